@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS include/anyblend/base.h version_lines REGEX "^#define AB_VERSION_(MAJOR|MINOR|PATCH) ")
+string(REGEX MATCHALL "[0-9]+" version_parts "${version_lines}")
+list(JOIN version_parts "." version)
+project(anyblend VERSION ${version} DESCRIPTION "Any blend state on any OpenGL" LANGUAGES C)
+
+option(BUILD_SHARED_LIBS "Build a shared library, not a static one" ${PROJECT_IS_TOP_LEVEL})
+option(ANYBLEND_BUILD_DEMOS "Build the programs whose dependencies are present" ${PROJECT_IS_TOP_LEVEL})
+option(ANYBLEND_BUILD_TESTS "Build the tests whose dependencies are present" ${PROJECT_IS_TOP_LEVEL})
+option(ANYBLEND_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+
+include(cmake/compile.cmake)
+include(cmake/glad.cmake)
+include(cmake/library.cmake)
+
+if(ANYBLEND_BUILD_DEMOS OR ANYBLEND_BUILD_TESTS)
+  add_subdirectory(demos)
+endif()
+if(ANYBLEND_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
