@@ -1,0 +1,58 @@
+# shellcheck shell=bash
+# What tests/run and the checks share. Source it from the top of the checkout.
+
+jobs=$(getconf _NPROCESSORS_ONLN)
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+# Exports ANYBLEND_ANGLE_DIR. Without ANGLE its tests are skipped, which CI does not allow.
+find_angle() {
+    local folder
+    if folder=$(.ci/install angle); then
+        export ANYBLEND_ANGLE_DIR=$folder
+    elif [[ ${CI:-} == true ]]; then
+        fail "ANGLE could not be fetched"
+    else
+        echo "anyblend: ANGLE could not be fetched, so its tests will be skipped" >&2
+    fi
+}
+
+# configure_in FOLDER [CMAKE_ARGUMENT]...
+configure_in() {
+    local folder=$1 options=()
+    shift
+    if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then
+        options+=(-G Ninja)
+    fi
+    if command -v ccache >/dev/null; then
+        options+=(-DCMAKE_C_COMPILER_LAUNCHER=ccache)
+    fi
+    if [[ ${CI:-} == true ]]; then
+        options+=(-DANYBLEND_WERROR=ON)
+    fi
+    cmake -S . -B "$folder" --log-level=WARNING "${options[@]}" "$@"
+}
+
+# build_in FOLDER [CMAKE_ARGUMENT]...
+build_in() {
+    configure_in "$@"
+    cmake --build "$1" --parallel "$jobs"
+}
+
+# run_ctest FOLDER [CTEST_ARGUMENT]...
+# CTest counts a skipped test as passed. In CI it is a failure, and so is a skipped cmocka case.
+run_ctest() {
+    local folder=$1
+    shift
+    ctest --test-dir "$folder" --parallel "$jobs" --output-on-failure --no-tests=error \
+        --output-junit results.xml "$@"
+    if [[ ${CI:-} == true ]]; then
+        if grep -E 'status="(notrun|disabled)"' "$folder/results.xml" ||
+            grep -F '[  SKIPPED ]' "$folder/Testing/Temporary/LastTest.log"; then
+            fail "tests were skipped"
+        fi
+    fi
+}
