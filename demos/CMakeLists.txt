@@ -1,1 +1,3 @@
 find_package(PkgConfig QUIET)
+
+add_subdirectory(common)
