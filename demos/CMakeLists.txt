@@ -1,3 +1,4 @@
 find_package(PkgConfig QUIET)
 
 add_subdirectory(common)
+add_subdirectory(cli)

@@ -1,0 +1,16 @@
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(CLI_CJSON QUIET IMPORTED_TARGET GLOBAL libcjson)
+  pkg_check_modules(CLI_PNG QUIET IMPORTED_TARGET GLOBAL libpng)
+endif()
+if(NOT CLI_CJSON_FOUND OR NOT CLI_PNG_FOUND OR NOT TARGET anyblend_headless)
+  message(STATUS "anyblend: the program `anyblend` needs cJSON, libpng and the EGL headers; not built")
+  return()
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(anyblend_cli ${sources})
+anyblend_configure(anyblend_cli SOURCE)
+set_target_properties(anyblend_cli PROPERTIES OUTPUT_NAME anyblend)
+target_compile_definitions(anyblend_cli PRIVATE _XOPEN_SOURCE=700)
+target_link_libraries(anyblend_cli PRIVATE
+  anyblend anyblend_headless PkgConfig::CLI_CJSON PkgConfig::CLI_PNG m)
