@@ -6,6 +6,7 @@
 #include "context.h"
 #include "image.h"
 #include "pipeline.h"
+#include "selftest.h"
 #include "state.h"
 
 #endif
