@@ -8,6 +8,19 @@ fail() {
     exit 1
 }
 
+# Runs a command, and shows its output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1) || fail "$* failed:"$'\n'"$output"
+}
+
+# project_files [PATTERN]...
+# Lists the files that are, or are about to be, under version control.
+project_files() {
+    comm -23 <(git ls-files --cached --others --exclude-standard -- "$@" | sort) \
+        <(git ls-files --deleted | sort)
+}
+
 # Exports ANYBLEND_ANGLE_DIR. Without ANGLE its tests are skipped, which CI does not allow.
 find_angle() {
     local folder
@@ -37,9 +50,9 @@ configure_in() {
 }
 
 # build_in FOLDER [CMAKE_ARGUMENT]...
+# With a base folder, ccache shares objects between copies of the checkout.
 build_in() {
-    configure_in "$@"
-    cmake --build "$1" --parallel "$jobs"
+    configure_in "$@" && CCACHE_BASEDIR=$PWD cmake --build "$1" --parallel "$jobs"
 }
 
 # run_ctest FOLDER [CTEST_ARGUMENT]...
