@@ -69,3 +69,8 @@ run_ctest() {
         fi
     fi
 }
+
+# The names that the public headers declare, sorted.
+public_functions() {
+    sed -n 's/^AB_API [^(]*\<\(ab_[a-z0-9_]*\)(.*/\1/p' include/anyblend/*.h | sort
+}
