@@ -32,8 +32,8 @@ int main(void)
     GLuint position = (GLuint)glGetAttribLocation(ab_pipeline_program(pipeline), "position");
     glVertexAttribPointer(position, 2, GL_FLOAT, GL_FALSE, 0, triangle);
     glEnableVertexAttribArray(position);
-    if (ab_bind(ab, pipeline, &error) ||
-        ab_draw(ab, &(ab_draw_desc){.mode = GL_TRIANGLES, .count = 3}, &error)) {
+    ab_bind(ab, pipeline);
+    if (ab_draw(ab, &(ab_draw_desc){.mode = GL_TRIANGLES, .count = 3}, &error)) {
         fprintf(stderr, "%s\n", error.message);
         return 1;
     }

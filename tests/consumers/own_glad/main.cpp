@@ -23,9 +23,10 @@ static ab_result draw(ab_context *ab, ab_error *error)
     desc.fragment = fragment;
     ab_pipeline *pipeline = nullptr;
     if (ab_state_parse("BlendOp LogicalXor", &state, error) ||
-        ab_pipeline_create(ab, &desc, &pipeline, error) || ab_bind(ab, pipeline, error)) {
+        ab_pipeline_create(ab, &desc, &pipeline, error)) {
         return error->result;
     }
+    ab_bind(ab, pipeline);
 
     GLuint vertex_array = 0;
     glGenVertexArrays(1, &vertex_array);
