@@ -131,7 +131,8 @@ AB_API ab_result ab_state_preset(ab_preset preset, ab_state *state, ab_error *er
 AB_API ab_result ab_state_validate(const ab_state *state, ab_error *error);
 
 /* Reads ShaderLab commands (Blend, BlendOp, ColorMask, AlphaToMask), separated by white space or
- * semicolons, in any letter case, with comments. It allocates nothing.
+ * semicolons, in any letter case, with comments. It also takes every ab_factor_name,
+ * `BlendConstant r g b a` and `MinMaxFactors On|Off`. It allocates nothing.
  * On success `error` holds the first warning and its place, or an empty message.
  * Errors: AB_ERROR_ARGUMENT, AB_ERROR_SYNTAX, AB_ERROR_STATE. Ownership: none. Threads: any. */
 AB_API ab_result ab_state_parse(const char *text, ab_state *state, ab_error *error);

@@ -1,0 +1,68 @@
+/* ShaderLab's state commands: reading one, and applying them in order. */
+#ifndef AB_STATE_COMMAND_H
+#define AB_STATE_COMMAND_H
+
+#include "backend/state/lexer.h"
+
+#include <anyblend/state.h>
+
+typedef enum ab_dialect {
+    AB_DIALECT_STATE_TEXT, /* with the C API's extras; no properties and no ZWrite */
+    AB_DIALECT_SHADERLAB
+} ab_dialect;
+
+typedef enum ab_command_kind {
+    AB_COMMAND_BLEND, /* no argument: Off */
+    AB_COMMAND_BLEND_OP,
+    AB_COMMAND_COLOR_MASK,
+    AB_COMMAND_ALPHA_TO_MASK,
+    AB_COMMAND_ZWRITE,
+    AB_COMMAND_MIN_MAX_FACTORS,
+    AB_COMMAND_BLEND_CONSTANT,
+    AB_COMMAND_NONE
+} ab_command_kind;
+
+enum {
+    AB_EVERY_TARGET = -1
+};
+
+typedef struct ab_argument {
+    ab_span property; /* the name in `[_Name]`; empty for a literal */
+    ab_place place;   /* of a property */
+    uint32_t value;   /* of a literal: a factor, an operation, mask bits, a switch, or float bits */
+} ab_argument;
+
+typedef struct ab_command {
+    ab_command_kind kind;
+    int32_t target;
+    ab_place place;
+    size_t count;
+    ab_argument arguments[4];
+} ab_command;
+
+/* A state while commands are applied to it. Zeroed, it has had none. */
+typedef struct ab_draft {
+    ab_state state;
+    bool zwrite_off;
+    ab_place blend[AB_MAX_TARGETS]; /* of the last such command; line 0 where there was none */
+    ab_place op[AB_MAX_TARGETS];
+} ab_draft;
+
+/* The command that the current token names, or AB_COMMAND_NONE. */
+ab_command_kind ab_command_find(const ab_lexer *lexer, ab_dialect dialect);
+const char *ab_command_name(ab_command_kind kind);
+
+/* Reads the command that ab_command_find found, and stops at the token after it. */
+ab_result ab_command_read(ab_lexer *lexer, ab_dialect dialect, ab_command *command);
+
+/* Reads `[_Name]`, from its bracket. */
+ab_result ab_read_property(ab_lexer *lexer, ab_argument *argument);
+
+/* `values` stands for the arguments, with each property resolved. */
+void ab_draft_apply(ab_draft *draft, ab_command_kind kind, int32_t target, ab_place place,
+                    const uint32_t *values, size_t count);
+
+/* Gives the state. An error or a warning is ab_state_validate's, with a command's place. */
+ab_result ab_draft_finish(const ab_draft *draft, ab_state *state, ab_error *error);
+
+#endif

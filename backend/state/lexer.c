@@ -1,0 +1,154 @@
+#include "backend/state/lexer.h"
+
+#include "backend/state/number.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool is_letter(char c)
+{
+    return (unsigned char)((c | 0x20) - 'a') < 26 || c == '_';
+}
+
+static bool is_high(char c)
+{
+    return (unsigned char)c >= 0x80;
+}
+
+static const char *skip_block_comment(const char *at, const char *end)
+{
+    for (at += 2; (at = memchr(at, '*', (size_t)(end - at))) != NULL; at++) {
+        if (end - at >= 2 && at[1] == '/') {
+            return at + 2;
+        }
+    }
+    return NULL;
+}
+
+/* Stops at the next token, or at a comment that is never closed. */
+static const char *skip_blanks(const char *at, const char *end)
+{
+    while (at < end) {
+        if (*at == ' ' || (*at >= '\t' && *at <= '\r')) {
+            at++;
+        } else if (*at == '/' && end - at >= 2 && at[1] == '/') {
+            while (at < end && *at != '\n' && *at != '\r') {
+                at++;
+            }
+        } else if (*at == '/' && end - at >= 2 && at[1] == '*') {
+            const char *after = skip_block_comment(at, end);
+            if (after == NULL) {
+                break;
+            }
+            at = after;
+        } else if (is_high(*at) && ab_space_length(at, end) > 0) {
+            at += ab_space_length(at, end);
+        } else {
+            break;
+        }
+    }
+    return at;
+}
+
+static const char *skip_word(const char *at, const char *end)
+{
+    while (at < end) {
+        if (is_letter(*at) || ab_is_digit(*at)) {
+            at++;
+        } else if (is_high(*at) && ab_space_length(at, end) == 0) {
+            const size_t length = ab_utf8_length(at, end);
+            at += length > 0 ? length : 1;
+        } else {
+            break;
+        }
+    }
+    return at;
+}
+
+static ab_result set_token(ab_lexer *lexer, ab_token_kind kind, const char *start, const char *end)
+{
+    lexer->kind = kind;
+    lexer->token = (ab_span){start, (size_t)(end - start)};
+    return AB_OK;
+}
+
+static ab_result fail_unclosed(ab_lexer *lexer, const char *at, const char *what, const char *mark)
+{
+    const ab_place place = ab_locate(&lexer->locator, at);
+    set_token(lexer, AB_TOKEN_END, lexer->end, lexer->end);
+    return AB_SYNTAX(lexer, place, "this %s is never closed: add %s", what, mark);
+}
+
+ab_result ab_lexer_resume(ab_lexer *lexer, const char *at)
+{
+    const char *end = lexer->end;
+    at = skip_blanks(at, end);
+    if (at == end) {
+        return set_token(lexer, AB_TOKEN_END, at, at);
+    }
+    if (is_letter(*at) || is_high(*at)) {
+        return set_token(lexer, AB_TOKEN_WORD, at, skip_word(at, end));
+    }
+    if (*at == '"') {
+        const char *close = memchr(at + 1, '"', (size_t)(end - at - 1));
+        return close != NULL ? set_token(lexer, AB_TOKEN_STRING, at, close + 1)
+                             : fail_unclosed(lexer, at, "string", "a closing quote");
+    }
+    if (ab_is_digit(*at) || *at == '-' || *at == '.') {
+        const char *number = at + ab_number_length((ab_span){at, (size_t)(end - at)});
+        if (number != at) {
+            const char *word = skip_word(number, end);
+            return set_token(lexer, word == number ? AB_TOKEN_NUMBER : AB_TOKEN_WORD, at, word);
+        }
+    }
+    if (*at == '/' && end - at >= 2 && at[1] == '*') {
+        return fail_unclosed(lexer, at, "comment", "*/");
+    }
+    return set_token(lexer, AB_TOKEN_SYMBOL, at, at + 1);
+}
+
+ab_result ab_lexer_start(ab_lexer *lexer, ab_span text, ab_error *error)
+{
+    *lexer = (ab_lexer){
+        .end = text.start + text.length, .locator = ab_locator_start(text), .error = error};
+    return ab_lexer_resume(lexer, text.start);
+}
+
+void ab_lexer_report_unexpected(ab_lexer *lexer, const char *what)
+{
+    const ab_place place = ab_lexer_place(lexer);
+    if (lexer->kind == AB_TOKEN_END) {
+        (void)AB_SYNTAX(lexer, place, "expected %s, but the text ends", what);
+        return;
+    }
+    /* U+201C and U+201D, which word processors put in place of quotes. */
+    const char *start = lexer->token.start;
+    const bool curly = lexer->token.length >= 3 && (memcmp(start, "\xE2\x80\x9C", 3) == 0 ||
+                                                    memcmp(start, "\xE2\x80\x9D", 3) == 0);
+    const ab_excerpt found = ab_excerpt_of(lexer->token);
+    (void)AB_SYNTAX(lexer, place, "expected %s, but found '%s'%s", what, found.text,
+                    curly ? ": replace the curly quotes with straight ones" : "");
+}
+
+ab_result ab_lexer_expect(ab_lexer *lexer, char symbol)
+{
+    if (!ab_lexer_at(lexer, symbol)) {
+        const char what[] = {'\'', symbol, '\'', '\0'};
+        return AB_EXPECTED(lexer, what);
+    }
+    return ab_lexer_next(lexer);
+}
+
+ab_result ab_lexer_float(ab_lexer *lexer, float *value)
+{
+    if (lexer->kind != AB_TOKEN_NUMBER) {
+        return AB_EXPECTED(lexer, "a number");
+    }
+    *value = ab_number_value(lexer->token);
+    if (!isfinite(*value)) {
+        const ab_place place = ab_lexer_place(lexer);
+        const ab_excerpt number = ab_excerpt_of(lexer->token);
+        return AB_SYNTAX(lexer, place, "the number %s overflows a float", number.text);
+    }
+    return ab_lexer_next(lexer);
+}

@@ -1,0 +1,128 @@
+/* ShaderLab's tokens, for state text and for .shader files. It allocates nothing. */
+#ifndef AB_STATE_LEXER_H
+#define AB_STATE_LEXER_H
+
+#include "fallback/base/error.h"
+
+/* Bytes of a text, with no terminator. */
+typedef struct ab_span {
+    const char *start;
+    size_t length;
+} ab_span;
+
+typedef struct ab_place {
+    uint32_t line;
+    uint32_t column;
+} ab_place;
+
+/* Turns addresses into places. Asking in the order of the text costs one pass in all. */
+typedef struct ab_locator {
+    ab_span text;
+    const char *at;
+    ab_place place;
+} ab_locator;
+
+typedef enum ab_token_kind {
+    AB_TOKEN_END,
+    AB_TOKEN_WORD,   /* also 2D and 3D */
+    AB_TOKEN_NUMBER, /* with its minus sign */
+    AB_TOKEN_STRING, /* with its quotes; a backslash is no escape */
+    AB_TOKEN_SYMBOL  /* any other character */
+} ab_token_kind;
+
+typedef struct ab_lexer {
+    ab_token_kind kind; /* of the current token */
+    ab_span token;
+    const char *end;
+    ab_locator locator;
+    ab_error *error;
+} ab_lexer;
+
+/* Text that is safe inside a message: short, valid UTF-8, with no control character. */
+typedef struct ab_excerpt {
+    char text[112];
+} ab_excerpt;
+
+/* Follows the name that is closest to a misspelt word. Start as `{.word = word}`. */
+typedef struct ab_speller {
+    ab_span word;
+    const char *best; /* NULL while no name is close */
+    size_t distance;
+} ab_speller;
+
+ab_locator ab_locator_start(ab_span text);
+ab_place ab_locate(ab_locator *locator, const char *at);
+
+/* Reads the first token. */
+ab_result ab_lexer_start(ab_lexer *lexer, ab_span text, ab_error *error);
+
+/* Reads the next token that starts at or after `at`. */
+ab_result ab_lexer_resume(ab_lexer *lexer, const char *at);
+
+static inline ab_result ab_lexer_next(ab_lexer *lexer)
+{
+    return ab_lexer_resume(lexer, lexer->token.start + lexer->token.length);
+}
+
+static inline ab_place ab_lexer_place(ab_lexer *lexer)
+{
+    return ab_locate(&lexer->locator, lexer->token.start);
+}
+
+static inline char ab_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);
+}
+
+static inline bool ab_is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+/* Compares in any letter case. */
+static inline bool ab_span_is(ab_span span, const char *name)
+{
+    for (size_t i = 0; i < span.length; i++) {
+        if (name[i] == '\0' || ab_lower(span.start[i]) != ab_lower(name[i])) {
+            return false;
+        }
+    }
+    return name[span.length] == '\0';
+}
+
+static inline bool ab_lexer_is(const ab_lexer *lexer, const char *word)
+{
+    return lexer->kind == AB_TOKEN_WORD && ab_span_is(lexer->token, word);
+}
+
+static inline bool ab_lexer_at(const ab_lexer *lexer, char symbol)
+{
+    return lexer->kind == AB_TOKEN_SYMBOL && lexer->token.start[0] == symbol;
+}
+
+/* Fills the error with the current token's place: "expected WHAT, but found ...". */
+void ab_lexer_report_unexpected(ab_lexer *lexer, const char *what);
+#define AB_EXPECTED(lexer, what) (ab_lexer_report_unexpected(lexer, what), AB_ERROR_SYNTAX)
+
+/* `return AB_SYNTAX(lexer, place, format, ...)` */
+#define AB_SYNTAX(lexer, place, ...)                                                               \
+    AB_FAIL_AT((lexer)->error, AB_ERROR_SYNTAX, (place).line, (place).column, __VA_ARGS__)
+
+/* Steps over `symbol`, or fails. */
+ab_result ab_lexer_expect(ab_lexer *lexer, char symbol);
+
+/* Reads the current token as a number, and steps over it. */
+ab_result ab_lexer_float(ab_lexer *lexer, float *value);
+
+/* The length of the white space character at `at`, or 0. It knows no-break and zero-width spaces,
+ * which come with text pasted from a web page. */
+size_t ab_space_length(const char *at, const char *end);
+
+/* The length of the well-formed UTF-8 character at `at`, or 0. */
+size_t ab_utf8_length(const char *at, const char *end);
+
+ab_span ab_span_of(const char *string);
+ab_excerpt ab_excerpt_of(ab_span span);
+void ab_speller_offer(ab_speller *speller, const char *name);
+
+#endif

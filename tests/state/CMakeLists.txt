@@ -1,0 +1,1 @@
+anyblend_suite(state SOURCES text.c)
