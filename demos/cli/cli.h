@@ -87,6 +87,9 @@ void cli_print_line(FILE *stream, const char *format, ...) CLI_PRINTF(2, 3);
 /* Prints a value to standard output as one line of valid UTF-8, and deletes it. */
 void cli_print_json(cJSON *value);
 
+/* Flushes standard output, and reports anything that could not be written to it. */
+cli_status cli_flush(void);
+
 /* Prints "file:line:column: severity: cause" to standard error, less any part that is 0. Where
  * `file` is NULL, the program's name stands in for it. */
 void cli_report(const char *file, uint32_t line, uint32_t column, const char *severity,

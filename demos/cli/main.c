@@ -1,7 +1,6 @@
 /* The program `anyblend`: finds the command and runs it. */
 #include "demos/cli/cli.h"
 
-#include <errno.h>
 #include <string.h>
 
 /* A row names the `const cli_command NAME_command` that NAME.c defines. */
@@ -88,8 +87,5 @@ int main(int argc, char **argv)
     (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     cJSON_InitHooks(&(cJSON_Hooks){.malloc_fn = allocate_for_json});
     const cli_status status = run(argc, argv);
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        return CLI_FAIL(NULL, "cannot write to standard output: %s", strerror(errno));
-    }
-    return (int)status;
+    return (int)(cli_flush() == CLI_DONE ? status : CLI_FAILED);
 }

@@ -1,6 +1,8 @@
 #include "demos/cli/cli.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Returns the length of the UTF-8 character at `text`, or 0 if the bytes are not one. */
 static size_t decode(const char *text, uint32_t *code)
@@ -101,6 +103,15 @@ void cli_print_json(cJSON *value)
     (void)putchar('\n');
     cJSON_free(json);
     cJSON_Delete(value);
+}
+
+cli_status cli_flush(void)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout)) {
+        return CLI_DONE;
+    }
+    clearerr(stdout);
+    return CLI_FAIL(NULL, "cannot write to standard output: %s", strerror(errno));
 }
 
 void cli_report(const char *file, uint32_t line, uint32_t column, const char *severity,

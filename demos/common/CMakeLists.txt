@@ -22,3 +22,11 @@ if(UNIX AND ANYBLEND_EGL_INCLUDE_DIR AND Threads_FOUND)
 else()
   message(STATUS "anyblend: no EGL headers, so nothing that draws without a window")
 endif()
+
+# Generated pictures and a label font. They need only libm.
+add_library(anyblend_art STATIC EXCLUDE_FROM_ALL art.c bitmap.c font.c)
+anyblend_configure(anyblend_art SOURCE)
+set_target_properties(anyblend_art PROPERTIES POSITION_INDEPENDENT_CODE ON)
+if(UNIX)
+  target_link_libraries(anyblend_art PUBLIC m)
+endif()
