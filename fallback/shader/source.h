@@ -43,6 +43,12 @@ typedef struct ab_shader_traits {
     bool selects_layer;     /* writes gl_Layer or gl_ViewportIndex, or is multiview */
 } ab_shader_traits;
 
+/* What the driver told the analysis, kept for ab_fragment_demote. */
+typedef struct ab_fragment_notes {
+    uint32_t dormant[32]; /* `out` tokens in branches that the preprocessor skips */
+    uint32_t dormant_count;
+} ab_fragment_notes;
+
 typedef struct ab_fragment_info {
     ab_glsl_version version;
     ab_shader_traits traits;
@@ -55,6 +61,8 @@ typedef struct ab_fragment_info {
     /* gl_FragData has an index that is no literal, so `outputs` lists all that the driver has,
      * and only running the shader tells which are written. */
     bool computed_index;
+
+    ab_fragment_notes notes;
 } ab_fragment_info;
 
 typedef struct ab_vertex_info {
@@ -94,8 +102,9 @@ ab_result ab_vertex_analyse(const ab_heap *heap, const char *source, const ab_sh
 
 /* The next two append the source to `text`, with `directives` (whole #extension lines) after its
  * #version, and with main renamed ab_main. What they append ends on a fresh line, with all of the
- * caller's macros undefined and no name of the caller's beginning "ab_" in the way, so that the
- * wrapper can follow. A failed allocation sets `text->failed`. */
+ * caller's macros undefined and the built-in functions of built_ins.c in reach, so that the wrapper
+ * can follow. Outputs whose names begin "ab_" are renamed; any other global that clashes with one
+ * of the wrapper's fails to compile. A failed allocation sets `text->failed`. */
 
 /* Every colour output becomes a plain global, gl_FragColor and gl_FragData included. Any
  * layout(blend_support_...) is dropped. */

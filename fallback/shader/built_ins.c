@@ -1,0 +1,92 @@
+#include "fallback/shader/built_ins.h"
+
+/* A signature has a letter for the result and for each parameter: v is any width, s a scalar. */
+static const struct {
+    char name[8];
+    char signatures[2][5];
+    bool integers;
+} functions[] = {
+    {"min", {"vvv", "vvs"}, true},     {"max", {"vvv", "vvs"}, true},
+    {"clamp", {"vvvv", "vvss"}, true}, {"mod", {"vvv", "vvs"}, false},
+    {"floor", {"vv"}, false},          {"abs", {"vv"}, false},
+    {"sqrt", {"vv"}, false},           {"dot", {"svv"}, false},
+    {"pow", {"vvv"}, false},           {"mix", {"vvvv", "vvvs"}, false},
+    {"step", {"vvv", "vsv"}, false},
+};
+
+static const char types[3][4][8] = {
+    {"float", "vec2", "vec3", "vec4"},
+    {"int", "ivec2", "ivec3", "ivec4"},
+    {"uint", "uvec2", "uvec3", "uvec4"},
+};
+
+/* Anything but a plain call. Saving a function that is not hidden does no harm. */
+static bool may_declare(const ab_glsl *glsl, uint32_t at)
+{
+    const uint32_t before = ab_glsl_before(glsl, at, at);
+    if (glsl->tokens[at].place == AB_PLACE_DIRECTIVE || glsl->tokens[before].kind == '.') {
+        return false;
+    }
+    return glsl->tokens[ab_glsl_after(glsl, at, at)].kind != '(' ||
+           (glsl->tokens[before].kind == AB_GLSL_NAME &&
+            !ab_is_among(ab_glsl_symbol(glsl, before)->name, "return else"));
+}
+
+uint32_t ab_find_hidden_built_ins(const ab_glsl *glsl)
+{
+    uint32_t hidden = 0;
+    for (uint32_t i = 0; i < AB_COUNT(functions); i++) {
+        const ab_symbol *symbol = ab_glsl_find(glsl, functions[i].name);
+        for (uint32_t at = symbol->first_use; at != 0; at = glsl->tokens[at].next_use) {
+            hidden |= may_declare(glsl, at) ? UINT32_C(1) << i : 0;
+        }
+    }
+    return hidden;
+}
+
+static void forward(ab_text *text, const char *name, const char *signature, const char *scalar,
+                    const char *vector)
+{
+    ab_text_format(text, "ab_widest %s ab_built_in_%s(", signature[0] == 'v' ? vector : scalar,
+                   name);
+    for (int i = 1; signature[i] != '\0'; i++) {
+        ab_text_format(text, "%sab_widest %s ab_no_%d", i > 1 ? ", " : "",
+                       signature[i] == 'v' ? vector : scalar, i);
+    }
+    ab_text_format(text, ") { return %s(", name);
+    for (int i = 1; signature[i] != '\0'; i++) {
+        ab_text_format(text, "%sab_no_%d", i > 1 ? ", " : "", i);
+    }
+    ab_text_append(text, "); } ");
+}
+
+void ab_save_built_ins(ab_text *text, uint32_t hidden, ab_glsl_version version)
+{
+    for (uint32_t i = 0; i < AB_COUNT(functions); i++) {
+        if ((hidden >> i & 1) == 0) {
+            continue;
+        }
+        const size_t scalars = functions[i].integers && version.number >= 130 ? 3 : 1;
+        for (size_t n = 0; n < scalars * 4; n++) {
+            const char *scalar = types[n / 4][0];
+            const char *vector = types[n / 4][n % 4];
+            forward(text, functions[i].name, functions[i].signatures[0], scalar, vector);
+            if (vector != scalar && functions[i].signatures[1][0] != '\0') {
+                forward(text, functions[i].name, functions[i].signatures[1], scalar, vector);
+            }
+        }
+    }
+}
+
+void ab_restore_built_ins(ab_text *text, uint32_t hidden)
+{
+    /* With parameters, the macro leaves an output of the same name alone. */
+    static const char parameters[][8] = {"", "", "a", "a, b", "a, b, c"};
+    for (uint32_t i = 0; i < AB_COUNT(functions); i++) {
+        const char *name = functions[i].name;
+        const char *list = parameters[strlen(functions[i].signatures[0])];
+        if ((hidden >> i & 1) != 0) {
+            ab_text_format(text, "#define %s(%s) ab_built_in_%s(%s)\n", name, list, name, list);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+/* What the analysis needs to know about the rewritten source. */
+#ifndef AB_SHADER_DEMOTE_H
+#define AB_SHADER_DEMOTE_H
+
+#include "fallback/shader/tokens.h"
+
+/* The globals that stand for gl_FragColor, gl_FragData and their second sources. */
+#define AB_FRAG_COLOR "ab_frag_color"
+#define AB_FRAG_DATA "ab_frag_data"
+#define AB_SECOND_COLOR "ab_second_color"
+#define AB_SECOND_DATA "ab_second_data"
+
+/* Goes before the name of an output that begins "ab_". */
+#define AB_OWN_PREFIX "ab_own_"
+
+/* Names that the rewritten source brings in, as for ab_is_among. */
+#define AB_RESERVED_NAMES                                                                          \
+    "ab_main ab_first_instance ab_declared ab_nothing ab_widest ab_no_* "                          \
+    "ab_built_in_* " AB_FRAG_COLOR " " AB_FRAG_DATA " " AB_SECOND_COLOR " " AB_SECOND_DATA         \
+    " " AB_OWN_PREFIX "*"
+
+/* Ends the source's last line, and undefines each of its macros. */
+void ab_undefine_macros(ab_text *text, const ab_glsl *glsl);
+
+#endif

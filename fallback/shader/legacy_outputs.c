@@ -1,0 +1,114 @@
+/* gl_FragColor and gl_FragData, of which a driver's queries say nothing. */
+#include "fallback/shader/declarations.h"
+#include "fallback/shader/demote.h"
+#include "fallback/shader/outputs.h"
+
+#include <stdio.h>
+
+#define COMPUTED UINT32_MAX
+
+static void set_output(ab_shader_output *output, const char *expression)
+{
+    *output = (ab_shader_output){.components = 4, .scalar = AB_SCALAR_FLOAT};
+    snprintf(output->expression, sizeof output->expression, "%s", expression);
+}
+
+static void set_element(ab_fragment_info *info, uint32_t index)
+{
+    char expression[32];
+    snprintf(expression, sizeof expression, AB_FRAG_DATA "[%u]", (unsigned)index);
+    set_output(&info->outputs[index], expression);
+}
+
+/* ESSL 1.00 has one draw buffer until the shader enables more. */
+static bool has_draw_buffers(ab_inquiry *inquiry, ab_glsl_version version)
+{
+    const ab_glsl *glsl = &inquiry->glsl;
+    bool enabled = !version.es;
+    for (uint32_t at = 1; at < glsl->count && !enabled; at++) {
+        if (glsl->tokens[at].kind == AB_GLSL_EXTENSION &&
+            ab_is_among(ab_glsl_symbol(glsl, at + 2)->name,
+                        "GL_EXT_draw_buffers GL_NV_draw_buffers") &&
+            !ab_glsl_is(glsl, at + 4, "disable")) {
+            glsl->tokens[at + 1].chosen = glsl->tokens[at].branch != 0;
+            enabled = glsl->tokens[at].branch == 0 || !ab_probe_compiles(inquiry, "error ");
+        }
+    }
+    return enabled;
+}
+
+/* The literal that a macro with one definition stands for, or else the token itself. */
+static const ab_glsl_token *resolve(const ab_glsl *glsl, uint32_t at)
+{
+    const ab_symbol *symbol = ab_glsl_symbol(glsl, at);
+    const uint32_t name = symbol->first_use;
+    const bool plain = symbol->definitions == 1 && glsl->tokens[at].parameter == 0 &&
+                       ab_glsl_macro(glsl, name) == name && glsl->tokens[name].branch == 0 &&
+                       glsl->tokens[name + 2].kind == AB_GLSL_LINE_END;
+    return &glsl->tokens[plain ? name + 1 : at];
+}
+
+/* The index after one use of gl_FragData; those past the last target read as AB_MAX_TARGETS. */
+static uint32_t index_at(const ab_glsl *glsl, uint32_t at)
+{
+    uint32_t index = 0;
+    if (glsl->tokens[at + 1].kind != '[' || glsl->tokens[at + 3].kind != ']' ||
+        !ab_glsl_integer(glsl->source, resolve(glsl, at + 2), &index)) {
+        return COMPUTED;
+    }
+    return index < AB_MAX_TARGETS ? index : AB_MAX_TARGETS;
+}
+
+static bool uses_index(ab_inquiry *inquiry, uint32_t index)
+{
+    ab_glsl *glsl = &inquiry->glsl;
+    for (uint32_t at = ab_glsl_find(glsl, "gl_FragData")->first_use; at != 0;
+         at = glsl->tokens[at].next_use) {
+        ab_glsl_token *token = &glsl->tokens[at];
+        token->chosen = token->place != AB_PLACE_DIRECTIVE && (token->marks & AB_MARK_DROP) == 0 &&
+                        index_at(glsl, at) == index;
+    }
+    return ab_probe_sees_chosen(inquiry);
+}
+
+static ab_result find_elements(ab_inquiry *inquiry, uint32_t targets, ab_fragment_info *info)
+{
+    if (uses_index(inquiry, AB_MAX_TARGETS)) {
+        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "the shader writes past gl_FragData[7]; a blend state has eight targets");
+    }
+    info->computed_index = uses_index(inquiry, COMPUTED);
+    const uint32_t reached = !info->computed_index                      ? 0
+                             : has_draw_buffers(inquiry, info->version) ? targets
+                                                                        : 1;
+    for (uint32_t index = 0; index < AB_MAX_TARGETS; index++) {
+        if (index < reached || uses_index(inquiry, index)) {
+            set_element(info, index);
+        }
+    }
+    return AB_OK;
+}
+
+ab_result ab_find_legacy_outputs(ab_inquiry *inquiry, ab_fragment_info *info)
+{
+    const uint32_t most = inquiry->oracle->max_targets;
+    const uint32_t targets = most > AB_MAX_TARGETS ? AB_MAX_TARGETS : most > 0 ? most : 1;
+    if (ab_probe_uses(inquiry, "gl_SecondaryFragColorEXT")) {
+        set_output(&info->second_source, AB_SECOND_COLOR);
+    } else if (ab_probe_uses(inquiry, "gl_SecondaryFragDataEXT")) {
+        set_output(&info->second_source, AB_SECOND_DATA "[0]");
+    }
+    info->legacy = info->second_source.components != 0;
+
+    if (ab_probe_uses(inquiry, "gl_FragColor")) {
+        info->legacy = true;
+        info->broadcast = has_draw_buffers(inquiry, info->version);
+        for (uint32_t i = 0; i < (info->broadcast ? targets : 1); i++) {
+            set_output(&info->outputs[i], AB_FRAG_COLOR);
+        }
+    } else if (ab_probe_uses(inquiry, "gl_FragData")) {
+        info->legacy = true;
+        return find_elements(inquiry, targets, info);
+    }
+    return AB_OK;
+}

@@ -1,0 +1,239 @@
+/* Outputs that the shader declares: the driver knows where each goes. */
+#include "fallback/shader/outputs.h"
+
+#include "fallback/shader/declarations.h"
+#include "fallback/shader/demote.h"
+
+#include <stdio.h>
+
+enum {
+    LONGEST_NAME = AB_SHADER_NAME_SIZE - sizeof(AB_OWN_PREFIX "[0]") - 1
+};
+
+/* The likeliest first, because each guess costs a compile. */
+static const struct output_type {
+    char name[8];
+    uint32_t components;
+    ab_scalar scalar;
+} types[] = {
+    {"vec4", 4, AB_SCALAR_FLOAT},  {"vec3", 3, AB_SCALAR_FLOAT}, {"vec2", 2, AB_SCALAR_FLOAT},
+    {"float", 1, AB_SCALAR_FLOAT}, {"uvec4", 4, AB_SCALAR_UINT}, {"ivec4", 4, AB_SCALAR_INT},
+    {"uint", 1, AB_SCALAR_UINT},   {"int", 1, AB_SCALAR_INT},    {"uvec2", 2, AB_SCALAR_UINT},
+    {"ivec2", 2, AB_SCALAR_INT},   {"uvec3", 3, AB_SCALAR_UINT}, {"ivec3", 3, AB_SCALAR_INT},
+};
+
+static const struct output_type *type_at(const ab_glsl *glsl, uint32_t at)
+{
+    for (size_t i = 0; i < AB_COUNT(types); i++) {
+        if (ab_glsl_is(glsl, at, types[i].name) && ab_glsl_symbol(glsl, at)->definitions == 0) {
+            return &types[i];
+        }
+    }
+    return NULL;
+}
+
+/* The type in a plain `out TYPE name` that no #if or macro can change, or NULL. */
+static const struct output_type *written_type(const ab_glsl *glsl, const char *name)
+{
+    for (uint32_t at = ab_glsl_find(glsl, name)->first_use; at != 0;
+         at = glsl->tokens[at].next_use) {
+        if (at < 3 || !ab_glsl_is_certain(glsl, at)) {
+            continue;
+        }
+        const bool has_precision = (ab_glsl_symbol(glsl, at - 2)->marks & AB_GIVES_PRECISION) != 0;
+        const uint32_t out = at - (has_precision ? 3 : 2);
+        if (ab_glsl_is(glsl, out, "out") && (glsl->tokens[out].marks & AB_MARK_DECLARES) != 0) {
+            return type_at(glsl, at - 1);
+        }
+    }
+    return NULL;
+}
+
+static ab_result find_type(ab_inquiry *inquiry, const char *name, const char *element,
+                           ab_shader_output *output)
+{
+    const struct output_type *type = written_type(&inquiry->glsl, name);
+    for (size_t i = 0; i < AB_COUNT(types) && type == NULL; i++) {
+        type = ab_probe_has_type(inquiry, element, types[i].name) ? &types[i] : NULL;
+    }
+    if (type == NULL) {
+        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "the output `%s` is no float, int or uint, nor a vector of them", name);
+    }
+    output->components = type->components;
+    output->scalar = type->scalar;
+    return AB_OK;
+}
+
+/* Enters a variable or an array's element, if it is an output. The first finds `type`. */
+static ab_result place(ab_inquiry *inquiry, const char *name, const char *element,
+                       ab_shader_output *type, ab_fragment_info *info)
+{
+    const ab_shader_oracle *oracle = inquiry->oracle;
+    uint32_t location = 0;
+    uint32_t index = 0;
+    if (!oracle->locate(oracle->user, element, &location, &index)) {
+        return AB_OK;
+    }
+    if (location >= (index == 0 ? AB_MAX_TARGETS : 1)) {
+        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "the output `%s` is at location %u, index %u; a blend state has eight "
+                       "targets, and a second source for the first",
+                       element, (unsigned)location, (unsigned)index);
+    }
+    if (type->components == 0) {
+        AB_TRY(find_type(inquiry, name, element, type));
+    }
+    ab_shader_output output = *type;
+    snprintf(output.expression, sizeof output.expression, "%s%.*s",
+             ab_starts_with(name, "ab_") ? AB_OWN_PREFIX : "", LONGEST_NAME + 3, element);
+
+    ab_shader_output *slot = index == 0 ? &info->outputs[location] : &info->second_source;
+    if (slot->components != 0 && strcmp(slot->expression, output.expression) != 0) {
+        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "the outputs `%s` and `%s` share location %u; declare one vector there",
+                       slot->expression, element, (unsigned)location);
+    }
+    *slot = output;
+    return AB_OK;
+}
+
+static bool is_output(const ab_shader_oracle *oracle, const char *name)
+{
+    uint32_t location = 0;
+    uint32_t index = 0;
+    return !ab_starts_with(name, "gl_") && oracle->locate(oracle->user, name, &location, &index);
+}
+
+/* `type` has no components where it is not yet known. */
+static ab_result place_variable(ab_inquiry *inquiry, const char *name, ab_shader_output type,
+                                ab_fragment_info *info)
+{
+    if (!is_output(inquiry->oracle, name)) {
+        return AB_OK;
+    }
+    if (strlen(name) > LONGEST_NAME) {
+        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "the output `%.40s...` has a name of over %d characters; shorten it", name,
+                       LONGEST_NAME);
+    }
+    char element[AB_SHADER_NAME_SIZE];
+    snprintf(element, sizeof element, "%.*s[0]", LONGEST_NAME, name);
+    if (!is_output(inquiry->oracle, element)) {
+        return place(inquiry, name, name, &type, info);
+    }
+    for (int i = 0; i <= AB_MAX_TARGETS; i++) {
+        snprintf(element, sizeof element, "%.*s[%d]", LONGEST_NAME, name, i);
+        AB_TRY(place(inquiry, name, element, &type, info));
+    }
+    return AB_OK;
+}
+
+static ab_result place_listed(ab_inquiry *inquiry, ab_fragment_info *info)
+{
+    const ab_shader_oracle *oracle = inquiry->oracle;
+    ab_shader_output listed = {0};
+    for (uint32_t n = 0; oracle->list(oracle->user, n, &listed); n++) {
+        listed.expression[strcspn(listed.expression, "[")] = '\0';
+        AB_TRY(place_variable(inquiry, listed.expression, listed, info));
+    }
+    return AB_OK;
+}
+
+/* The only token of a macro call's argument, counted from 1, or 0. */
+static uint32_t argument_of(const ab_glsl *glsl, uint32_t call, uint32_t parameter)
+{
+    const uint32_t open = call + 1;
+    const uint32_t close = glsl->tokens[open].kind == '(' ? glsl->tokens[open].partner : 0;
+    for (uint32_t at = open + 1; at < close; at++) {
+        const ab_glsl_token *token = &glsl->tokens[at];
+        if (token->parent == open && token->argument == parameter - 1) {
+            return token->parameter == 0 && (at + 1 == close || token[1].kind == ',') ? at : 0;
+        }
+    }
+    return 0;
+}
+
+/* Spells `a ## b ## c`, from the token `first`, as one call of its macro makes it. */
+static bool paste(const ab_glsl *glsl, uint32_t first, uint32_t call, char *name, size_t size)
+{
+    size_t length = 0;
+    for (uint32_t at = first;; at += 2) {
+        const uint32_t parameter = glsl->tokens[at].parameter;
+        const uint32_t piece = parameter != 0 ? argument_of(glsl, call, parameter) : at;
+        if (piece == 0) {
+            return false;
+        }
+        length += ab_glsl_spell(glsl->source, &glsl->tokens[piece], name + length, size - length);
+        if (glsl->tokens[at + 1].kind != AB_GLSL_PASTE) {
+            return true;
+        }
+    }
+}
+
+static ab_result place_pasted(ab_inquiry *inquiry, uint32_t first, ab_fragment_info *info)
+{
+    const ab_glsl *glsl = &inquiry->glsl;
+    const ab_symbol *macro = ab_glsl_symbol(glsl, ab_glsl_macro(glsl, first));
+    for (uint32_t call = macro->first_use; call != 0; call = glsl->tokens[call].next_use) {
+        char name[AB_SHADER_NAME_SIZE];
+        if (glsl->tokens[call].place == AB_PLACE_DIRECTIVE) {
+            continue;
+        }
+        if (paste(glsl, first, call, name, sizeof name)) {
+            AB_TRY(place_variable(inquiry, name, (ab_shader_output){0}, info));
+        } else if ((macro->marks & AB_SYMBOL_DECLARED) != 0) {
+            return AB_FAIL_AT(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER, glsl->tokens[call].line,
+                              0,
+                              "nested macros paste an output's name together in `%s`, and this "
+                              "driver cannot list outputs; write the name out",
+                              macro->name);
+        }
+    }
+    return AB_OK;
+}
+
+/* Without a list, every name in the source is a candidate. */
+static ab_result place_guessed(ab_inquiry *inquiry, ab_fragment_info *info)
+{
+    const ab_glsl *glsl = &inquiry->glsl;
+    for (uint32_t i = 1; i < glsl->symbol_count; i++) {
+        AB_TRY(place_variable(inquiry, glsl->symbols[i].name, (ab_shader_output){0}, info));
+    }
+    for (uint32_t at = 1; at < glsl->count; at++) {
+        const ab_glsl_token *token = &glsl->tokens[at];
+        if (token->place == AB_PLACE_BODY && token[1].kind == AB_GLSL_PASTE &&
+            token[-1].kind != AB_GLSL_PASTE) {
+            AB_TRY(place_pasted(inquiry, at, info));
+        }
+    }
+    return AB_OK;
+}
+
+static bool declares_output(ab_inquiry *inquiry)
+{
+    ab_glsl *glsl = &inquiry->glsl;
+    for (uint32_t at = ab_glsl_find(glsl, "out")->first_use; at != 0;
+         at = glsl->tokens[at].next_use) {
+        glsl->tokens[at].chosen = (glsl->tokens[at].marks & AB_MARK_DECLARES) != 0;
+    }
+    return ab_probe_sees_chosen(inquiry);
+}
+
+ab_result ab_find_declared_outputs(ab_inquiry *inquiry, ab_fragment_info *info)
+{
+    const ab_shader_oracle *oracle = inquiry->oracle;
+    const bool extended = ab_glsl_find(&inquiry->glsl, "GL_EXT_gpu_shader4")->first_use != 0;
+    if (info->version.number < 130 && !extended) {
+        return AB_OK;
+    }
+    if (oracle->locate != NULL) {
+        return oracle->list != NULL ? place_listed(inquiry, info) : place_guessed(inquiry, info);
+    }
+    if (declares_output(inquiry)) {
+        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "below GL 3.0 the driver cannot say where the shader's own outputs go; "
+                       "write gl_FragColor or gl_FragData");
+    }
+    return AB_OK;
+}

@@ -1,0 +1,89 @@
+#include "fallback/shader/probe.h"
+
+#include "fallback/shader/demote.h"
+
+/* Turns a keyword or a built-in name into one that nothing declares. */
+static const char undeclared[] = "ab_no_";
+
+static bool ask(ab_inquiry *inquiry, ab_text *text)
+{
+    char *source = ab_text_finish(text);
+    inquiry->out_of_memory |= source == NULL;
+    const bool compiles =
+        !inquiry->out_of_memory && inquiry->oracle->compiles(inquiry->oracle->user, source);
+    ab_release(inquiry->glsl.heap, source);
+    return compiles;
+}
+
+bool ab_probe_compiles(ab_inquiry *inquiry, const char *prefix)
+{
+    const ab_glsl *glsl = &inquiry->glsl;
+    ab_text text = {.heap = glsl->heap};
+    uint32_t copied = 0;
+    bool any = false;
+    for (uint32_t at = 1; at < glsl->count; at++) {
+        ab_glsl_token *token = &glsl->tokens[at];
+        if (token->chosen) {
+            ab_text_append_bytes(&text, glsl->source + copied, token->start - copied);
+            ab_text_append(&text, prefix);
+            copied = token->start;
+            token->chosen = false;
+            any = true;
+        }
+    }
+    if (!any) {
+        return true;
+    }
+    ab_text_append(&text, glsl->source + copied);
+    return ask(inquiry, &text);
+}
+
+bool ab_probe_sees_chosen(ab_inquiry *inquiry)
+{
+    const ab_glsl *glsl = &inquiry->glsl;
+    bool certain = false;
+    for (uint32_t at = 1; at < glsl->count && !certain; at++) {
+        /* Any other word may be a name of the caller's, in a version that does not reserve it. */
+        certain = glsl->tokens[at].chosen && ab_glsl_is_certain(glsl, at) &&
+                  ab_is_among(ab_glsl_symbol(glsl, at)->name, "gl_* out inout");
+    }
+    if (!certain) {
+        return !ab_probe_compiles(inquiry, undeclared);
+    }
+    for (uint32_t at = 1; at < glsl->count; at++) {
+        glsl->tokens[at].chosen = false;
+    }
+    return true;
+}
+
+bool ab_probe_uses(ab_inquiry *inquiry, const char *words)
+{
+    const ab_glsl *glsl = &inquiry->glsl;
+    for (uint32_t i = 1; i < glsl->symbol_count; i++) {
+        const ab_symbol *symbol = &glsl->symbols[i];
+        if (!ab_is_among(symbol->name, words)) {
+            continue;
+        }
+        /* Directives change too, so that a macro of this name still takes the place of each use. */
+        for (uint32_t at = symbol->first_use; at != 0; at = glsl->tokens[at].next_use) {
+            const bool redeclared =
+                ab_glsl_is(glsl, at - 1, "float") && ab_glsl_is(glsl, at, "gl_PointSize");
+            glsl->tokens[at].chosen = !redeclared;
+        }
+    }
+    return ab_probe_sees_chosen(inquiry);
+}
+
+bool ab_probe_has_type(ab_inquiry *inquiry, const char *expression, const char *type)
+{
+    const ab_glsl *glsl = &inquiry->glsl;
+    const bool es = ab_shader_version(glsl->source, inquiry->oracle->es).es;
+    ab_text text = {.heap = glsl->heap};
+    ab_text_append(&text, glsl->source);
+    ab_undefine_macros(&text, glsl);
+
+    /* No implicit conversion goes both ways, so an inout parameter takes its own type alone. */
+    ab_text_format(&text, "void ab_no_take(inout %s%s ab_no_value) {}\n", es ? "highp " : "", type);
+    ab_text_format(&text, "void ab_no_give() { ab_no_take(%s); }\n", expression);
+    return ask(inquiry, &text);
+}

@@ -1,0 +1,29 @@
+/* Questions that only a preprocessor could answer, put to the driver as shaders to compile. */
+#ifndef AB_SHADER_PROBE_H
+#define AB_SHADER_PROBE_H
+
+#include "fallback/shader/source.h"
+#include "fallback/shader/tokens.h"
+
+/* One analysis. After a failed allocation the answers mean nothing, so check once, at the end. */
+typedef struct ab_inquiry {
+    ab_glsl glsl;
+    const ab_shader_oracle *oracle;
+    ab_error *error;
+    bool out_of_memory;
+} ab_inquiry;
+
+/* Whether the shader compiles with `prefix` before each chosen token. Clears the choice. With none
+ * chosen it is the shader as it stands, and the driver is not asked. */
+bool ab_probe_compiles(ab_inquiry *inquiry, const char *prefix);
+
+/* Whether the compiler sees any of the chosen tokens. Clears the choice. */
+bool ab_probe_sees_chosen(ab_inquiry *inquiry);
+
+/* Whether the shader uses any of these keywords or built-in names, listed as for ab_is_among. */
+bool ab_probe_uses(ab_inquiry *inquiry, const char *words);
+
+/* Whether a global variable or an element of one has the type. */
+bool ab_probe_has_type(ab_inquiry *inquiry, const char *expression, const char *type);
+
+#endif
