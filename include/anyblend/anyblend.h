@@ -7,6 +7,7 @@
 #include "image.h"
 #include "pipeline.h"
 #include "selftest.h"
+#include "shaderlab.h"
 #include "state.h"
 
 #endif
