@@ -109,4 +109,7 @@ void ab_overlap_destroy(ab_overlap *overlap);
 bool ab_overlap_assemble(ab_overlap *overlap, const ab_assembly_desc *desc, ab_assembly *assembly);
 bool ab_overlap_split(ab_overlap *overlap, const ab_split_desc *desc, ab_layers *layers);
 
+/* The steps that the last split's search took, by which tests hold it near-linear. */
+uint64_t ab_overlap_work(const ab_overlap *overlap);
+
 #endif

@@ -1,0 +1,317 @@
+/* Each side of a shape is pushed out until it clears every corner by the radius. So a side is
+ * sound whichever way it points, and slivers and degenerate primitives need no special case. */
+#include "fallback/overlap/shape.h"
+
+#include "fallback/overlap/clip.h"
+#include "fallback/overlap/group.h"
+
+#include <string.h>
+
+typedef struct shape_builder {
+    ab_view view;
+    const ab_primitives *primitives;
+    float width;
+    int culled_turn; /* the ab_view_turn that is culled, or 0 */
+    float drift;     /* how far a visible point drifts where magnitude and w are equal */
+    float rounding;  /* likewise for rounding */
+} shape_builder;
+
+/* The cells from `low` to `high` that have a sample, within `first` and `end`. */
+static void span_cells(float low, float high, int32_t *first, int32_t *end)
+{
+    low = ab_lower(ab_higher(low, (float)*first), (float)*end);
+    high = ab_lower(ab_higher(high, (float)(*first - 1)), (float)(*end - 1));
+    *first = (int32_t)low + ((float)(int32_t)low < low);
+    *end = (int32_t)high - ((float)(int32_t)high > high) + 1;
+}
+
+/* Takes the sides' directions from a and b. Returns whether the shape may cover a sample. */
+static inline bool enclose(const ab_view *view, const float *x, const float *y, uint32_t count,
+                           float radius, ab_shape *shape)
+{
+    float a[4];
+    float b[4];
+    float nearest[4];
+    for (int side = 0; side < 4; side++) {
+        const float inverse = 1 / (fabsf(shape->a[side]) + fabsf(shape->b[side]) + 1e-30f);
+        a[side] = shape->a[side] * inverse;
+        b[side] = shape->b[side] * inverse;
+        nearest[side] = INFINITY;
+    }
+    float low[2] = {INFINITY, INFINITY};
+    float high[2] = {-INFINITY, -INFINITY};
+    for (uint32_t i = 0; i < count; i++) {
+        for (int side = 0; side < 4; side++) {
+            nearest[side] = ab_lower(nearest[side], a[side] * x[i] + b[side] * y[i]);
+        }
+        low[0] = ab_lower(low[0], x[i]);
+        low[1] = ab_lower(low[1], y[i]);
+        high[0] = ab_higher(high[0], x[i]);
+        high[1] = ab_higher(high[1], y[i]);
+    }
+    for (int side = 0; side < 4; side++) {
+        shape->a[side] = a[side];
+        shape->b[side] = b[side];
+        shape->c[side] = radius - nearest[side];
+    }
+
+    const float reach = view->multisample ? radius + 0.5f : radius;
+    ab_box box = view->window;
+    span_cells(low[0] - reach, high[0] + reach, &box.left, &box.right);
+    span_cells(low[1] - reach, high[1] + reach, &box.bottom, &box.top);
+    shape->box = box;
+    return !ab_box_is_empty(box) && ab_shape_reaches(view, shape, box);
+}
+
+/* The inward normal of the line through two clip-space points of a counterclockwise shape. */
+static void aim_side(const ab_view *view, uint32_t from, uint32_t to, ab_shape *shape, int side)
+{
+    const float *p = ab_view_position(view, from);
+    const float *q = ab_view_position(view, to);
+    const double a = ((double)p[1] * q[3] - (double)p[3] * q[1]) * view->scale[1];
+    const double b = ((double)p[3] * q[0] - (double)p[0] * q[3]) * view->scale[0];
+    const double length = fabs(a) + fabs(b);
+    const bool usable = length > 0 && isfinite(length);
+    shape->a[side] = usable ? (float)(a / length) : 0;
+    shape->b[side] = usable ? (float)(b / length) : 0;
+}
+
+static bool outline_clipped(const ab_view *view, float spread, ab_shape *shape)
+{
+    ab_hull hull;
+    ab_clip(view, shape->names, shape->corners, spread, &hull);
+    shape->clipped = true;
+    shape->radius = spread;
+    for (int side = 0; side < 4; side++) {
+        aim_side(view, shape->names[side], shape->names[(side + 1) & 3], shape, side);
+        shape->x[side] = 0;
+        shape->y[side] = 0;
+    }
+    return hull.count > 0 && enclose(view, hull.x, hull.y, hull.count, hull.radius, shape);
+}
+
+/* The largest coordinate of four vertices over their least w; infinite unless all are tame. */
+static float depth_ratio(const ab_view *view, const uint32_t names[4])
+{
+    float magnitude = 0;
+    float w = INFINITY;
+    float error = 0;
+    for (int i = 0; i < 4; i++) {
+        const ab_vertex *vertex = &view->vertices[names[i]];
+        magnitude = ab_higher(magnitude, vertex->magnitude);
+        w = ab_lower(w, vertex->w);
+        error = ab_higher(error, vertex->error);
+    }
+    return error < INFINITY ? magnitude / w : INFINITY;
+}
+
+/* Completes a shape that has its names and corners. Returns whether it may cover a sample. */
+static bool outline(const shape_builder *builder, float spread, ab_shape *shape)
+{
+    const ab_view *view = &builder->view;
+    const float ratio = depth_ratio(view, shape->names);
+    if (!(ratio < AB_TAME_RATIO && spread < 1e6f)) {
+        return outline_clipped(view, spread, shape);
+    }
+    float x[4];
+    float y[4];
+    for (int i = 0; i < 4; i++) {
+        x[i] = view->vertices[shape->names[i]].x;
+        y[i] = view->vertices[shape->names[i]].y;
+    }
+    for (int i = 0; i < 4; i++) {
+        shape->x[i] = x[i];
+        shape->y[i] = y[i];
+        shape->a[i] = y[i] - y[(i + 1) & 3];
+        shape->b[i] = x[(i + 1) & 3] - x[i];
+    }
+    shape->clipped = false;
+    shape->radius = view->snap + spread + ratio * (builder->drift + builder->rounding) +
+                    spread * (ratio * AB_DRIFT + AB_ROUNDING);
+    return enclose(view, x, y, 4, shape->radius, shape);
+}
+
+static void name_corners(const shape_builder *builder, uint32_t primitive, uint32_t names[4])
+{
+    const uint32_t corners = builder->primitives->corners;
+    const uint32_t *places = builder->primitives->places + (size_t)primitive * corners;
+    for (uint32_t i = 0; i < 4; i++) {
+        names[i] = builder->view.vertices[places[i < corners ? i : corners - 1]].name;
+    }
+}
+
+/* A size is used as it is or rounded to whole pixels, and is at least 1. NaN stays NaN. */
+static float half_size(float size)
+{
+    const float rounded = floorf(size + 0.501f);
+    return (size < 1 ? 1 : ab_higher(rounded, size)) / 2;
+}
+
+static bool build_point(const shape_builder *builder, ab_shape *shape)
+{
+    const ab_view *view = &builder->view;
+    float size = builder->width;
+    if (view->stride > 4) {
+        const uint32_t place = builder->primitives->places[shape->first_primitive];
+        size = ab_higher(size, ab_view_position(view, place)[4]);
+    }
+    return outline(builder, half_size(size) * (float)(1 << view->shift), shape);
+}
+
+/* GL lets a line's fragments stray by one pixel from those of the diamond-exit rule. */
+static bool build_line(const shape_builder *builder, ab_shape *shape)
+{
+    const float spread = half_size(builder->width) + 1;
+    return outline(builder, spread * (float)(1 << builder->view.shift), shape);
+}
+
+/* Adds the next triangle where it turns the same way and makes a convex quad with this one. */
+static void join_next(const shape_builder *builder, int turn, ab_shape *shape)
+{
+    const ab_view *view = &builder->view;
+    uint32_t next[4];
+    name_corners(builder, shape->first_primitive + 1, next);
+    const uint32_t *own = shape->names;
+    for (int i = 0; i < 3; i++) {
+        const uint32_t from = own[i];
+        const uint32_t to = own[(i + 1) % 3];
+        for (int j = 0; j < 3; j++) {
+            if (next[j] != from || next[(j + (turn > 0 ? 2 : 1)) % 3] != to) {
+                continue;
+            }
+            const uint32_t quad[4] = {from, next[(j + (turn > 0 ? 1 : 2)) % 3], to,
+                                      own[(i + 2) % 3]};
+            if (depth_ratio(view, quad) < AB_TAME_RATIO &&
+                ab_view_turn(view, quad[0], quad[1], quad[2]) > 0 &&
+                ab_view_turn(view, quad[1], quad[2], quad[3]) > 0 &&
+                ab_view_turn(view, quad[3], quad[0], quad[1]) > 0) {
+                memcpy(shape->names, quad, sizeof quad);
+                shape->corners = 4;
+                shape->primitive_count = 2;
+            }
+            return;
+        }
+    }
+}
+
+static bool runs_clockwise(const ab_view *view, const uint32_t *names)
+{
+    const ab_vertex *p = &view->vertices[names[0]];
+    const ab_vertex *q = &view->vertices[names[1]];
+    const ab_vertex *r = &view->vertices[names[2]];
+    return (q->x - p->x) * (r->y - p->y) < (q->y - p->y) * (r->x - p->x);
+}
+
+static void reverse(ab_shape *shape)
+{
+    const uint32_t first = shape->names[0];
+    shape->names[0] = shape->names[1];
+    shape->names[1] = first;
+}
+
+static bool build_triangle(const shape_builder *builder, bool may_join, ab_shape *shape)
+{
+    const ab_view *view = &builder->view;
+    const uint32_t *names = shape->names;
+    if (names[0] == names[1] || names[1] == names[2] || names[2] == names[0]) {
+        return false;
+    }
+    const int turn = ab_view_turn(view, names[0], names[1], names[2]);
+    if (turn == 0) {
+        /* The likelier winding gives the tighter sides. */
+        if (runs_clockwise(view, names)) {
+            reverse(shape);
+        }
+        return outline(builder, 0, shape);
+    }
+    if (turn == builder->culled_turn) {
+        return false;
+    }
+    if (turn < 0) {
+        reverse(shape);
+    }
+    shape->wound = true;
+    if (may_join) {
+        join_next(builder, turn, shape);
+    }
+    return outline(builder, 0, shape);
+}
+
+static shape_builder make_builder(const ab_view *view, const ab_split_desc *desc,
+                                  const ab_primitives *primitives)
+{
+    shape_builder builder = {.view = *view, .primitives = primitives, .width = desc->width};
+    builder.culled_turn =
+        (desc->cull == AB_CULL_COUNTERCLOCKWISE) - (desc->cull == AB_CULL_CLOCKWISE);
+    const int32_t limits[2][2] = {{view->window.left, view->window.right},
+                                  {view->window.bottom, view->window.top}};
+    for (int axis = 0; axis < 2; axis++) {
+        const float scale = fabsf(view->scale[axis]);
+        const float offset = view->offset[axis];
+        const float reach = 1 + ab_higher(fabsf((float)limits[axis][0] - offset),
+                                          fabsf((float)limits[axis][1] - offset));
+        builder.drift = ab_higher(builder.drift, AB_DRIFT * (scale + reach));
+        builder.rounding = ab_higher(builder.rounding, AB_ROUNDING * (scale + fabsf(offset)));
+    }
+    return builder;
+}
+
+uint32_t ab_shapes_from_positions(const ab_view *view, const ab_split_desc *desc,
+                                  const ab_primitives *primitives, ab_shape *shapes)
+{
+    if (primitives->corners == 3 && desc->cull == AB_CULL_ALL) {
+        return 0;
+    }
+    const shape_builder builder = make_builder(view, desc, primitives);
+    ab_shape *shape = shapes;
+    ab_group group = {0};
+    for (uint32_t primitive = 0; primitive < primitives->count;) {
+        if (primitive >= group.end) {
+            group = ab_group_find(view, primitives, desc->width, primitive);
+        }
+        name_corners(&builder, primitive, shape->names);
+        shape->first_primitive = primitive;
+        shape->primitive_count = 1;
+        shape->group = group.name;
+        shape->corners = (uint8_t)primitives->corners;
+        shape->wound = false;
+
+        bool draws;
+        if (primitives->corners == 3) {
+            const bool may_join = group.name == 0 && primitive + 1 < primitives->count;
+            draws = build_triangle(&builder, may_join, shape);
+        } else {
+            draws = primitives->corners == 2 ? build_line(&builder, shape)
+                                             : build_point(&builder, shape);
+        }
+        primitive += shape->primitive_count;
+        shape += draws;
+    }
+    return (uint32_t)(shape - shapes);
+}
+
+static int32_t add_saturated(int32_t start, int32_t length)
+{
+    const int64_t end = (int64_t)start + ab_most(length, 0);
+    return end < INT32_MAX ? (int32_t)end : INT32_MAX;
+}
+
+uint32_t ab_shapes_from_bounds(const ab_view *view, const ab_split_desc *desc,
+                               uint32_t primitive_count, ab_shape *shapes)
+{
+    const uint32_t step = desc->primitives_per_bound > 0 ? desc->primitives_per_bound : 1;
+    const ab_rect *bound = desc->bounds;
+    uint32_t count = 0;
+    for (uint32_t first = 0; first < primitive_count; bound++) {
+        const uint32_t taken = step < primitive_count - first ? step : primitive_count - first;
+        const ab_box whole = {bound->x, bound->y, add_saturated(bound->x, bound->width),
+                              add_saturated(bound->y, bound->height)};
+        const ab_box box = ab_box_intersection(whole, view->window);
+        if (!ab_box_is_empty(box)) {
+            shapes[count++] =
+                (ab_shape){.box = box, .first_primitive = first, .primitive_count = taken};
+        }
+        first += taken;
+    }
+    return count;
+}

@@ -1,0 +1,62 @@
+/* A shape is a convex bound on all that one primitive, or the two halves of a quad, may draw. */
+#ifndef AB_OVERLAP_SHAPE_H
+#define AB_OVERLAP_SHAPE_H
+
+#include "fallback/overlap/vertex.h"
+
+typedef struct ab_shape {
+    /* Vertex names. Here and in x and y, the last corner fills the spare places. */
+    uint32_t names[4];
+    ab_box box; /* never empty */
+
+    /* Whatever is drawn has a * x + b * y + c >= 0 for all four sides. |a| + |b| is 1, or all
+     * three are 0. */
+    float a[4];
+    float b[4];
+    float c[4];
+
+    /* Whatever is drawn is within `radius` of the corners' hull. A clipped shape has too many
+     * corners to keep, and its radius is what ab_clip takes as the spread. */
+    float x[4];
+    float y[4];
+    float radius;
+
+    uint32_t first_primitive;
+    uint32_t primitive_count;
+    uint32_t group; /* 0, or as in group.h */
+    uint8_t corners;
+    bool clipped;
+    bool wound; /* if it draws at all, its names run counterclockwise around a convex polygon */
+} ab_shape;
+
+/* The primitives of all instances. */
+typedef struct ab_primitives {
+    const uint32_t *places; /* in the positions, `corners` for each primitive */
+    uint32_t corners;
+    uint32_t count;
+} ab_primitives;
+
+/* Both write shapes in drawing order, at most one for each primitive or bound, and return their
+ * count. What certainly draws nothing gets no shape. */
+uint32_t ab_shapes_from_positions(const ab_view *view, const ab_split_desc *desc,
+                                  const ab_primitives *primitives, ab_shape *shapes);
+uint32_t ab_shapes_from_bounds(const ab_view *view, const ab_split_desc *desc,
+                               uint32_t primitive_count, ab_shape *shapes);
+
+/* False where one of the shape's sides keeps it from every sample of these cells. */
+static inline bool ab_shape_reaches(const ab_view *view, const ab_shape *shape, ab_box cells)
+{
+    const float inset = view->multisample ? 0.0f : 0.5f;
+    const float left = (float)cells.left - 0.5f + inset;
+    const float right = (float)cells.right - 0.5f - inset;
+    const float bottom = (float)cells.bottom - 0.5f + inset;
+    const float top = (float)cells.top - 0.5f - inset;
+    float best[4];
+    for (int i = 0; i < 4; i++) {
+        best[i] = ab_higher(shape->a[i] * left, shape->a[i] * right) +
+                  ab_higher(shape->b[i] * bottom, shape->b[i] * top) + shape->c[i];
+    }
+    return ab_lower(ab_lower(best[0], best[1]), ab_lower(best[2], best[3])) >= 0;
+}
+
+#endif

@@ -1,0 +1,92 @@
+/* A draw's vertices on the screen, and what can be said of them whatever the rasterizer does.
+ *
+ * Screen space is in cells, with the centre of cell (i, j) at (i, j). A cell is a pixel, whose
+ * centre is its only sample; or, multisampled, a fraction of one with samples anywhere inside.
+ *
+ * The real draw may differ from these positions in two ways. Each clip coordinate may be off by
+ * AB_DRIFT of the largest of x, y and w; for a clipped primitive, the largest among all its
+ * vertices. Then the vertex snaps to the subpixel grid, by any one rounding rule. */
+#ifndef AB_OVERLAP_VERTEX_H
+#define AB_OVERLAP_VERTEX_H
+
+#include "fallback/overlap/box.h"
+#include "fallback/overlap/overlap.h"
+
+#include <math.h>
+
+#define AB_DRIFT 0x1p-20f    /* 8 to 16 units in the last place */
+#define AB_ROUNDING 0x1p-21f /* of float arithmetic here and in the viewport transform */
+
+/* A vertex is tame where no coordinate passes this multiple of w, so that floats can project it. */
+#define AB_TAME_RATIO 64.0f
+
+typedef struct ab_vertex {
+    float x;
+    float y;
+    float error; /* in x and in y, against other vertices; infinite where it is not tame */
+    float w;
+    float magnitude; /* the largest of |x|, |y| and |w| in clip space; infinite for a NaN */
+    uint32_t name;   /* the place of the first vertex that equals this one */
+} ab_vertex;
+
+typedef struct ab_view {
+    const float *positions;
+    uint32_t stride;
+    const ab_vertex *vertices; /* one for each position */
+
+    bool multisample;
+    int32_t shift;   /* a pixel is 1 << shift cells wide */
+    ab_box window;   /* the cells that can be drawn */
+    float scale[2];  /* from normalized device coordinates to cells */
+    float offset[2]; /* likewise */
+    float snap;      /* one step of the subpixel grid */
+} ab_view;
+
+static inline float ab_lower(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+static inline float ab_higher(float a, float b)
+{
+    return a > b ? a : b;
+}
+
+static inline const float *ab_view_position(const ab_view *view, uint32_t place)
+{
+    return view->positions + (size_t)place * view->stride;
+}
+
+/* All but the vertices. With the caller's bounds, only the window has a meaning. */
+ab_view ab_view_make(const ab_split_desc *desc, uint32_t corners);
+
+/* Projects and names `count` positions. `table` is scratch of ab_view_table_size entries. */
+size_t ab_view_table_size(uint32_t count);
+void ab_view_project(ab_view *view, uint32_t count, ab_vertex *vertices, uint32_t *table);
+
+int ab_view_turn_in_clip_space(const ab_view *view, uint32_t a, uint32_t b, uint32_t c);
+
+/* 1 where a, b, c certainly run counterclockwise, -1 where certainly clockwise, or else 0. */
+static inline int ab_view_turn(const ab_view *view, uint32_t a, uint32_t b, uint32_t c)
+{
+    const ab_vertex *p = &view->vertices[a];
+    const ab_vertex *q = &view->vertices[b];
+    const ab_vertex *r = &view->vertices[c];
+    const float error = ab_higher(p->error, ab_higher(q->error, r->error));
+    if (error == INFINITY) {
+        return ab_view_turn_in_clip_space(view, a, b, c);
+    }
+    const float ux = q->x - p->x;
+    const float uy = q->y - p->y;
+    const float vx = r->x - p->x;
+    const float vy = r->y - p->y;
+    const float area = ux * vy - uy * vx;
+
+    /* Moving a vertex changes the area by the move times the opposite side. */
+    const float sides =
+        fabsf(ux) + fabsf(uy) + fabsf(vx) + fabsf(vy) + fabsf(ux - vx) + fabsf(uy - vy);
+    const float doubt = error * (sides + 8 * error);
+    return (area > doubt) - (area < -doubt);
+}
+
+#endif
