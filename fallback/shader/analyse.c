@@ -178,7 +178,8 @@ static ab_result analyse_vertex(ab_inquiry *inquiry, ab_vertex_info *info)
     traits->draw_parameters = ab_probe_uses(inquiry, "gl_BaseInstance* gl_BaseVertex* gl_DrawID*");
     traits->point_size = ab_probe_uses(inquiry, "gl_PointSize");
     traits->selects_layer =
-        ab_probe_uses(inquiry, "gl_Layer gl_ViewportIndex gl_ViewportMask gl_ViewID_OVR num_views");
+        ab_probe_uses(inquiry, "gl_Layer gl_ViewportIndex gl_ViewportMask gl_ViewID_OVR") ||
+        ab_probe_uses(inquiry, "num_views");
     return AB_OK;
 }
 

@@ -109,11 +109,11 @@ static uint32_t start_of_call(const ab_glsl *glsl, uint32_t last)
                : last;
 }
 
-static void drop(ab_glsl *glsl, uint32_t first, uint32_t last)
+static void mark_all(ab_glsl *glsl, uint32_t first, uint32_t last, uint32_t mark)
 {
     for (uint32_t at = first; at <= last; at++) {
         if (glsl->tokens[at].place == glsl->tokens[first].place) {
-            glsl->tokens[at].marks |= AB_MARK_DROP;
+            glsl->tokens[at].marks |= mark;
         }
     }
 }
@@ -121,39 +121,62 @@ static void drop(ab_glsl *glsl, uint32_t first, uint32_t last)
 /* Drops the qualifier at `first` if a global cannot have it. Returns false for no qualifier. */
 static bool drop_qualifier(ab_glsl *glsl, uint32_t out, uint32_t first)
 {
+    ab_glsl_token *token = &glsl->tokens[out];
     const uint32_t given = gives(glsl, first);
     if ((given & (AB_GIVES_OTHER | AB_GIVES_OUT)) != 0) {
         return false;
     }
     const bool together =
-        ab_glsl_is(glsl, out, "out") && glsl->tokens[first].branch == glsl->tokens[out].branch;
+        ab_glsl_is(glsl, out, "out") && glsl->tokens[first].branch == token->branch;
 
     /* Few drivers let an output be `flat`. Where it might qualify an input instead, it does. */
     if ((given & AB_GIVES_LAYOUT) != 0 || (together && (given & AB_GIVES_INTERPOLATION) != 0)) {
-        drop(glsl, first, end_of_call(glsl, first));
-        glsl->tokens[out].marks |= together ? 0 : AB_MARK_DOUBT;
+        mark_all(glsl, first, end_of_call(glsl, first),
+                 token->parameter != 0 ? AB_MARK_DROP_IN_TWIN : AB_MARK_DROP);
+        token->marks |= together ? 0 : AB_MARK_DOUBT;
     }
     return true;
 }
 
-static void drop_qualifiers(ab_glsl *glsl, uint32_t out)
+static void drop_qualifiers_before(ab_glsl *glsl, uint32_t out)
 {
     uint32_t at = out;
     do {
         at = start_of_call(glsl, ab_glsl_before(glsl, out, at));
     } while (drop_qualifier(glsl, out, at));
+}
 
-    if ((gives(glsl, out) & AB_GIVES_OTHER) != 0) {
-        return;
-    }
-    at = out;
+/* Returns the first token that is no qualifier. */
+static uint32_t drop_qualifiers_after(ab_glsl *glsl, uint32_t out)
+{
+    uint32_t at = out;
     do {
         at = ab_glsl_after(glsl, out, end_of_call(glsl, at));
     } while (drop_qualifier(glsl, out, at));
+    return at;
+}
 
-    /* `layout(blend_support_multiply) out;` would leave a lone semicolon, which ESSL forbids. */
-    if (glsl->tokens[at].kind == ';') {
-        drop(glsl, at, at);
+/* `out` is a macro's argument: the qualifiers around that parameter go too. */
+static void drop_qualifiers_in_callee(ab_glsl *glsl, uint32_t out)
+{
+    ab_glsl_token *tokens = glsl->tokens;
+    const uint32_t call = tokens[out].parent - 1;
+    ab_symbol *macro = ab_glsl_symbol(glsl, call);
+    for (uint32_t name = macro->first_use; name != 0; name = tokens[name].next_use) {
+        for (uint32_t at = name; ab_glsl_macro(glsl, at) == name; at++) {
+            if (tokens[at].parameter != tokens[out].argument + 1) {
+                continue;
+            }
+            drop_qualifiers_before(glsl, at);
+            if (tokens[out + 1].kind == ',' || tokens[out + 1].kind == ')') {
+                drop_qualifiers_after(glsl, at);
+            }
+            if ((tokens[at].marks & AB_MARK_DOUBT) != 0) {
+                macro->marks |= AB_SYMBOL_TWINNED;
+                tokens[call].marks |= AB_MARK_CALLS_TWIN;
+                tokens[out].marks |= AB_MARK_DOUBT;
+            }
+        }
     }
 }
 
@@ -181,14 +204,22 @@ static bool redeclares_built_in(const ab_glsl *glsl, uint32_t out)
 
 static void demote(ab_glsl *glsl, uint32_t out)
 {
-    glsl->tokens[out].marks |= AB_MARK_DECLARES;
-    if (ab_glsl_is(glsl, out, "out")) {
-        drop(glsl, out, out);
-    } else {
-        ab_glsl_symbol(glsl, out)->marks |= AB_SYMBOL_DEMOTED;
+    ab_glsl_token *tokens = glsl->tokens;
+    const bool is_keyword = ab_glsl_is(glsl, out, "out");
+    tokens[out].marks |= AB_MARK_DECLARES | (is_keyword ? AB_MARK_DROP : 0);
+    ab_glsl_symbol(glsl, out)->marks |= is_keyword ? 0 : AB_SYMBOL_DEMOTED;
+
+    drop_qualifiers_before(glsl, out);
+    if ((gives(glsl, out) & AB_GIVES_OTHER) == 0) {
+        /* `layout(blend_support_screen) out;` would leave a lone semicolon, which ESSL forbids. */
+        ab_glsl_token *next = &tokens[drop_qualifiers_after(glsl, out)];
+        next->marks |= next->kind == ';' ? AB_MARK_DROP : 0;
     }
-    drop_qualifiers(glsl, out);
+    if (tokens[out].parent != 0) {
+        drop_qualifiers_in_callee(glsl, out);
+    }
     for (uint32_t at = out; at != 0; at = next_in_declaration(glsl, out, at)) {
+        tokens[at].marks |= is_keyword ? AB_MARK_DECLARED : 0;
         ab_glsl_symbol(glsl, at)->marks |= AB_SYMBOL_DECLARED;
     }
 }
@@ -241,15 +272,22 @@ static bool find_other_uses(ab_glsl *glsl)
 /* `invariant color;` on its own is an error once `color` is no output. */
 static void drop_invariant_statements(ab_glsl *glsl)
 {
-    const ab_glsl_token *tokens = glsl->tokens;
+    ab_glsl_token *tokens = glsl->tokens;
+    bool doubt = false;
     for (uint32_t at = ab_glsl_find(glsl, "invariant")->first_use; at != 0;
          at = tokens[at].next_use) {
         const ab_symbol *name = ab_glsl_symbol(glsl, at + 1);
-        if (tokens[at].place != AB_PLACE_DIRECTIVE && tokens[at + 2].kind == ';' &&
-            ((name->marks & AB_SYMBOL_DECLARED) != 0 ||
-             ab_is_among(name->name, "gl_FragColor gl_FragData gl_SecondaryFrag*"))) {
-            drop(glsl, at, at + 2);
+        const bool declared = (name->marks & AB_SYMBOL_DECLARED) != 0;
+        if (tokens[at].place != AB_PLACE_DIRECTIVE && tokens[at + 1].kind == AB_GLSL_NAME &&
+            tokens[at + 2].kind == ';' &&
+            (declared || ab_is_among(name->name, "gl_FragColor gl_FragData gl_SecondaryFrag*"))) {
+            mark_all(glsl, at, at + 2, AB_MARK_DROP);
+            doubt |= declared;
         }
+    }
+    /* The name may be an input here, and an output only in the vertex stage's branch. */
+    for (uint32_t at = 1; at < glsl->count && doubt; at++) {
+        tokens[at].marks |= (tokens[at].marks & AB_MARK_DECLARES) != 0 ? AB_MARK_DOUBT : 0;
     }
 }
 
@@ -275,6 +313,6 @@ void ab_mark_declarations(ab_glsl *glsl, const ab_fragment_notes *notes)
     }
     settle(glsl, summarise_macros);
     settle(glsl, find_declarations);
-    settle(glsl, find_other_uses);
     drop_invariant_statements(glsl);
+    settle(glsl, find_other_uses);
 }

@@ -12,7 +12,13 @@ enum {
     AB_MARK_DECLARES = 1 << 2, /* an `out`, or a macro with one, that declares a colour output */
     AB_MARK_DROP = 1 << 3,     /* goes when outputs become globals */
     AB_MARK_RESTORE = 1 << 4,  /* a macro that loses its `out`, at a use that needs it */
-    AB_MARK_DOUBT = 1 << 5     /* an `out` whose marks do harm if it is dormant */
+    AB_MARK_DOUBT = 1 << 5,    /* an `out` whose marks do harm if it is dormant */
+    AB_MARK_DECLARED = 1 << 6, /* between a colour output's own `out` and its semicolon */
+
+    /* A macro that is given `out` as an argument may be given `in` elsewhere, and keeps its layout
+     * for that. It gets a twin without one. */
+    AB_MARK_CALLS_TWIN = 1 << 7,
+    AB_MARK_DROP_IN_TWIN = 1 << 8
 };
 
 /* Marks of a symbol. A macro has those of all that its definitions put outside parentheses. */
@@ -25,9 +31,10 @@ enum {
     AB_GIVES_OTHER = 1 << 5, /* anything but a qualifier */
     AB_GIVES_ANY = (1 << 6) - 1,
 
-    AB_SYMBOL_DEMOTED = 1 << 6, /* a macro that loses its `out` */
-    AB_SYMBOL_DOUBTED = 1 << 7, /* a macro that passes AB_MARK_DOUBT on */
-    AB_SYMBOL_DECLARED = 1 << 8 /* follows the `out` of a colour output's declaration */
+    AB_SYMBOL_DEMOTED = 1 << 6,  /* a macro that loses its `out` */
+    AB_SYMBOL_DOUBTED = 1 << 7,  /* a macro that passes AB_MARK_DOUBT on */
+    AB_SYMBOL_DECLARED = 1 << 8, /* stands in a colour output's declaration */
+    AB_SYMBOL_TWINNED = 1 << 9
 };
 
 /* Sets every mark afresh, taking the dormant tokens from `notes`. */

@@ -133,6 +133,28 @@ static void write_globals(writer *out, uint32_t at)
     }
 }
 
+static void write_token(writer *out, uint32_t at);
+
+/* Writes the #define that ends at `last` a second time. */
+static void write_twin(writer *out, uint32_t last)
+{
+    const ab_glsl_token *tokens = out->glsl.tokens;
+    const uint32_t name = ab_glsl_macro(&out->glsl, last);
+    start_line(out, &tokens[last]);
+    ab_text_format(out->text, "#undef " AB_TWIN_PREFIX "%s\n#define " AB_TWIN_PREFIX,
+                   ab_glsl_symbol(&out->glsl, name)->name);
+    out->copied = tokens[name].start;
+    for (uint32_t at = name + 1; at < last; at++) {
+        if ((tokens[at].marks & AB_MARK_DROP_IN_TWIN) != 0) {
+            replace(out, &tokens[at], " ");
+        } else {
+            write_token(out, at);
+        }
+    }
+    start_line(out, &tokens[last]);
+    resume_at(out, &tokens[last]);
+}
+
 static void end_directive(writer *out, uint32_t at)
 {
     const ab_glsl *glsl = &out->glsl;
@@ -143,6 +165,8 @@ static void end_directive(writer *out, uint32_t at)
         write_header(out, end);
     } else if (first->kind == AB_GLSL_LINE && ab_glsl_integer(glsl->source, first + 2, &number)) {
         out->line_shift = (int64_t)number + line_bias(out) - end->line;
+    } else if ((ab_glsl_symbol(glsl, ab_glsl_macro(glsl, at))->marks & AB_SYMBOL_TWINNED) != 0) {
+        write_twin(out, at);
     } else if (first->kind == AB_GLSL_EXTENSION && out->directives[0] != '\0' &&
                ab_is_among(ab_glsl_symbol(glsl, at - 1)->name, "disable warn")) {
         /* It may have turned off one that the wrapper needs. */
@@ -245,6 +269,9 @@ static void write_token(writer *out, uint32_t at)
     } else if ((token->marks & AB_MARK_RESTORE) != 0) {
         copy_up_to(out, token->start);
         ab_text_append(out->text, "out ");
+    } else if ((token->marks & AB_MARK_CALLS_TWIN) != 0) {
+        copy_up_to(out, token->start);
+        ab_text_append(out->text, AB_TWIN_PREFIX);
     } else if (token->kind == AB_GLSL_NAME) {
         write_name(out, at);
     } else if (token->kind == AB_GLSL_LINE_END) {

@@ -13,11 +13,14 @@
 /* Goes before the name of an output that begins "ab_". */
 #define AB_OWN_PREFIX "ab_own_"
 
+/* Goes before the name of a macro's twin; see declarations.h. */
+#define AB_TWIN_PREFIX "ab_twin_"
+
 /* Names that the rewritten source brings in, as for ab_is_among. */
 #define AB_RESERVED_NAMES                                                                          \
     "ab_main ab_first_instance ab_declared ab_nothing ab_widest ab_no_* "                          \
     "ab_built_in_* " AB_FRAG_COLOR " " AB_FRAG_DATA " " AB_SECOND_COLOR " " AB_SECOND_DATA         \
-    " " AB_OWN_PREFIX "*"
+    " " AB_OWN_PREFIX "* " AB_TWIN_PREFIX "*"
 
 /* Ends the source's last line, and undefines each of its macros. */
 void ab_undefine_macros(ab_text *text, const ab_glsl *glsl);

@@ -1,11 +1,9 @@
 /* gl_FragColor and gl_FragData, of which a driver's queries say nothing. */
-#include "fallback/shader/declarations.h"
+
 #include "fallback/shader/demote.h"
 #include "fallback/shader/outputs.h"
 
 #include <stdio.h>
-
-#define COMPUTED UINT32_MAX
 
 static void set_output(ab_shader_output *output, const char *expression)
 {
@@ -37,52 +35,18 @@ static bool has_draw_buffers(ab_inquiry *inquiry, ab_glsl_version version)
     return enabled;
 }
 
-/* The literal that a macro with one definition stands for, or else the token itself. */
-static const ab_glsl_token *resolve(const ab_glsl *glsl, uint32_t at)
-{
-    const ab_symbol *symbol = ab_glsl_symbol(glsl, at);
-    const uint32_t name = symbol->first_use;
-    const bool plain = symbol->definitions == 1 && glsl->tokens[at].parameter == 0 &&
-                       ab_glsl_macro(glsl, name) == name && glsl->tokens[name].branch == 0 &&
-                       glsl->tokens[name + 2].kind == AB_GLSL_LINE_END;
-    return &glsl->tokens[plain ? name + 1 : at];
-}
-
-/* The index after one use of gl_FragData; those past the last target read as AB_MAX_TARGETS. */
-static uint32_t index_at(const ab_glsl *glsl, uint32_t at)
-{
-    uint32_t index = 0;
-    if (glsl->tokens[at + 1].kind != '[' || glsl->tokens[at + 3].kind != ']' ||
-        !ab_glsl_integer(glsl->source, resolve(glsl, at + 2), &index)) {
-        return COMPUTED;
-    }
-    return index < AB_MAX_TARGETS ? index : AB_MAX_TARGETS;
-}
-
-static bool uses_index(ab_inquiry *inquiry, uint32_t index)
-{
-    ab_glsl *glsl = &inquiry->glsl;
-    for (uint32_t at = ab_glsl_find(glsl, "gl_FragData")->first_use; at != 0;
-         at = glsl->tokens[at].next_use) {
-        ab_glsl_token *token = &glsl->tokens[at];
-        token->chosen = token->place != AB_PLACE_DIRECTIVE && (token->marks & AB_MARK_DROP) == 0 &&
-                        index_at(glsl, at) == index;
-    }
-    return ab_probe_sees_chosen(inquiry);
-}
-
 static ab_result find_elements(ab_inquiry *inquiry, uint32_t targets, ab_fragment_info *info)
 {
-    if (uses_index(inquiry, AB_MAX_TARGETS)) {
+    if (ab_probe_uses_element(inquiry, "gl_FragData", AB_MAX_TARGETS)) {
         return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
                        "the shader writes past gl_FragData[7]; a blend state has eight targets");
     }
-    info->computed_index = uses_index(inquiry, COMPUTED);
+    info->computed_index = ab_probe_uses_element(inquiry, "gl_FragData", AB_ANY_ELEMENT);
     const uint32_t reached = !info->computed_index                      ? 0
                              : has_draw_buffers(inquiry, info->version) ? targets
                                                                         : 1;
     for (uint32_t index = 0; index < AB_MAX_TARGETS; index++) {
-        if (index < reached || uses_index(inquiry, index)) {
+        if (index < reached || ab_probe_uses_element(inquiry, "gl_FragData", index)) {
             set_element(info, index);
         }
     }

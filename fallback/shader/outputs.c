@@ -105,6 +105,20 @@ static bool is_output(const ab_shader_oracle *oracle, const char *name)
     return !ab_starts_with(name, "gl_") && oracle->locate(oracle->user, name, &location, &index);
 }
 
+/* Whether the source declares the output outright, and must spell its name out to use it. */
+static bool uses_are_visible(const ab_glsl *glsl, const char *name)
+{
+    bool declared = false;
+    for (uint32_t at = 1; at < glsl->count; at++) {
+        if (glsl->tokens[at].kind == AB_GLSL_PASTE) {
+            return false;
+        }
+        declared |= (glsl->tokens[at].marks & AB_MARK_DECLARED) != 0 &&
+                    ab_glsl_is(glsl, at, name) && ab_glsl_is_certain(glsl, at);
+    }
+    return declared;
+}
+
 /* `type` has no components where it is not yet known. */
 static ab_result place_variable(ab_inquiry *inquiry, const char *name, ab_shader_output type,
                                 ab_fragment_info *info)
@@ -117,14 +131,18 @@ static ab_result place_variable(ab_inquiry *inquiry, const char *name, ab_shader
                        "the output `%.40s...` has a name of over %d characters; shorten it", name,
                        LONGEST_NAME);
     }
+
+    /* Drivers may give a location to an output that is never written, whose target must be kept. */
+    const bool whole = !uses_are_visible(&inquiry->glsl, name) ||
+                       ab_probe_uses_element(inquiry, name, AB_ANY_ELEMENT);
     char element[AB_SHADER_NAME_SIZE];
     snprintf(element, sizeof element, "%.*s[0]", LONGEST_NAME, name);
-    if (!is_output(inquiry->oracle, element)) {
-        return place(inquiry, name, name, &type, info);
-    }
-    for (int i = 0; i <= AB_MAX_TARGETS; i++) {
-        snprintf(element, sizeof element, "%.*s[%d]", LONGEST_NAME, name, i);
-        AB_TRY(place(inquiry, name, element, &type, info));
+    const bool is_array = is_output(inquiry->oracle, element);
+    for (uint32_t i = 0; i <= AB_MAX_TARGETS; i++) {
+        snprintf(element, sizeof element, "%.*s[%u]", LONGEST_NAME, name, (unsigned)i);
+        if (whole || ab_probe_uses_element(inquiry, name, i)) {
+            AB_TRY(place(inquiry, name, is_array ? element : name, &type, info));
+        }
     }
     return AB_OK;
 }

@@ -1,5 +1,6 @@
 #include "fallback/shader/probe.h"
 
+#include "fallback/shader/declarations.h"
 #include "fallback/shader/demote.h"
 
 /* Turns a keyword or a built-in name into one that nothing declares. */
@@ -43,9 +44,7 @@ bool ab_probe_sees_chosen(ab_inquiry *inquiry)
     const ab_glsl *glsl = &inquiry->glsl;
     bool certain = false;
     for (uint32_t at = 1; at < glsl->count && !certain; at++) {
-        /* Any other word may be a name of the caller's, in a version that does not reserve it. */
-        certain = glsl->tokens[at].chosen && ab_glsl_is_certain(glsl, at) &&
-                  ab_is_among(ab_glsl_symbol(glsl, at)->name, "gl_* out inout");
+        certain = glsl->tokens[at].chosen && ab_glsl_is_certain(glsl, at);
     }
     if (!certain) {
         return !ab_probe_compiles(inquiry, undeclared);
@@ -70,6 +69,42 @@ bool ab_probe_uses(ab_inquiry *inquiry, const char *words)
                 ab_glsl_is(glsl, at - 1, "float") && ab_glsl_is(glsl, at, "gl_PointSize");
             glsl->tokens[at].chosen = !redeclared;
         }
+    }
+    /* Any other word may be a name of the caller's, in a version that does not reserve it. */
+    return ab_starts_with(words, "gl_") ? ab_probe_sees_chosen(inquiry)
+                                        : !ab_probe_compiles(inquiry, undeclared);
+}
+
+/* The literal that a macro with one definition stands for, or else the token itself. */
+static const ab_glsl_token *resolve(const ab_glsl *glsl, uint32_t at)
+{
+    const ab_symbol *symbol = ab_glsl_symbol(glsl, at);
+    const uint32_t name = symbol->first_use;
+    const bool plain = symbol->definitions == 1 && glsl->tokens[at].parameter == 0 &&
+                       ab_glsl_macro(glsl, name) == name && glsl->tokens[name].branch == 0 &&
+                       glsl->tokens[name + 2].kind == AB_GLSL_LINE_END;
+    return &glsl->tokens[plain ? name + 1 : at];
+}
+
+static uint32_t index_after(const ab_glsl *glsl, uint32_t at)
+{
+    uint32_t index = 0;
+    if (glsl->tokens[at + 1].kind != '[' || glsl->tokens[at + 3].kind != ']' ||
+        !ab_glsl_integer(glsl->source, resolve(glsl, at + 2), &index)) {
+        return AB_ANY_ELEMENT;
+    }
+    return index < AB_MAX_TARGETS ? index : AB_MAX_TARGETS;
+}
+
+bool ab_probe_uses_element(ab_inquiry *inquiry, const char *name, uint32_t index)
+{
+    ab_glsl *glsl = &inquiry->glsl;
+    for (uint32_t at = ab_glsl_find(glsl, name)->first_use; at != 0;
+         at = glsl->tokens[at].next_use) {
+        ab_glsl_token *token = &glsl->tokens[at];
+        token->chosen = token->place != AB_PLACE_DIRECTIVE &&
+                        (token->marks & (AB_MARK_DROP | AB_MARK_DECLARED)) == 0 &&
+                        index_after(glsl, at) == index;
     }
     return ab_probe_sees_chosen(inquiry);
 }

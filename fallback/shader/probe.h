@@ -20,8 +20,14 @@ bool ab_probe_compiles(ab_inquiry *inquiry, const char *prefix);
 /* Whether the compiler sees any of the chosen tokens. Clears the choice. */
 bool ab_probe_sees_chosen(ab_inquiry *inquiry);
 
-/* Whether the shader uses any of these keywords or built-in names, listed as for ab_is_among. */
+/* Whether the shader uses any of these words, listed as for ab_is_among. They are either built-in
+ * variables, or keywords and built-in functions. */
 bool ab_probe_uses(ab_inquiry *inquiry, const char *words);
+
+/* Whether the shader, outside its declarations, has `name[index]` with a literal index. All indices
+ * past the last target count as AB_MAX_TARGETS, and any other use as AB_ANY_ELEMENT. */
+#define AB_ANY_ELEMENT UINT32_MAX
+bool ab_probe_uses_element(ab_inquiry *inquiry, const char *name, uint32_t index);
 
 /* Whether a global variable or an element of one has the type. */
 bool ab_probe_has_type(ab_inquiry *inquiry, const char *expression, const char *type);
