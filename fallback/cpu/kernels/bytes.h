@@ -1,0 +1,339 @@
+/* The kernels for RGBA8 and BGRA8. Each is one loop, each_pixel, with one blend inlined in it. */
+#ifndef AB_CPU_KERNELS_BYTES_H
+#define AB_CPU_KERNELS_BYTES_H
+
+#include "fallback/cpu/kernels/equations.h"
+#include "fallback/cpu/kernels/lanes.h"
+
+enum {
+    /* Rows of at least this many pixels repay a first, short step that aligns the stores. */
+    WORTH_ALIGNING = 16 * LANES
+};
+
+typedef struct factor_lanes {
+    words from_source;
+    words from_destination;
+    words from_second;
+    words saturate;
+    words flip;
+} factor_lanes;
+
+/* An ab_byte_plan in registers. The compiler drops what a kernel does not read. */
+typedef struct byte_setup {
+    ab_op op_alpha;
+    bool swap_source;
+    bool blue_first;
+    bool has_second;
+    bool saturates;
+    bool has_others;
+    words blended;
+    logic_lanes others;
+    factor_lanes src;
+    factor_lanes dst;
+} byte_setup;
+
+typedef struct byte_inputs {
+    words s;
+    words d;
+    words second;
+} byte_inputs;
+
+typedef words byte_blend(const byte_setup *setup, byte_inputs in);
+
+INLINE factor_lanes splat_factor(const ab_byte_factor *factor)
+{
+    return (factor_lanes){splat_pick(factor->from_source), splat_pick(factor->from_destination),
+                          splat_pick(factor->from_second), splat_word(factor->saturate),
+                          splat_word(factor->flip)};
+}
+
+INLINE words alphas(words pixels)
+{
+    return pick_bytes(pixels, splat_pick(0x03030303U));
+}
+
+INLINE words swap_red_and_blue(words pixels)
+{
+    return pick_bytes(pixels, splat_pick(0x03000102U));
+}
+
+/* The loop */
+
+typedef struct byte_row {
+    const uint8_t *source;
+    const uint8_t *second;
+    uint8_t *destination;
+} byte_row;
+
+INLINE words load_pixels(const uint8_t *row, size_t x, size_t count)
+{
+    return count == LANES ? load_words(row + 4 * x) : load_part(row + 4 * x, count);
+}
+
+INLINE void blend_step(byte_blend *blend, const byte_setup *setup, byte_row row, size_t x,
+                       size_t count)
+{
+    byte_inputs in = {.s = load_pixels(row.source, x, count),
+                      .d = load_pixels(row.destination, x, count)};
+    if (setup->has_second) {
+        in.second = load_pixels(row.second, x, count);
+    }
+    if (setup->swap_source) {
+        in.s = swap_red_and_blue(in.s);
+    }
+    const words result = blend(setup, in);
+    if (count == LANES) {
+        store_words(row.destination + 4 * x, result);
+    } else {
+        store_part(row.destination + 4 * x, result, count);
+    }
+}
+
+/* How many pixels come before the first that is aligned for a whole vector. */
+INLINE size_t head_of(const uint8_t *destination, size_t width)
+{
+    return width >= WORTH_ALIGNING ? (0 - (uintptr_t)destination) / 4 % LANES : 0;
+}
+
+/* For a short blend: whole vectors have a loop of their own, with no test in it. */
+INLINE void blend_row_quickly(byte_blend *blend, const byte_setup *setup, byte_row row,
+                              size_t width)
+{
+    size_t x = 0;
+    size_t part = head_of(row.destination, width);
+    do {
+        if (LANES > 1 && part != 0) {
+            blend_step(blend, setup, row, x, part % LANES);
+            x += part;
+        }
+        for (; x + LANES <= width; x += LANES) {
+            blend_step(blend, setup, row, x, LANES);
+        }
+        part = width - x;
+    } while (part != 0);
+}
+
+/* For a long blend, where the test costs nothing and a second copy would double the code. */
+INLINE void blend_row_compactly(byte_blend *blend, const byte_setup *setup, byte_row row,
+                                size_t width)
+{
+    for (size_t x = 0; x < width; x += LANES) {
+        blend_step(blend, setup, row, x, LANES == 1 || width - x >= LANES ? LANES : width - x);
+    }
+}
+
+typedef enum byte_traits {
+    SHORT_BLEND = 0,
+    LONG_BLEND = 1,
+    READS_FACTORS = 2,
+    RARE_FACTORS = 4 /* may read the second source, or Saturate */
+} byte_traits;
+
+INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job,
+                       const ab_byte_plan *plan)
+{
+    byte_setup setup = {.op_alpha = plan->op_alpha,
+                        .swap_source = plan->swap_source,
+                        .blue_first = plan->blue_first,
+                        .has_others = plan->blended != UINT32_MAX,
+                        .blended = splat_word(plan->blended),
+                        .others = splat_logic(plan->others)};
+    if ((traits & READS_FACTORS) != 0) {
+        setup.src = splat_factor(&plan->src);
+        setup.dst = splat_factor(&plan->dst);
+    }
+    if ((traits & RARE_FACTORS) != 0) {
+        setup.has_second = job->second_source != NULL;
+        setup.saturates = (plan->src.saturate | plan->dst.saturate) != 0;
+    }
+
+    /* Copies, because the compiler must assume that a store of pixels changes the originals. */
+    const ab_image source = *job->source;
+    const ab_image second = setup.has_second ? *job->second_source : source;
+    const ab_image destination = *job->destination;
+    for (int32_t y = 0; y < destination.height; y++) {
+        const byte_row row = {ab_image_row(&source, y), ab_image_row(&second, y),
+                              ab_image_row(&destination, y)};
+        if ((traits & LONG_BLEND) != 0) {
+            blend_row_compactly(blend, &setup, row, (size_t)destination.width);
+        } else {
+            blend_row_quickly(blend, &setup, row, (size_t)destination.width);
+        }
+    }
+}
+
+/* Defines kernel_NAME, and starts the body of its byte_blend. */
+#define BYTE_KERNEL(name, traits)                                                                  \
+    INLINE words bytes_##name(const byte_setup *setup, byte_inputs in);                            \
+    KERNEL void kernel_##name(const ab_cpu_job *job, const ab_byte_plan *plan)                     \
+    {                                                                                              \
+        each_pixel(bytes_##name, traits, job, plan);                                               \
+    }                                                                                              \
+    INLINE words bytes_##name(const byte_setup *setup, byte_inputs in)
+
+/* Logic operations, masks and Blend Off */
+
+BYTE_KERNEL(logic, SHORT_BLEND)
+{
+    return AB_APPLY_LOGIC(setup->others, in.s, in.d);
+}
+
+INLINE words with_others(const byte_setup *setup, byte_inputs in, words result)
+{
+    return setup->has_others ? (result & setup->blended) | bytes_logic(setup, in) : result;
+}
+
+/* Factors and arithmetic. Products keep all 16 bits, so each result is rounded once. */
+
+INLINE words factor_bytes(const byte_setup *setup, const factor_lanes *factor, byte_inputs in)
+{
+    words value = pick_bytes(in.s, factor->from_source) ^
+                  pick_bytes(in.d, factor->from_destination) ^ factor->flip;
+    if (setup->has_second) {
+        value ^= pick_bytes(in.second, factor->from_second);
+    }
+    if (setup->saturates) {
+        value ^= alphas(minimum_bytes(in.s, ~in.d)) & factor->saturate;
+    }
+    return value;
+}
+
+INLINE words combine_bytes(ab_op op, products s, products d)
+{
+    switch (op) {
+    case AB_OP_SUB:
+        return divide_by_255(subtract_products(s, d));
+    case AB_OP_REV_SUB:
+        return divide_by_255(subtract_products(d, s));
+    case AB_OP_MIN:
+        return divide_by_255(subtract_products(s, subtract_products(s, d)));
+    case AB_OP_MAX:
+        return divide_by_255(add_products(d, subtract_products(s, d)));
+    default:
+        return divide_by_255(add_products(s, d));
+    }
+}
+
+INLINE words weigh_bytes(const byte_setup *setup, byte_inputs in, ab_op op, ab_op op_alpha)
+{
+    const products s = multiply_bytes(in.s, factor_bytes(setup, &setup->src, in));
+    const products d = multiply_bytes(in.d, factor_bytes(setup, &setup->dst, in));
+    words result = combine_bytes(op, s, d);
+    if (op_alpha != op) {
+        result = choose_bits(splat_word(AB_ALPHA_BYTE), combine_bytes(op_alpha, s, d), result);
+    }
+    return with_others(setup, in, result);
+}
+
+/* Two kernels for each operation: for the usual states, and for all the rest. */
+#define ROW(suffix, name, ...)                                                                     \
+    BYTE_KERNEL(usual_##name, READS_FACTORS)                                                       \
+    {                                                                                              \
+        return weigh_bytes(setup, in, AB_OP_##suffix, AB_OP_##suffix);                             \
+    }                                                                                              \
+    BYTE_KERNEL(any_##name, READS_FACTORS | RARE_FACTORS)                                          \
+    {                                                                                              \
+        return weigh_bytes(setup, in, AB_OP_##suffix, setup->op_alpha);                            \
+    }
+AB_ARITHMETIC_OPS(ROW)
+#undef ROW
+
+BYTE_KERNEL(over, SHORT_BLEND)
+{
+    (void)setup;
+    return add_bytes(in.s, divide_by_255(multiply_bytes(in.d, alphas(~in.s))));
+}
+
+BYTE_KERNEL(alpha, SHORT_BLEND)
+{
+    (void)setup;
+    const words alpha = alphas(in.s);
+    return combine_bytes(AB_OP_ADD, multiply_bytes(in.s, alpha), multiply_bytes(in.d, ~alpha));
+}
+
+BYTE_KERNEL(add, SHORT_BLEND)
+{
+    (void)setup;
+    return add_bytes(in.s, in.d);
+}
+
+/* Advanced equations */
+
+/* Colour from 0 to 1, alpha from 0 to 255. One division serves three channels. It is rounded up,
+ * because ColorBurn jumps at 1, which a channel that equals its alpha must reach. */
+INLINE rgba straight_from_bytes(words pixels)
+{
+    const reals alpha = to_reals(pixels >> 24);
+    const reals scale = choose(less(splat(0), alpha), (1 + 0x1p-23F) / alpha, splat(0));
+    return (rgba){to_reals(pixels & 0xFFU) * scale, to_reals(pixels >> 8 & 0xFFU) * scale,
+                  to_reals(pixels >> 16 & 0xFFU) * scale, alpha};
+}
+
+INLINE words advanced_bytes(ab_op op, const byte_setup *setup, byte_inputs in)
+{
+    const rgba s = straight_from_bytes(setup->blue_first ? swap_red_and_blue(in.s) : in.s);
+    const rgba d = straight_from_bytes(setup->blue_first ? swap_red_and_blue(in.d) : in.d);
+    const rgba color = compose(mix(op, s, d), s, d, 255);
+    const words result = round_to_words(clamp(color.r, 255)) |
+                         round_to_words(clamp(color.g, 255)) << 8 |
+                         round_to_words(clamp(color.b, 255)) << 16 | round_to_words(color.a) << 24;
+    return with_others(setup, in, setup->blue_first ? swap_red_and_blue(result) : result);
+}
+
+#define ROW(suffix, name, ...)                                                                     \
+    BYTE_KERNEL(name, LONG_BLEND)                                                                  \
+    {                                                                                              \
+        return advanced_bytes(AB_OP_##suffix, setup, in);                                          \
+    }
+AB_ADVANCED_OPS(ROW)
+#undef ROW
+
+/* A shortcut. Multiply's divisions cancel, which leaves s d + s (1 - Ad) + d (1 - As) in all four
+ * channels, once a colour with no alpha has been made black. */
+BYTE_KERNEL(multiply_shortcut, SHORT_BLEND)
+{
+    const words s = in.s & nonzero(in.s & AB_ALPHA_BYTE);
+    const words d = in.d & nonzero(in.d & AB_ALPHA_BYTE);
+    const products alone =
+        add_products(multiply_bytes(s, alphas(~in.d)), multiply_bytes(d, alphas(~in.s)));
+    return with_others(setup, in, divide_by_255(add_products(multiply_bytes(s, d), alone)));
+}
+
+/* Choosing */
+
+typedef void byte_kernel(const ab_cpu_job *job, const ab_byte_plan *plan);
+
+static byte_kernel *byte_kernel_of(const ab_cpu_job *job, const ab_byte_plan *plan)
+{
+#define USUAL(suffix, name, ...) [AB_OP_##suffix] = kernel_usual_##name,
+#define ANY(suffix, name, ...) [AB_OP_##suffix] = kernel_any_##name,
+#define ADVANCED_ROW(suffix, name, ...) [AB_OP_##suffix] = kernel_##name,
+    static byte_kernel *const usual[] = {AB_ARITHMETIC_OPS(USUAL)};
+    static byte_kernel *const any[] = {AB_ARITHMETIC_OPS(ANY)};
+    static byte_kernel *const advanced[] = {AB_ADVANCED_OPS(ADVANCED_ROW)};
+
+    switch (plan->kernel) {
+    case AB_BYTES_OVER:
+        return kernel_over;
+    case AB_BYTES_ALPHA:
+        return kernel_alpha;
+    case AB_BYTES_ADD:
+        return kernel_add;
+    case AB_BYTES_LOGIC:
+        return kernel_logic;
+    case AB_BYTES_ADVANCED:
+        return plan->op == AB_OP_MULTIPLY ? kernel_multiply_shortcut : advanced[plan->op];
+    case AB_BYTES_WEIGHTED:
+        break;
+    }
+    const bool is_usual = plan->op == plan->op_alpha && job->second_source == NULL &&
+                          (plan->src.saturate | plan->dst.saturate) == 0;
+    return is_usual ? usual[plan->op] : any[plan->op];
+}
+
+static void blend_bytes(const ab_cpu_job *job, const ab_byte_plan *plan)
+{
+    byte_kernel_of(job, plan)(job, plan);
+}
+
+#endif

@@ -1,0 +1,301 @@
+/* The complete path: any state, between any formats, a run of pixels at a time. */
+#ifndef AB_CPU_KERNELS_PLANES_H
+#define AB_CPU_KERNELS_PLANES_H
+
+#include "fallback/cpu/kernels/codec.h"
+#include "fallback/cpu/kernels/equations.h"
+
+/* One side of an arithmetic operation: value * (offset + sign * operand). */
+typedef struct term {
+    const float *value;
+    const float *operand; /* NULL for SrcAlphaSaturate, which has a formula of its own */
+    double offset;
+    double sign;
+} term;
+
+typedef struct workspace {
+    ab_planes source;
+    ab_planes second;
+    ab_planes destination;
+    ab_planes result;
+    _Alignas(64) double weighed[2][AB_RUN];
+    _Alignas(64) uint8_t staging[AB_RUN * 16]; /* for a run that ends inside a block */
+
+    const ab_cpu_job *job;
+    const uint8_t *bits; /* of each channel of a fixed-point target; NULL for a float one */
+    term src[4];
+    term dst[4];
+} workspace;
+
+/* Loops of a known length, which compilers turn into the tier's vector code themselves. */
+#define EACH_LANE(i, count)                                                                        \
+    for (size_t block = 0; block < (count); block += AB_BLOCK)                                     \
+        for (size_t lane = 0, i = block; lane < AB_BLOCK; lane++, (i)++)
+
+/* Factors and arithmetic. Doubles hold a product of floats exactly, so a difference of two such
+ * products is still right to a float's last bit. */
+
+static term term_of(const workspace *work, const ab_planes *planes, ab_factor factor, int channel)
+{
+    static const float zeros[AB_RUN] = {0};
+    const ab_factor_row *row = &ab_factor_rows[factor];
+    const int from = row->alpha ? AB_ALPHA : channel;
+    term side = {planes->channel[channel], zeros, row->one_minus ? 1 : 0, row->one_minus ? -1 : 1};
+    const float constant = work->job->constant[from];
+    switch (row->operand) {
+    case AB_OPERAND_ZERO:
+        /* Zero drops its term, so that even infinity can be painted over. */
+        side.value = row->one_minus ? side.value : zeros;
+        break;
+    case AB_OPERAND_SOURCE:
+        side.operand = work->source.channel[from];
+        break;
+    case AB_OPERAND_DESTINATION:
+        side.operand = work->destination.channel[from];
+        break;
+    case AB_OPERAND_SECOND_SOURCE:
+        side.operand = work->second.channel[from];
+        break;
+    case AB_OPERAND_SATURATE:
+        side.operand = NULL;
+        break;
+    case AB_OPERAND_CONSTANT:
+        side.offset += side.sign * (work->bits != NULL ? ab_clamp_unit(constant) : constant);
+        break;
+    }
+    return side;
+}
+
+KERNEL void weigh(const workspace *work, const term *side, double *restrict weighed, size_t count)
+{
+    const float *value = side->value;
+    const float *operand = side->operand;
+    const double offset = side->offset;
+    const double sign = side->sign;
+    if (operand != NULL) {
+        EACH_LANE(i, count)
+        {
+            weighed[i] = value[i] * (offset + sign * operand[i]);
+        }
+        return;
+    }
+    EACH_LANE(i, count)
+    {
+        const double alpha = work->source.channel[AB_ALPHA][i];
+        const double room = 1.0 - work->destination.channel[AB_ALPHA][i];
+        weighed[i] = value[i] * (alpha < room ? alpha : room);
+    }
+}
+
+KERNEL void combine(ab_op op, const double *s, const double *d, float *restrict result,
+                    size_t count)
+{
+#define FORMULA(suffix, formula)                                                                   \
+    case AB_OP_##suffix:                                                                           \
+        EACH_LANE(i, count)                                                                        \
+        {                                                                                          \
+            result[i] = (float)(formula);                                                          \
+        }                                                                                          \
+        break
+    switch (op) {
+        FORMULA(ADD, s[i] + d[i]);
+        FORMULA(SUB, s[i] - d[i]);
+        FORMULA(REV_SUB, d[i] - s[i]);
+        FORMULA(MIN, s[i] < d[i] ? s[i] : d[i]);
+        FORMULA(MAX, s[i] > d[i] ? s[i] : d[i]);
+    default:
+        break;
+    }
+#undef FORMULA
+}
+
+/* Logic operations */
+
+/* The code nearest to value * (2^bits - 1), for a value from 0 to 1. That product would itself be
+ * rounded, now and then across a half; value * 2^bits - value can be judged without error. */
+INLINE words nearest_code(reals value, uint32_t bits)
+{
+    const reals scaled = value * (float)(1U << bits);
+    const words whole = truncate_to_words(scaled);
+    const reals fraction = scaled - to_reals(whole);
+    const words rounded = choose_words(less(fraction - 0.5F, value), whole, whole + 1U);
+    return choose_words(less(fraction, value - 0.5F), whole - 1U, rounded);
+}
+
+KERNEL void logic_plane(workspace *work, ab_op op, int channel, size_t count)
+{
+    const uint32_t bits = work->bits[channel] != 0 ? work->bits[channel] : 1;
+    const logic_lanes logic = splat_logic(ab_logic_of(op, largest_code(bits)));
+    for (size_t i = 0; i < count; i += LANES) {
+        const words s = nearest_code(load_reals(work->source.channel[channel] + i), bits);
+        const words d = nearest_code(load_reals(work->destination.channel[channel] + i), bits);
+        store_reals(work->result.channel[channel] + i,
+                    to_reals(AB_APPLY_LOGIC(logic, s, d)) / (float)largest_code(bits));
+    }
+}
+
+/* Advanced equations */
+
+INLINE rgba load_rgba(const ab_planes *planes, size_t i)
+{
+    return (rgba){load_reals(planes->channel[0] + i), load_reals(planes->channel[1] + i),
+                  load_reals(planes->channel[2] + i), load_reals(planes->channel[3] + i)};
+}
+
+INLINE void store_rgba(ab_planes *planes, size_t i, rgba color)
+{
+    store_reals(planes->channel[0] + i, color.r);
+    store_reals(planes->channel[1] + i, color.g);
+    store_reals(planes->channel[2] + i, color.b);
+    store_reals(planes->channel[3] + i, color.a);
+}
+
+/* Dividing by a float source's alpha could overflow. No fixed-point target tells one alpha below
+ * 2^-40 from another, and the products of quotients by that one all fit. */
+INLINE rgba with_safe_alpha(rgba color)
+{
+    color.a = choose(less(splat(0), color.a), maximum(color.a, splat(0x1p-40F)), color.a);
+    return color;
+}
+
+KERNEL void advanced_planes(workspace *work, ab_op op, size_t count)
+{
+    for (size_t i = 0; i < count; i += LANES) {
+        const rgba s = with_safe_alpha(load_rgba(&work->source, i));
+        const rgba d = load_rgba(&work->destination, i);
+        store_rgba(&work->result, i, advanced(op, s, d));
+    }
+}
+
+/* A run */
+
+KERNEL void clamp_planes(ab_planes *planes, size_t count)
+{
+    for (size_t i = 0; i < count; i += LANES) {
+        const rgba color = load_rgba(planes, i);
+        store_rgba(
+            planes, i,
+            (rgba){clamp(color.r, 1), clamp(color.g, 1), clamp(color.b, 1), clamp(color.a, 1)});
+    }
+}
+
+/* A target reads as 0 in a colour channel that it lacks, and as 1 if it lacks alpha. */
+static void fill_missing_channels(ab_planes *planes, const uint8_t bits[4], size_t count)
+{
+    for (int channel = 0; channel < 4; channel++) {
+        for (size_t i = 0; bits[channel] == 0 && i < count; i += LANES) {
+            store_reals(planes->channel[channel] + i, splat(channel == AB_ALPHA ? 1 : 0));
+        }
+    }
+}
+
+/* Gives the planes that hold the result. */
+static ab_planes *blend_run(workspace *work, size_t count)
+{
+    const ab_target_state *target = &work->job->target;
+    if (!target->blend) {
+        return &work->source;
+    }
+    if (ab_op_is_advanced(target->op)) {
+        if (work->bits != NULL) {
+            advanced_planes(work, target->op, count);
+        } else {
+            ab_advanced_precisely(target->op, &work->source, &work->destination, &work->result,
+                                  count);
+        }
+        return &work->result;
+    }
+    for (int channel = 0; channel < 4; channel++) {
+        const ab_op op = ab_channel_op(target, channel);
+        if (work->bits != NULL && ab_op_is_logic(op)) {
+            logic_plane(work, op, channel, count);
+        } else {
+            weigh(work, &work->src[channel], work->weighed[0], count);
+            weigh(work, &work->dst[channel], work->weighed[1], count);
+            combine(op, work->weighed[0], work->weighed[1], work->result.channel[channel], count);
+        }
+    }
+    return &work->result;
+}
+
+typedef struct run {
+    int32_t y;
+    size_t x;
+    size_t count;
+    size_t padded; /* up to whole blocks */
+} run;
+
+INLINE uint8_t *pixels_of(const ab_image *image, run at)
+{
+    return ab_image_row(image, at.y) + at.x * ab_format_rows[image->format].size;
+}
+
+/* Gives the pixels that it decoded: the image's own, or a padded copy in `staging`. */
+static uint8_t *read_run(workspace *work, const ab_image *image, run at, ab_planes *planes)
+{
+    const ab_format_row *format = &ab_format_rows[image->format];
+    uint8_t *pixels = pixels_of(image, at);
+    if (at.count != at.padded) {
+        memset(work->staging, 0, at.padded * format->size);
+        pixels = memcpy(work->staging, pixels, at.count * format->size);
+    }
+    decode(format, pixels, planes, at.padded);
+    if (work->bits != NULL && ab_is_float(format)) {
+        clamp_planes(planes, at.padded);
+    }
+    return pixels;
+}
+
+static void do_run(workspace *work, run at)
+{
+    const ab_cpu_job *job = work->job;
+    const ab_format_row *format = &ab_format_rows[job->destination->format];
+    const bool stands_for_fixed_point = work->bits == job->fixed_bits;
+    read_run(work, job->source, at, &work->source);
+    if (job->second_source != NULL) {
+        read_run(work, job->second_source, at, &work->second);
+    }
+    uint8_t *pixels = read_run(work, job->destination, at, &work->destination);
+    if (stands_for_fixed_point) {
+        fill_missing_channels(&work->destination, job->fixed_bits, at.padded);
+    }
+
+    ab_planes *result = blend_run(work, at.padded);
+    if (stands_for_fixed_point) {
+        clamp_planes(result, at.padded);
+    }
+    encode(format, &job->target, result, pixels, at.padded);
+    if (at.count != at.padded) {
+        memcpy(pixels_of(job->destination, at), pixels, at.count * format->size);
+    }
+}
+
+static void blend_planes(const ab_cpu_job *job)
+{
+    const ab_target_state *target = &job->target;
+    const ab_format_row *format = &ab_format_rows[job->destination->format];
+    const uint8_t *fixed = job->fixed_bits;
+    workspace work;
+    work.job = job;
+    work.bits = format->bits;
+    if (ab_is_float(format)) {
+        work.bits = (fixed[0] | fixed[1] | fixed[2] | fixed[3]) != 0 ? fixed : NULL;
+    }
+    for (int channel = 0; channel < 4; channel++) {
+        const bool alpha = channel == AB_ALPHA;
+        work.src[channel] =
+            term_of(&work, &work.source, alpha ? target->src_alpha : target->src, channel);
+        work.dst[channel] =
+            term_of(&work, &work.destination, alpha ? target->dst_alpha : target->dst, channel);
+    }
+
+    const size_t width = (size_t)job->destination->width;
+    for (int32_t y = 0; y < job->destination->height; y++) {
+        for (size_t x = 0; x < width; x += AB_RUN) {
+            const size_t count = width - x < AB_RUN ? width - x : AB_RUN;
+            do_run(&work, (run){y, x, count, (count + AB_BLOCK - 1) / AB_BLOCK * AB_BLOCK});
+        }
+    }
+}
+
+#endif

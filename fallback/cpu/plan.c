@@ -1,0 +1,153 @@
+#include "fallback/cpu/plan.h"
+
+#define COLOR_BYTES (~AB_ALPHA_BYTE)
+#define EACH_BYTE 0x01010101U
+
+ab_logic ab_logic_of(ab_op op, uint32_t bits)
+{
+    const uint32_t table = ab_logic_table(op);
+    const uint32_t both = (table & 1U) != 0 ? bits : 0;
+    const uint32_t only_source = (table & 2U) != 0 ? bits : 0;
+    const uint32_t only_destination = (table & 4U) != 0 ? bits : 0;
+    const uint32_t neither = (table & 8U) != 0 ? bits : 0;
+    return (ab_logic){.always = neither,
+                      .source = neither ^ only_source,
+                      .destination = neither ^ only_destination,
+                      .both = neither ^ only_source ^ only_destination ^ both};
+}
+
+static void add_logic(ab_logic *logic, ab_op op, uint32_t bits)
+{
+    const ab_logic part = ab_logic_of(op, bits);
+    logic->always |= part.always;
+    logic->source |= part.source;
+    logic->destination |= part.destination;
+    logic->both |= part.both;
+}
+
+static bool is_bytes(const ab_image *image)
+{
+    return image == NULL || image->format == AB_FORMAT_RGBA8 || image->format == AB_FORMAT_BGRA8;
+}
+
+static uint32_t constant_bytes(const ab_cpu_job *job, bool alpha)
+{
+    const uint8_t *shift = ab_format_rows[job->destination->format].shift;
+    uint32_t bytes = 0;
+    for (int channel = 0; channel < 4; channel++) {
+        const double value = ab_clamp_unit(job->constant[alpha ? AB_ALPHA : channel]);
+        bytes |= ((uint32_t)(value * 510) + 1) / 2 << shift[channel];
+    }
+    return bytes;
+}
+
+/* Makes `bytes` of `plan`, which pick nothing so far, give `factor`. */
+static void add_factor(ab_byte_factor *plan, const ab_cpu_job *job, ab_factor factor,
+                       uint32_t bytes)
+{
+    const ab_factor_row *row = &ab_factor_rows[factor];
+    const bool swapped = row->operand == AB_OPERAND_SECOND_SOURCE &&
+                         job->second_source->format != job->destination->format;
+    const uint32_t pick = row->alpha ? 0x03030303U : swapped ? 0x03000102U : 0x03020100U;
+    const uint32_t change = (pick ^ (AB_PICK_NONE * EACH_BYTE)) & bytes;
+    switch (row->operand) {
+    case AB_OPERAND_ZERO:
+        break;
+    case AB_OPERAND_SOURCE:
+        plan->from_source ^= change;
+        break;
+    case AB_OPERAND_DESTINATION:
+        plan->from_destination ^= change;
+        break;
+    case AB_OPERAND_SECOND_SOURCE:
+        plan->from_second ^= change;
+        break;
+    case AB_OPERAND_CONSTANT:
+        plan->flip ^= constant_bytes(job, row->alpha) & bytes;
+        break;
+    case AB_OPERAND_SATURATE:
+        plan->saturate |= bytes;
+        break;
+    }
+    plan->flip ^= row->one_minus ? bytes : 0;
+}
+
+static void plan_factor(ab_byte_factor *plan, const ab_cpu_job *job, ab_factor color,
+                        ab_factor alpha)
+{
+    const uint32_t none = AB_PICK_NONE * EACH_BYTE;
+    *plan = (ab_byte_factor){.from_source = none, .from_destination = none, .from_second = none};
+    add_factor(plan, job, color, COLOR_BYTES);
+    add_factor(plan, job, alpha, AB_ALPHA_BYTE);
+}
+
+static void plan_channels(const ab_cpu_job *job, ab_byte_plan *plan)
+{
+    const ab_target_state *target = &job->target;
+    uint32_t kept = 0;
+    for (int channel = 0; target->keep != 0 && channel < 4; channel++) {
+        if (ab_keeps_channel(target, channel)) {
+            kept |= 0xFFU << ab_format_rows[job->destination->format].shift[channel];
+        }
+    }
+    plan->others = (ab_logic){.destination = kept};
+    plan->blended = 0;
+
+    const ab_op ops[] = {target->op, target->op_alpha};
+    const uint32_t written[] = {COLOR_BYTES & ~kept, AB_ALPHA_BYTE & ~kept};
+    for (int i = 0; i < 2; i++) {
+        if (!target->blend) {
+            plan->others.source |= written[i];
+        } else if (ab_op_is_logic(ops[i])) {
+            add_logic(&plan->others, ops[i], written[i]);
+        } else {
+            plan->blended |= written[i];
+        }
+    }
+
+    /* A side that is not blended takes the other's operation, so that the kernel does one. */
+    plan->op = (plan->blended & COLOR_BYTES) != 0 ? target->op : target->op_alpha;
+    plan->op_alpha = (plan->blended & AB_ALPHA_BYTE) != 0 ? target->op_alpha : plan->op;
+}
+
+static ab_byte_kernel choose_kernel(const ab_target_state *target, const ab_byte_plan *plan)
+{
+    if (plan->blended == 0) {
+        return AB_BYTES_LOGIC;
+    }
+    if (ab_op_is_advanced(plan->op)) {
+        return AB_BYTES_ADVANCED;
+    }
+    if (plan->blended != UINT32_MAX || plan->op != AB_OP_ADD || plan->op_alpha != AB_OP_ADD ||
+        target->src != target->src_alpha || target->dst != target->dst_alpha) {
+        return AB_BYTES_WEIGHTED;
+    }
+    if (target->src == AB_FACTOR_ONE && target->dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA) {
+        return AB_BYTES_OVER;
+    }
+    if (target->src == AB_FACTOR_SRC_ALPHA && target->dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA) {
+        return AB_BYTES_ALPHA;
+    }
+    if (target->src == AB_FACTOR_ONE && target->dst == AB_FACTOR_ONE) {
+        return AB_BYTES_ADD;
+    }
+    return AB_BYTES_WEIGHTED;
+}
+
+bool ab_plan_bytes(const ab_cpu_job *job, ab_byte_plan *plan)
+{
+    if (AB_BIG_ENDIAN || !is_bytes(job->source) || !is_bytes(job->second_source) ||
+        !is_bytes(job->destination)) {
+        return false;
+    }
+    const ab_target_state *target = &job->target;
+    plan->swap_source = job->source->format != job->destination->format;
+    plan->blue_first = job->destination->format == AB_FORMAT_BGRA8;
+    plan_channels(job, plan);
+    plan->kernel = choose_kernel(target, plan);
+    if (plan->kernel == AB_BYTES_WEIGHTED) {
+        plan_factor(&plan->src, job, target->src, target->src_alpha);
+        plan_factor(&plan->dst, job, target->dst, target->dst_alpha);
+    }
+    return true;
+}

@@ -1,0 +1,105 @@
+/* The NEON tier, for 64-bit ARM: four pixels at a time. */
+#include "fallback/cpu/tiers/prelude.h"
+
+#ifdef AB_HAS_NEON
+#include <arm_neon.h>
+
+#define LANES 4
+#include "fallback/cpu/tiers/vector.h"
+
+typedef uint32x4_t condition;
+
+typedef struct products {
+    uint16x8_t low;
+    uint16x8_t high;
+} products;
+
+INLINE condition less(reals a, reals b)
+{
+    return vcltq_f32(a, b);
+}
+
+INLINE condition equal(reals a, reals b)
+{
+    return vceqq_f32(a, b);
+}
+
+INLINE reals choose(condition test, reals yes, reals no)
+{
+    return vbslq_f32(test, yes, no);
+}
+
+/* NEON's own minimum and maximum treat NaN and -0 unlike the other tiers. */
+INLINE reals minimum(reals a, reals b)
+{
+    return choose(less(a, b), a, b);
+}
+
+INLINE reals maximum(reals a, reals b)
+{
+    return choose(less(b, a), a, b);
+}
+
+INLINE reals square_root(reals a)
+{
+    return vsqrtq_f32(a);
+}
+
+INLINE void unzip(words *first, words *second)
+{
+    const uint32x4x2_t pair = vuzpq_u32(*first, *second);
+    *first = pair.val[0];
+    *second = pair.val[1];
+}
+
+INLINE void zip(words *first, words *second)
+{
+    const uint32x4x2_t pair = vzipq_u32(*first, *second);
+    *first = pair.val[0];
+    *second = pair.val[1];
+}
+
+INLINE words pick_bytes(words pixels, words pick)
+{
+    return (words)vqtbl1q_u8((uint8x16_t)pixels, (uint8x16_t)pick);
+}
+
+INLINE words add_bytes(words a, words b)
+{
+    return (words)vqaddq_u8((uint8x16_t)a, (uint8x16_t)b);
+}
+
+INLINE words minimum_bytes(words a, words b)
+{
+    return (words)vminq_u8((uint8x16_t)a, (uint8x16_t)b);
+}
+
+INLINE products multiply_bytes(words a, words b)
+{
+    const uint8x16_t x = (uint8x16_t)a;
+    const uint8x16_t y = (uint8x16_t)b;
+    return (products){vmull_u8(vget_low_u8(x), vget_low_u8(y)), vmull_high_u8(x, y)};
+}
+
+INLINE products add_products(products a, products b)
+{
+    return (products){vqaddq_u16(a.low, b.low), vqaddq_u16(a.high, b.high)};
+}
+
+INLINE products subtract_products(products a, products b)
+{
+    return (products){vqsubq_u16(a.low, b.low), vqsubq_u16(a.high, b.high)};
+}
+
+/* x / 255 rounds as (x + round(x / 256)) / 256 does. */
+INLINE words divide_by_255(products a)
+{
+    const uint16x8_t low = vqaddq_u16(a.low, vrshrq_n_u16(a.low, 8));
+    const uint16x8_t high = vqaddq_u16(a.high, vrshrq_n_u16(a.high, 8));
+    return (words)vqrshrn_high_n_u16(vqrshrn_n_u16(low, 8), high, 8);
+}
+
+#include "fallback/cpu/kernels/kernels.h"
+
+const ab_cpu_kernels ab_kernels_neon = {blend_bytes, blend_planes};
+#endif

@@ -1,0 +1,58 @@
+/* The SSE4.1 tier: four pixels at a time. */
+#include "fallback/cpu/tiers/prelude.h"
+
+#ifdef AB_HAS_SSE
+#include <immintrin.h>
+
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((target("sse4.1"))), apply_to = function)
+#else
+#pragma GCC target("sse4.1")
+#endif
+
+#define LANES 4
+#define X86(name) _mm_##name
+typedef __m128i integers;
+#include "fallback/cpu/tiers/x86.h"
+
+typedef __m128 condition;
+
+INLINE condition less(reals a, reals b)
+{
+    return _mm_cmplt_ps(a, b);
+}
+
+INLINE condition equal(reals a, reals b)
+{
+    return _mm_cmpeq_ps(a, b);
+}
+
+INLINE reals choose(condition test, reals yes, reals no)
+{
+    return _mm_blendv_ps(no, yes, test);
+}
+
+INLINE void unzip(words *first, words *second)
+{
+    const reals a = (reals)*first;
+    const reals b = (reals)*second;
+    *first = (words)_mm_shuffle_ps(a, b, _MM_SHUFFLE(2, 0, 2, 0));
+    *second = (words)_mm_shuffle_ps(a, b, _MM_SHUFFLE(3, 1, 3, 1));
+}
+
+INLINE void zip(words *first, words *second)
+{
+    const integers even = (integers)*first;
+    const integers odd = (integers)*second;
+    *first = (words)_mm_unpacklo_epi32(even, odd);
+    *second = (words)_mm_unpackhi_epi32(even, odd);
+}
+
+#include "fallback/cpu/kernels/kernels.h"
+
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
+
+const ab_cpu_kernels ab_kernels_sse = {blend_bytes, blend_planes};
+#endif

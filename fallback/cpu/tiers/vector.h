@@ -1,0 +1,80 @@
+/* The types of a vector tier, and the steps that need no intrinsic. Define LANES first.
+ * portable.c says what each step means. */
+#ifndef AB_CPU_TIERS_VECTOR_H
+#define AB_CPU_TIERS_VECTOR_H
+
+typedef float real;
+typedef float reals __attribute__((vector_size(4 * LANES)));
+typedef uint32_t words __attribute__((vector_size(4 * LANES)));
+typedef int32_t signed_words __attribute__((vector_size(4 * LANES)));
+typedef uint16_t shorts __attribute__((vector_size(2 * LANES)));
+
+INLINE reals splat(real value)
+{
+    return value - (reals){0};
+}
+
+INLINE words splat_word(uint32_t value)
+{
+    return value + (words){0};
+}
+
+INLINE reals to_reals(words value)
+{
+    return __builtin_convertvector((signed_words)value, reals);
+}
+
+INLINE words truncate_to_words(reals value)
+{
+    return (words) __builtin_convertvector(value, signed_words);
+}
+
+INLINE words load_shorts(const uint8_t *from)
+{
+    shorts value;
+    memcpy(&value, from, sizeof value);
+    return __builtin_convertvector(value, words);
+}
+
+INLINE void store_shorts(uint8_t *to, words value)
+{
+    const shorts narrow = __builtin_convertvector(value, shorts);
+    memcpy(to, &narrow, sizeof narrow);
+}
+
+INLINE words nonzero(words value)
+{
+    return (words)(value != 0);
+}
+
+/* Byte shuffles count from the start of each 16 bytes, where four pixels lie. */
+INLINE words splat_pick(uint32_t pick)
+{
+#define FOUR_PIXELS 0x00000000U, 0x04040404U, 0x08080808U, 0x0C0C0C0CU
+    static const uint32_t starts[AB_BLOCK] = {FOUR_PIXELS, FOUR_PIXELS, FOUR_PIXELS, FOUR_PIXELS};
+    words start;
+    memcpy(&start, starts, sizeof start);
+    return start + pick;
+}
+
+#if LANES == 4
+INLINE words load_part(const uint8_t *from, size_t count)
+{
+    uint32_t lane[3];
+    memcpy(&lane[0], from, 4);
+    memcpy(&lane[1], from + 4 * (count / 2), 4);
+    memcpy(&lane[2], from + 4 * (count - 1), 4);
+    return (words){lane[0], lane[1], lane[2], 0};
+}
+
+/* Lanes past `count` land on earlier pixels, which are stored after them. */
+INLINE void store_part(uint8_t *to, words value, size_t count)
+{
+    const uint32_t lane[3] = {value[0], value[1], value[2]};
+    memcpy(to + 4 * (count - 1), &lane[2], 4);
+    memcpy(to + 4 * (count / 2), &lane[1], 4);
+    memcpy(to, &lane[0], 4);
+}
+#endif
+
+#endif

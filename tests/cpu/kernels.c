@@ -1,0 +1,352 @@
+/* The kernels against the reference, and each tier against the others.
+ * Usage: test_cpu_kernels [DIVISOR], where DIVISOR shortens the random runs for an emulator. */
+#include "trial.h"
+
+#include "fallback/base/error.h"
+#include "fallback/base/operations.h"
+#include "fallback/cpu/cpu.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define REQUIRE(condition)                                                                         \
+    if (!(condition)) {                                                                            \
+        printf("%s:%d: %s\n", __FILE__, __LINE__, #condition);                                     \
+        return false;                                                                              \
+    }
+
+enum {
+    EVERY_FEATURE = REFERENCE_SEPARATE_ALPHA | REFERENCE_MASKS | REFERENCE_BLEND_OFF |
+                    REFERENCE_LOGIC | REFERENCE_ADVANCED | REFERENCE_CONSTANT |
+                    REFERENCE_DUAL_SOURCE | REFERENCE_MIN_MAX_FACTORS
+};
+
+static long divisor = 1;
+
+static int below(tally *run, int limit)
+{
+    return reference_random_below(&run->random, limit);
+}
+
+static ab_state state_of(ab_factor src, ab_factor dst, ab_op op)
+{
+    return (ab_state){.targets = {{true, src, dst, src, dst, op, op, 0}},
+                      .min_max_factors = true,
+                      .constant = {0.1F, 0.5F, 1.25F, 0.7F}};
+}
+
+static ab_state op_state(ab_op op)
+{
+    return state_of(AB_FACTOR_SRC_ALPHA, AB_FACTOR_ONE_MINUS_SRC_ALPHA, op);
+}
+
+static trial random_trial(tally *run, int format_count)
+{
+    trial plan = {0};
+    plan.source = below(run, format_count);
+    plan.second = below(run, format_count);
+    plan.destination = below(run, format_count);
+    plan.width = 1 + below(run, 100);
+    plan.height = 1 + below(run, 3);
+    const bool takes_logic = format_of(plan.destination)->kind == REFERENCE_UNORM;
+    plan.state =
+        reference_random_state(&run->random, EVERY_FEATURE & ~(takes_logic ? 0 : REFERENCE_LOGIC));
+    return plan;
+}
+
+static bool every_factor_pair_works_under_every_arithmetic_operation(tally *run)
+{
+    static const ab_format formats[] = {AB_FORMAT_RGBA8, AB_FORMAT_RGB10_A2, AB_FORMAT_RGBA32F};
+    for (int pair = 0; pair < AB_FACTOR_COUNT * AB_FACTOR_COUNT; pair++) {
+        for (int i = 0; i < 5 * 3; i++) {
+            const ab_format format = formats[i / 5];
+            const trial plan = {.state =
+                                    state_of(pair / AB_FACTOR_COUNT, pair % AB_FACTOR_COUNT, i % 5),
+                                .source = format,
+                                .second = format,
+                                .destination = format,
+                                .width = 37,
+                                .height = 1};
+            REQUIRE(run_trial(run, &plan));
+        }
+    }
+    return true;
+}
+
+static bool every_operation_works_between_every_two_formats(tally *run)
+{
+    for (ab_op op = 0; ab_op_name(op) != NULL; op++) {
+        for (int pair = 0; pair < FORMAT_COUNT * FORMAT_COUNT; pair++) {
+            const trial plan = {.state = op_state(op),
+                                .source = pair / FORMAT_COUNT,
+                                .destination = pair % FORMAT_COUNT,
+                                .width = 83,
+                                .height = 1};
+            if (reference_has_meaning(&plan.state.targets[0], format_of(plan.destination))) {
+                REQUIRE(run_trial(run, &plan));
+            }
+        }
+    }
+    return true;
+}
+
+static bool colour_and_alpha_take_any_two_operations_under_any_mask(tally *run)
+{
+    for (int i = 0; i < AB_OP_MULTIPLY * AB_OP_MULTIPLY * 16; i++) {
+        trial plan = random_trial(run, i % 3 == 0 ? FORMAT_COUNT : 2);
+        plan.state = op_state(i / 16 / AB_OP_MULTIPLY);
+        plan.state.targets[0].op_alpha = i / 16 % AB_OP_MULTIPLY;
+        plan.state.targets[0].keep = i % 16;
+        plan.width = 19;
+        plan.height = 1;
+        if (reference_has_meaning(&plan.state.targets[0], format_of(plan.destination))) {
+            REQUIRE(run_trial(run, &plan));
+        }
+    }
+    return true;
+}
+
+/* Rows past 256 pixels start with a short step that aligns the stores. */
+static bool every_width_ends_cleanly_in_every_kind_of_kernel(tally *run)
+{
+    const ab_state states[] = {
+        {.targets = {{.blend = false}}},
+        op_state(AB_OP_ADD),
+        op_state(AB_OP_LOGICAL_XOR),
+        op_state(AB_OP_MULTIPLY),
+        op_state(AB_OP_HSL_HUE),
+        state_of(AB_FACTOR_ONE, AB_FACTOR_ONE, AB_OP_ADD),
+        state_of(AB_FACTOR_ONE, AB_FACTOR_ONE_MINUS_SRC_ALPHA, AB_OP_ADD),
+        state_of(AB_FACTOR_DST_COLOR, AB_FACTOR_SRC_COLOR, AB_OP_SUB),
+        state_of(AB_FACTOR_SRC_ALPHA_SATURATE, AB_FACTOR_SRC1_COLOR, AB_OP_MAX)};
+    for (int32_t width = 1; width < 290; width = width == 70 ? 255 : width + 1) {
+        for (size_t i = 0; i < AB_COUNT(states); i++) {
+            trial plan = random_trial(run, 2);
+            plan.state = states[i];
+            plan.width = width;
+            REQUIRE(run_trial(run, &plan));
+        }
+    }
+    return true;
+}
+
+static bool run_random_states(tally *run, int format_count, bool non_finite, long pixels)
+{
+    const uint64_t goal = run->pixels + pixels / divisor;
+    while (run->pixels < goal) {
+        trial plan = random_trial(run, format_count);
+        plan.non_finite = non_finite;
+        plan.source = non_finite ? (ab_format)(AB_FORMAT_RGBA16F + below(run, 2)) : plan.source;
+        REQUIRE(run_trial(run, &plan));
+    }
+    return true;
+}
+
+static bool a_million_random_cases_match_in_eight_bits(tally *run)
+{
+    return run_random_states(run, 2, false, 1000000);
+}
+
+static bool a_million_random_cases_match_in_any_format(tally *run)
+{
+    return run_random_states(run, FORMAT_COUNT, false, 1000000);
+}
+
+static bool nan_and_infinity_stay_in_their_own_pixel(tally *run)
+{
+    return run_random_states(run, FORMAT_COUNT, true, 400000);
+}
+
+static bool advanced_equations_match_on_many_pixels(tally *run)
+{
+    for (ab_op op = AB_OP_MULTIPLY; ab_op_name(op) != NULL; op++) {
+        const trial plan = {.state = op_state(op), .width = 40000 / divisor, .height = 1};
+        REQUIRE(run_trial(run, &plan));
+    }
+    return true;
+}
+
+static void paint_greys(int32_t x, int32_t y, double source[4], double destination[4])
+{
+    static const double levels[] = {0, 1, 127, 254, 255};
+    source[0] = source[1] = source[2] = x;
+    destination[0] = destination[1] = destination[2] = levels[y % 5];
+    source[3] = y < 5 ? 255 : source[3];
+    destination[3] = y < 5 ? 255 : destination[3];
+}
+
+static bool greys_stay_grey_in_the_hsl_equations(tally *run)
+{
+    for (int i = 0; i < 8; i++) {
+        const trial plan = {.state = op_state(AB_OP_HSL_HUE + i % 4),
+                            .destination = i < 4 ? AB_FORMAT_RGBA8 : AB_FORMAT_SRGB8_ALPHA8,
+                            .width = 256,
+                            .height = 10,
+                            .paint = paint_greys};
+        REQUIRE(run_trial(run, &plan));
+    }
+    return true;
+}
+
+static void paint_black_on_full_colour(int32_t x, int32_t y, double source[4],
+                                       double destination[4])
+{
+    source[0] = source[1] = source[2] = 0;
+    source[3] = 255 - y;
+    destination[0] = destination[3] = x;
+    destination[1] = fmax(x - 1, 0);
+}
+
+static bool color_burn_jumps_exactly_where_colour_reaches_alpha(tally *run)
+{
+    const trial plan = {.state = op_state(AB_OP_COLOR_BURN),
+                        .width = 256,
+                        .height = 1,
+                        .paint = paint_black_on_full_colour};
+    return run_trial(run, &plan);
+}
+
+static bool an_image_blends_onto_itself(tally *run)
+{
+    for (int i = 0; i < 400; i++) {
+        trial plan = random_trial(run, FORMAT_COUNT);
+        plan.source = plan.destination;
+        plan.in_place = true;
+        REQUIRE(run_trial(run, &plan));
+    }
+    return true;
+}
+
+static bool floats_stand_for_any_fixed_point_target(tally *run)
+{
+    static const uint8_t depths[][4] = {{8, 8, 8, 8},    {8, 8, 8, 0},    {8, 0, 0, 0},
+                                        {5, 6, 5, 0},    {5, 5, 5, 1},    {4, 4, 4, 4},
+                                        {10, 10, 10, 2}, {16, 16, 16, 16}};
+    for (long i = 0; i < 3000 / divisor; i++) {
+        trial plan = random_trial(run, 1);
+        plan.source = plan.second = plan.destination = AB_FORMAT_RGBA32F;
+        for (int channel = 0; channel < 4; channel++) {
+            plan.fixed_bits[channel] = depths[i % AB_COUNT(depths)][channel];
+        }
+        REQUIRE(run_trial(run, &plan));
+    }
+    return true;
+}
+
+/* Stricter than one step: a transparent sprite must not wear away what is under it. */
+static bool a_transparent_source_changes_no_code_of_any_format(tally *run)
+{
+    enum {
+        COUNT = 0x7C00 /* every finite half of one sign, and every code of the other formats */
+    };
+    static uint16_t pixels[COUNT * 4];
+    static uint8_t clear[COUNT * 4];
+    const ab_state state = op_state(AB_OP_ADD);
+    for (ab_format format = 0; format < AB_FORMAT_RGBA32F; format++) {
+        const uint16_t spread = format == AB_FORMAT_RGBA16F ? 1 : 0x9E37;
+        for (int i = 0; i < COUNT * 4; i++) {
+            pixels[i] = (uint16_t)(i % COUNT * spread);
+        }
+        const ab_image source = {.pixels = clear, .width = COUNT, .height = 1};
+        const ab_image image = {.pixels = pixels, .width = COUNT, .height = 1, .format = format};
+        REQUIRE(ab_blend_image(&state, &source, &image, NULL) == AB_OK);
+        for (int i = 0; i < COUNT * 4; i++) {
+            REQUIRE(pixels[i] == (uint16_t)(i % COUNT * spread));
+        }
+        run->pixels += COUNT;
+    }
+    return true;
+}
+
+static bool a_zero_factor_paints_over_nan_and_infinity(tally *run)
+{
+    float source[4] = {0.25F, 0.5F, 2, 0.5F};
+    float pixel[4] = {NAN, INFINITY, -INFINITY, NAN};
+    const ab_state state = state_of(AB_FACTOR_SRC_ALPHA, AB_FACTOR_ZERO, AB_OP_ADD);
+    const ab_image from = {.pixels = source, .width = 1, .height = 1, .format = AB_FORMAT_RGBA32F};
+    const ab_image onto = {.pixels = pixel, .width = 1, .height = 1, .format = AB_FORMAT_RGBA32F};
+    REQUIRE(ab_blend_image(&state, &from, &onto, NULL) == AB_OK);
+    REQUIRE(pixel[0] == 0.125F && pixel[1] == 0.25F && pixel[2] == 1 && pixel[3] == 0.25F);
+    run->pixels++;
+    return true;
+}
+
+static bool logic_operations_work_on_whole_words(tally *run)
+{
+    const reference_format format = {REFERENCE_UINT, {32, 32, 32, 32}};
+    for (int round = 0; round < 4000; round++) {
+        const ab_state state =
+            reference_random_state(&run->random, REFERENCE_ONLY_LOGIC | REFERENCE_SEPARATE_ALPHA |
+                                                     REFERENCE_MASKS | REFERENCE_BLEND_OFF);
+        uint32_t source[8];
+        uint32_t words[8];
+        double from[8];
+        double expected[8];
+        for (int i = 0; i < 8; i++) {
+            from[i] = source[i] = reference_random_bits(&run->random);
+            expected[i] = words[i] = reference_random_bits(&run->random);
+        }
+        const ab_target_state target = ab_target_normalize(&state.targets[0], false);
+        ab_cpu_logic_words(&target, source, words, 2);
+        reference_blend(&state, 0, &format, from, NULL, expected);
+        reference_blend(&state, 0, &format, from + 4, NULL, expected + 4);
+        for (int i = 0; i < 8; i++) {
+            REQUIRE(words[i] == expected[i]);
+        }
+        run->pixels += 2;
+    }
+    return true;
+}
+
+#define TEST(name)                                                                                 \
+    {                                                                                              \
+#name, name                                                                                \
+    }
+
+static const struct {
+    const char *name;
+    bool (*run)(tally *run);
+} tests[] = {
+    TEST(every_factor_pair_works_under_every_arithmetic_operation),
+    TEST(every_operation_works_between_every_two_formats),
+    TEST(colour_and_alpha_take_any_two_operations_under_any_mask),
+    TEST(every_width_ends_cleanly_in_every_kind_of_kernel),
+    TEST(a_million_random_cases_match_in_eight_bits),
+    TEST(a_million_random_cases_match_in_any_format),
+    TEST(nan_and_infinity_stay_in_their_own_pixel),
+    TEST(advanced_equations_match_on_many_pixels),
+    TEST(greys_stay_grey_in_the_hsl_equations),
+    TEST(color_burn_jumps_exactly_where_colour_reaches_alpha),
+    TEST(an_image_blends_onto_itself),
+    TEST(floats_stand_for_any_fixed_point_target),
+    TEST(a_transparent_source_changes_no_code_of_any_format),
+    TEST(a_zero_factor_paints_over_nan_and_infinity),
+    TEST(logic_operations_work_on_whole_words),
+};
+
+int main(int argc, char **argv)
+{
+    divisor = argc > 1 ? strtol(argv[1], NULL, 10) : 1;
+    if (argc > 2 || divisor < 1 || divisor > 1000) {
+        printf("usage: %s [DIVISOR from 1 to 1000]\n", argv[0]);
+        return 2;
+    }
+    printf("tiers:");
+    for (ab_cpu_tier tier = AB_CPU_PORTABLE; ab_cpu_tier_name(tier) != NULL; tier++) {
+        if (ab_cpu_has_tier(tier)) {
+            printf(" %s", ab_cpu_tier_name(tier));
+        }
+    }
+    printf("\n");
+
+    int failed = 0;
+    for (size_t i = 0; i < AB_COUNT(tests); i++) {
+        tally run = {.random = {i + 1}};
+        const bool passed = tests[i].run(&run);
+        printf("%-6s %8llu pixels, digest %016llx: %s\n", passed ? "ok" : "FAILED",
+               (unsigned long long)run.pixels, (unsigned long long)run.digest, tests[i].name);
+        failed += !passed;
+    }
+    return failed != 0;
+}
