@@ -119,17 +119,19 @@ static ab_byte_kernel choose_kernel(const ab_target_state *target, const ab_byte
         return AB_BYTES_ADVANCED;
     }
     if (plan->blended != UINT32_MAX || plan->op != AB_OP_ADD || plan->op_alpha != AB_OP_ADD ||
-        target->src != target->src_alpha || target->dst != target->dst_alpha) {
+        target->dst != target->dst_alpha) {
         return AB_BYTES_WEIGHTED;
     }
-    if (target->src == AB_FACTOR_ONE && target->dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA) {
+    const bool source_whole = target->src == AB_FACTOR_ONE && target->src_alpha == AB_FACTOR_ONE;
+    if (target->dst == AB_FACTOR_ONE && source_whole) {
+        return AB_BYTES_ADD;
+    }
+    if (target->dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA && source_whole) {
         return AB_BYTES_OVER;
     }
-    if (target->src == AB_FACTOR_SRC_ALPHA && target->dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA) {
+    if (target->dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA && target->src == AB_FACTOR_SRC_ALPHA &&
+        (target->src_alpha == AB_FACTOR_SRC_ALPHA || target->src_alpha == AB_FACTOR_ONE)) {
         return AB_BYTES_ALPHA;
-    }
-    if (target->src == AB_FACTOR_ONE && target->dst == AB_FACTOR_ONE) {
-        return AB_BYTES_ADD;
     }
     return AB_BYTES_WEIGHTED;
 }
@@ -145,7 +147,7 @@ bool ab_plan_bytes(const ab_cpu_job *job, ab_byte_plan *plan)
     plan->blue_first = job->destination->format == AB_FORMAT_BGRA8;
     plan_channels(job, plan);
     plan->kernel = choose_kernel(target, plan);
-    if (plan->kernel == AB_BYTES_WEIGHTED) {
+    if (plan->kernel == AB_BYTES_WEIGHTED || plan->kernel == AB_BYTES_ALPHA) {
         plan_factor(&plan->src, job, target->src, target->src_alpha);
         plan_factor(&plan->dst, job, target->dst, target->dst_alpha);
     }

@@ -113,6 +113,8 @@ static bool every_width_ends_cleanly_in_every_kind_of_kernel(tally *run)
     const ab_state states[] = {
         {.targets = {{.blend = false}}},
         op_state(AB_OP_ADD),
+        {.targets = {{true, AB_FACTOR_SRC_ALPHA, AB_FACTOR_ONE_MINUS_SRC_ALPHA, AB_FACTOR_ONE,
+                      AB_FACTOR_ONE_MINUS_SRC_ALPHA, AB_OP_ADD, AB_OP_ADD, 0}}},
         op_state(AB_OP_LOGICAL_XOR),
         op_state(AB_OP_MULTIPLY),
         op_state(AB_OP_HSL_HUE),

@@ -244,11 +244,12 @@ BYTE_KERNEL(over, SHORT_BLEND)
     return add_bytes(in.s, divide_by_255(multiply_bytes(in.d, alphas(~in.s))));
 }
 
-BYTE_KERNEL(alpha, SHORT_BLEND)
+/* Alpha's own source factor may be SrcAlpha or One. */
+BYTE_KERNEL(alpha, READS_FACTORS)
 {
-    (void)setup;
     const words alpha = alphas(in.s);
-    return combine_bytes(AB_OP_ADD, multiply_bytes(in.s, alpha), multiply_bytes(in.d, ~alpha));
+    return combine_bytes(AB_OP_ADD, multiply_bytes(in.s, alpha | setup->src.flip),
+                         multiply_bytes(in.d, ~alpha));
 }
 
 BYTE_KERNEL(add, SHORT_BLEND)
