@@ -24,7 +24,8 @@ static ab_result check_pasting(ab_inquiry *inquiry)
     for (uint32_t at = 1; at < glsl->count; at++) {
         ab_glsl_token *token = &glsl->tokens[at];
         const char *name = ab_glsl_symbol(glsl, at)->name;
-        if (token[1].kind != AB_GLSL_PASTE || !ab_is_among(name, "gl_ gl_Frag* gl_Instance*")) {
+        if (token->place != AB_PLACE_BODY || token[1].kind != AB_GLSL_PASTE ||
+            !ab_is_among(name, "gl_ gl_Frag* gl_Instance*")) {
             continue;
         }
         token->chosen = true;

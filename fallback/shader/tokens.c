@@ -15,6 +15,7 @@ typedef struct scanner {
     ab_glsl *glsl;
     char *free_names;
     uint32_t branch;
+    uint32_t skipping; /* the `#if 0` that is open */
     nesting code;
 } scanner;
 
@@ -155,6 +156,9 @@ static void follow_branches(scanner *scan, uint32_t at)
         token->parent = scan->code.parent;
         token->argument = scan->code.argument;
         scan->branch = at;
+        if (scan->skipping == 0 && is_if_zero(scan->glsl, at)) {
+            scan->skipping = at;
+        }
         return;
     }
     const uint32_t ended = scan->branch;
@@ -165,7 +169,10 @@ static void follow_branches(scanner *scan, uint32_t at)
     token->partner = tokens[ended].kind == AB_GLSL_IF ? ended : tokens[ended].partner;
     ab_glsl_token *opening = &tokens[token->partner];
     token->branch = opening->branch;
-    if (token->kind == AB_GLSL_ELSE || is_if_zero(scan->glsl, ended)) {
+    if (ended == scan->skipping) {
+        scan->skipping = 0;
+    }
+    if (token->kind == AB_GLSL_ELSE) {
         scan->code = (nesting){opening->parent, opening->argument};
     }
     if (token->kind == AB_GLSL_ENDIF) {
@@ -187,11 +194,14 @@ static uint32_t read_directive(scanner *scan, uint32_t first)
         }
     }
     const uint32_t kind = directive_kind(scan->glsl, first);
-    tokens[first].kind = kind;
-    if (kind == AB_GLSL_DEFINE) {
-        read_definition(scan->glsl, first + 2, end);
-    } else if (kind == AB_GLSL_IF || kind == AB_GLSL_ELSE || kind == AB_GLSL_ENDIF) {
+    if (kind == AB_GLSL_IF || kind == AB_GLSL_ELSE || kind == AB_GLSL_ENDIF) {
+        tokens[first].kind = kind;
         follow_branches(scan, first);
+    } else if (scan->skipping == 0) {
+        tokens[first].kind = kind;
+        if (kind == AB_GLSL_DEFINE) {
+            read_definition(scan->glsl, first + 2, end);
+        }
     }
     return end;
 }
@@ -253,7 +263,7 @@ bool ab_glsl_scan(const ab_heap *heap, const char *source, ab_glsl *glsl)
     for (uint32_t at = 1; at < glsl->count; at++) {
         if (glsl->tokens[at].kind == AB_GLSL_OTHER_DIRECTIVE) {
             at = read_directive(&scan, at);
-        } else {
+        } else if (scan.skipping == 0) {
             read_code(&scan, at);
         }
     }

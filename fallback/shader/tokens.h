@@ -26,7 +26,7 @@ enum {
 };
 
 typedef enum ab_place {
-    AB_PLACE_DIRECTIVE,
+    AB_PLACE_DIRECTIVE, /* or under `#if 0` */
     AB_PLACE_CODE,
     AB_PLACE_BODY /* what a macro expands to */
 } ab_place;

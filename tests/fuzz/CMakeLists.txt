@@ -23,3 +23,4 @@ function(anyblend_fuzzer name)
 endfunction()
 
 anyblend_fuzzer(state)
+anyblend_fuzzer(glsl)
