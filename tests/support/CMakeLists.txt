@@ -3,6 +3,7 @@ add_library(test_reference STATIC reference.c reference_random.c)
 anyblend_configure(test_reference)
 target_include_directories(test_reference PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(test_reference PUBLIC m)
+anyblend_suite(known_answers SOURCES test_known_answers.c LIBRARIES test_reference)
 
 # The GL fixture. A suite includes gl_suite.cmake and calls anyblend_gl_suite.
 if(TARGET anyblend_headless)
