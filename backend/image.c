@@ -4,6 +4,8 @@
 #include "fallback/cpu/cpu.h"
 #include "fallback/cpu/formats.h"
 
+#include <string.h>
+
 /* An image's rows as addresses, lowest first, whichever way its stride runs. */
 typedef struct extent {
     uintptr_t start;
@@ -74,8 +76,10 @@ static ab_result check_image(const ab_image *image, const char *name, checked_im
                        "the %s's size, %d by %d, is negative; to flip an image, negate its stride",
                        name, (int)image->width, (int)image->height);
     }
-    *checked = (checked_image){.image = *image, .name = name};
+    checked->image = *image;
+    checked->name = name;
     if (image->width == 0 || image->height == 0) {
+        checked->rows = (extent){0};
         return AB_OK;
     }
     if (image->pixels == NULL) {
@@ -84,10 +88,15 @@ static ab_result check_image(const ab_image *image, const char *name, checked_im
     return measure_rows(checked, error);
 }
 
+static bool spans_cross(const extent *a, const extent *b)
+{
+    return a->start < b->end && b->start < a->end;
+}
+
 /* Row by row, because two rectangles of one atlas interleave without sharing a byte. */
 static bool share_memory(extent a, extent b)
 {
-    while (a.start < b.end && b.start < a.end) {
+    while (spans_cross(&a, &b)) {
         extent *lower = a.start <= b.start ? &a : &b;
         const uintptr_t higher = a.start <= b.start ? b.start : a.start;
         if (higher - lower->start < lower->row_size) {
@@ -118,7 +127,8 @@ static ab_result check_source(const ab_image *image, const char *name,
                        name, (int)image->width, (int)image->height, (int)other->width,
                        (int)other->height);
     }
-    if (!are_same_pixels(&source->image, other) && share_memory(source->rows, destination->rows)) {
+    if (spans_cross(&source->rows, &destination->rows) && !are_same_pixels(&source->image, other) &&
+        share_memory(source->rows, destination->rows)) {
         return AB_FAIL(error, AB_ERROR_ARGUMENT,
                        "the %s partly overlaps the destination; blend from a copy of it", name);
     }
@@ -176,13 +186,15 @@ ab_result ab_blend_image_with(const ab_state *state, const ab_image *source,
         AB_TRY(check_source(options->second_source, "second source", &onto, &second, error));
     }
 
-    const float *constant = state->constant;
-    ab_cpu_job job = {
-        .target = ab_target_normalize(&state->targets[options->target], state->min_max_factors),
-        .constant = {constant[0], constant[1], constant[2], constant[3]},
-        .tier = options->tier,
-        .source = &from.image,
-        .destination = &onto.image};
+    /* Member by member: clearing the whole job first costs as much as blending a short span. */
+    ab_cpu_job job;
+    job.target = ab_target_normalize(&state->targets[options->target], state->min_max_factors);
+    memcpy(job.constant, state->constant, sizeof job.constant);
+    job.tier = options->tier;
+    job.source = &from.image;
+    job.second_source = NULL;
+    job.destination = &onto.image;
+    memset(job.fixed_bits, 0, sizeof job.fixed_bits);
     AB_TRY(check_meaning(&job.target, destination->format, error));
     if (ab_target_reads(&job.target, AB_OPERAND_SECOND_SOURCE)) {
         if (options->second_source == NULL) {

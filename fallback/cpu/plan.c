@@ -48,7 +48,7 @@ static void add_factor(ab_byte_factor *plan, const ab_cpu_job *job, ab_factor fa
     const ab_factor_row *row = &ab_factor_rows[factor];
     const bool swapped = row->operand == AB_OPERAND_SECOND_SOURCE &&
                          job->second_source->format != job->destination->format;
-    const uint32_t pick = row->alpha ? 0x03030303U : swapped ? 0x03000102U : 0x03020100U;
+    const uint32_t pick = row->alpha ? AB_PICK_ALPHA : swapped ? AB_PICK_SWAPPED : AB_PICK_SAME;
     const uint32_t change = (pick ^ (AB_PICK_NONE * EACH_BYTE)) & bytes;
     switch (row->operand) {
     case AB_OPERAND_ZERO:

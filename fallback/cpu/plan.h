@@ -30,6 +30,9 @@ ab_logic ab_logic_of(ab_op op, uint32_t bits);
 /* A pick has, in each byte, the number of the pixel's byte to take, or this for zero. Bit 7 is
  * what shuffle instructions look at; the 4 lets portable code shift the pixel out of sight. */
 #define AB_PICK_NONE 0x84U
+#define AB_PICK_SAME 0x03020100U
+#define AB_PICK_SWAPPED 0x03000102U /* red for blue */
+#define AB_PICK_ALPHA 0x03030303U
 
 #define AB_ALPHA_BYTE 0xFF000000U
 

@@ -24,7 +24,6 @@ typedef struct byte_setup {
     bool swap_source;
     bool blue_first;
     bool has_second;
-    bool saturates;
     bool has_others;
     words blended;
     logic_lanes others;
@@ -35,7 +34,8 @@ typedef struct byte_setup {
 typedef struct byte_inputs {
     words s;
     words d;
-    words second;
+    const uint8_t *second; /* most blends never load it */
+    size_t count;
 } byte_inputs;
 
 typedef words byte_blend(const byte_setup *setup, byte_inputs in);
@@ -49,12 +49,12 @@ INLINE factor_lanes splat_factor(const ab_byte_factor *factor)
 
 INLINE words alphas(words pixels)
 {
-    return pick_bytes(pixels, splat_pick(0x03030303U));
+    return pick_bytes(pixels, splat_pick(AB_PICK_ALPHA));
 }
 
 INLINE words swap_red_and_blue(words pixels)
 {
-    return pick_bytes(pixels, splat_pick(0x03000102U));
+    return pick_bytes(pixels, splat_pick(AB_PICK_SWAPPED));
 }
 
 /* The loop */
@@ -65,19 +65,16 @@ typedef struct byte_row {
     uint8_t *destination;
 } byte_row;
 
-INLINE words load_pixels(const uint8_t *row, size_t x, size_t count)
+INLINE words load_pixels(const uint8_t *from, size_t count)
 {
-    return count == LANES ? load_words(row + 4 * x) : load_part(row + 4 * x, count);
+    return count == LANES ? load_words(from) : load_part(from, count);
 }
 
 INLINE void blend_step(byte_blend *blend, const byte_setup *setup, byte_row row, size_t x,
                        size_t count)
 {
-    byte_inputs in = {.s = load_pixels(row.source, x, count),
-                      .d = load_pixels(row.destination, x, count)};
-    if (setup->has_second) {
-        in.second = load_pixels(row.second, x, count);
-    }
+    byte_inputs in = {load_pixels(row.source + 4 * x, count),
+                      load_pixels(row.destination + 4 * x, count), row.second + 4 * x, count};
     if (setup->swap_source) {
         in.s = swap_red_and_blue(in.s);
     }
@@ -125,8 +122,7 @@ INLINE void blend_row_compactly(byte_blend *blend, const byte_setup *setup, byte
 typedef enum byte_traits {
     SHORT_BLEND = 0,
     LONG_BLEND = 1,
-    READS_FACTORS = 2,
-    RARE_FACTORS = 4 /* may read the second source, or Saturate */
+    READS_FACTORS = 2
 } byte_traits;
 
 INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job,
@@ -135,16 +131,13 @@ INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job
     byte_setup setup = {.op_alpha = plan->op_alpha,
                         .swap_source = plan->swap_source,
                         .blue_first = plan->blue_first,
+                        .has_second = job->second_source != NULL,
                         .has_others = plan->blended != UINT32_MAX,
                         .blended = splat_word(plan->blended),
                         .others = splat_logic(plan->others)};
     if ((traits & READS_FACTORS) != 0) {
         setup.src = splat_factor(&plan->src);
         setup.dst = splat_factor(&plan->dst);
-    }
-    if ((traits & RARE_FACTORS) != 0) {
-        setup.has_second = job->second_source != NULL;
-        setup.saturates = (plan->src.saturate | plan->dst.saturate) != 0;
     }
 
     /* Copies, because the compiler must assume that a store of pixels changes the originals. */
@@ -185,55 +178,63 @@ INLINE words with_others(const byte_setup *setup, byte_inputs in, words result)
 
 /* Factors and arithmetic. Products keep all 16 bits, so each result is rounded once. */
 
-INLINE words factor_bytes(const byte_setup *setup, const factor_lanes *factor, byte_inputs in)
+INLINE words usual_factor(const factor_lanes *factor, byte_inputs in)
 {
-    words value = pick_bytes(in.s, factor->from_source) ^
-                  pick_bytes(in.d, factor->from_destination) ^ factor->flip;
-    if (setup->has_second) {
-        value ^= pick_bytes(in.second, factor->from_second);
-    }
-    if (setup->saturates) {
-        value ^= alphas(minimum_bytes(in.s, ~in.d)) & factor->saturate;
-    }
-    return value;
+    return pick_bytes(in.s, factor->from_source) ^ pick_bytes(in.d, factor->from_destination) ^
+           factor->flip;
 }
 
-INLINE words combine_bytes(ab_op op, products s, products d)
+INLINE products combine_products(ab_op op, products s, products d)
 {
     switch (op) {
     case AB_OP_SUB:
-        return divide_by_255(subtract_products(s, d));
+        return subtract_products(s, d);
     case AB_OP_REV_SUB:
-        return divide_by_255(subtract_products(d, s));
+        return subtract_products(d, s);
     case AB_OP_MIN:
-        return divide_by_255(subtract_products(s, subtract_products(s, d)));
+        return minimum_products(s, d);
     case AB_OP_MAX:
-        return divide_by_255(add_products(d, subtract_products(s, d)));
+        return maximum_products(s, d);
     default:
-        return divide_by_255(add_products(s, d));
+        return add_products(s, d);
     }
 }
 
-INLINE words weigh_bytes(const byte_setup *setup, byte_inputs in, ab_op op, ab_op op_alpha)
+/* One operation, and factors that read only the source, the destination or the constant. */
+INLINE words weigh_usual(const byte_setup *setup, byte_inputs in, ab_op op)
 {
-    const products s = multiply_bytes(in.s, factor_bytes(setup, &setup->src, in));
-    const products d = multiply_bytes(in.d, factor_bytes(setup, &setup->dst, in));
-    words result = combine_bytes(op, s, d);
-    if (op_alpha != op) {
-        result = choose_bits(splat_word(AB_ALPHA_BYTE), combine_bytes(op_alpha, s, d), result);
+    const products s = multiply_bytes(in.s, usual_factor(&setup->src, in));
+    const products d = multiply_bytes(in.d, usual_factor(&setup->dst, in));
+    return with_others(setup, in, divide_by_255(combine_products(op, s, d)));
+}
+
+/* A few idle instructions cost less than the jumps that would skip them. */
+INLINE words weigh_any(const byte_setup *setup, byte_inputs in, ab_op op)
+{
+    const words saturate = alphas(minimum_bytes(in.s, complement(in.d)));
+    words src = usual_factor(&setup->src, in) ^ (saturate & setup->src.saturate);
+    words dst = usual_factor(&setup->dst, in) ^ (saturate & setup->dst.saturate);
+    if (setup->has_second) {
+        const words second = load_pixels(in.second, in.count);
+        src ^= pick_bytes(second, setup->src.from_second);
+        dst ^= pick_bytes(second, setup->dst.from_second);
     }
-    return with_others(setup, in, result);
+    const products s = multiply_bytes(in.s, src);
+    const products d = multiply_bytes(in.d, dst);
+    const products result =
+        with_alpha_of(combine_products(op, s, d), combine_products(setup->op_alpha, s, d));
+    return (divide_by_255(result) & setup->blended) | bytes_logic(setup, in);
 }
 
 /* Two kernels for each operation: for the usual states, and for all the rest. */
 #define ROW(suffix, name, ...)                                                                     \
     BYTE_KERNEL(usual_##name, READS_FACTORS)                                                       \
     {                                                                                              \
-        return weigh_bytes(setup, in, AB_OP_##suffix, AB_OP_##suffix);                             \
+        return weigh_usual(setup, in, AB_OP_##suffix);                                             \
     }                                                                                              \
-    BYTE_KERNEL(any_##name, READS_FACTORS | RARE_FACTORS)                                          \
+    BYTE_KERNEL(any_##name, READS_FACTORS)                                                         \
     {                                                                                              \
-        return weigh_bytes(setup, in, AB_OP_##suffix, setup->op_alpha);                            \
+        return weigh_any(setup, in, AB_OP_##suffix);                                               \
     }
 AB_ARITHMETIC_OPS(ROW)
 #undef ROW
@@ -241,15 +242,14 @@ AB_ARITHMETIC_OPS(ROW)
 BYTE_KERNEL(over, SHORT_BLEND)
 {
     (void)setup;
-    return add_bytes(in.s, divide_by_255(multiply_bytes(in.d, alphas(~in.s))));
+    return add_bytes(in.s, divide_by_255(multiply_by_alpha(in.d, complement(in.s))));
 }
 
 /* Alpha's own source factor may be SrcAlpha or One. */
 BYTE_KERNEL(alpha, READS_FACTORS)
 {
-    const words alpha = alphas(in.s);
-    return combine_bytes(AB_OP_ADD, multiply_bytes(in.s, alpha | setup->src.flip),
-                         multiply_bytes(in.d, ~alpha));
+    const products s = multiply_bytes(in.s, alphas(in.s) | setup->src.flip);
+    return divide_by_255(add_products(s, multiply_by_alpha(in.d, complement(in.s))));
 }
 
 BYTE_KERNEL(add, SHORT_BLEND)
@@ -260,25 +260,30 @@ BYTE_KERNEL(add, SHORT_BLEND)
 
 /* Advanced equations */
 
+INLINE reals channel_of(words pixels, uint32_t byte)
+{
+    return to_reals(pick_bytes(pixels, splat_pick(AB_PICK_NONE * 0x01010100U + byte)));
+}
+
 /* Colour from 0 to 1, alpha from 0 to 255. One division serves three channels. It is rounded up,
  * because ColorBurn jumps at 1, which a channel that equals its alpha must reach. */
 INLINE rgba straight_from_bytes(words pixels)
 {
     const reals alpha = to_reals(pixels >> 24);
     const reals scale = choose(less(splat(0), alpha), (1 + 0x1p-23F) / alpha, splat(0));
-    return (rgba){to_reals(pixels & 0xFFU) * scale, to_reals(pixels >> 8 & 0xFFU) * scale,
-                  to_reals(pixels >> 16 & 0xFFU) * scale, alpha};
+    return (rgba){to_reals(pixels & 0xFFU) * scale, channel_of(pixels, 1) * scale,
+                  channel_of(pixels, 2) * scale, alpha};
 }
 
 INLINE words advanced_bytes(ab_op op, const byte_setup *setup, byte_inputs in)
 {
-    const rgba s = straight_from_bytes(setup->blue_first ? swap_red_and_blue(in.s) : in.s);
-    const rgba d = straight_from_bytes(setup->blue_first ? swap_red_and_blue(in.d) : in.d);
+    /* The equations before HSLHue treat red and blue alike. */
+    const bool swap = op >= AB_OP_HSL_HUE && setup->blue_first;
+    const rgba s = straight_from_bytes(swap ? swap_red_and_blue(in.s) : in.s);
+    const rgba d = straight_from_bytes(swap ? swap_red_and_blue(in.d) : in.d);
     const rgba color = compose(mix(op, s, d), s, d, 255);
-    const words result = round_to_words(clamp(color.r, 255)) |
-                         round_to_words(clamp(color.g, 255)) << 8 |
-                         round_to_words(clamp(color.b, 255)) << 16 | round_to_words(color.a) << 24;
-    return with_others(setup, in, setup->blue_first ? swap_red_and_blue(result) : result);
+    const words result = pack_bytes(color.r, color.g, color.b, color.a);
+    return with_others(setup, in, swap ? swap_red_and_blue(result) : result);
 }
 
 #define ROW(suffix, name, ...)                                                                     \
@@ -293,10 +298,10 @@ AB_ADVANCED_OPS(ROW)
  * channels, once a colour with no alpha has been made black. */
 BYTE_KERNEL(multiply_shortcut, SHORT_BLEND)
 {
-    const words s = in.s & nonzero(in.s & AB_ALPHA_BYTE);
-    const words d = in.d & nonzero(in.d & AB_ALPHA_BYTE);
-    const products alone =
-        add_products(multiply_bytes(s, alphas(~in.d)), multiply_bytes(d, alphas(~in.s)));
+    const words s = unless_transparent(in.s);
+    const words d = unless_transparent(in.d);
+    const products alone = add_products(multiply_by_alpha(s, complement(in.d)),
+                                        multiply_by_alpha(d, complement(in.s)));
     return with_others(setup, in, divide_by_255(add_products(multiply_bytes(s, d), alone)));
 }
 

@@ -64,6 +64,16 @@ INLINE words pick_bytes(words pixels, words pick)
     return (words)vqtbl1q_u8((uint8x16_t)pixels, (uint8x16_t)pick);
 }
 
+INLINE words unless_transparent(words pixels)
+{
+    return pixels & vtstq_u32(pixels, splat_word(AB_ALPHA_BYTE));
+}
+
+INLINE words complement(words bytes)
+{
+    return ~bytes;
+}
+
 INLINE words add_bytes(words a, words b)
 {
     return (words)vqaddq_u8((uint8x16_t)a, (uint8x16_t)b);
@@ -81,6 +91,11 @@ INLINE products multiply_bytes(words a, words b)
     return (products){vmull_u8(vget_low_u8(x), vget_low_u8(y)), vmull_high_u8(x, y)};
 }
 
+INLINE products multiply_by_alpha(words a, words b)
+{
+    return multiply_bytes(a, pick_bytes(b, splat_pick(AB_PICK_ALPHA)));
+}
+
 INLINE products add_products(products a, products b)
 {
     return (products){vqaddq_u16(a.low, b.low), vqaddq_u16(a.high, b.high)};
@@ -89,6 +104,34 @@ INLINE products add_products(products a, products b)
 INLINE products subtract_products(products a, products b)
 {
     return (products){vqsubq_u16(a.low, b.low), vqsubq_u16(a.high, b.high)};
+}
+
+INLINE products minimum_products(products a, products b)
+{
+    return (products){vminq_u16(a.low, b.low), vminq_u16(a.high, b.high)};
+}
+
+INLINE products maximum_products(products a, products b)
+{
+    return (products){vmaxq_u16(a.low, b.low), vmaxq_u16(a.high, b.high)};
+}
+
+INLINE products with_alpha_of(products color, products alpha)
+{
+    const uint16x8_t mask = {0, 0, 0, UINT16_MAX, 0, 0, 0, UINT16_MAX};
+    return (products){vbslq_u16(mask, alpha.low, color.low),
+                      vbslq_u16(mask, alpha.high, color.high)};
+}
+
+INLINE uint16x8_t pack_shorts(reals first, reals second)
+{
+    return vqmovn_high_u32(vqmovn_u32(vcvtnq_u32_f32(first)), vcvtnq_u32_f32(second));
+}
+
+INLINE words pack_bytes(reals r, reals g, reals b, reals a)
+{
+    return pick_bytes((words)vqmovn_high_u16(vqmovn_u16(pack_shorts(r, g)), pack_shorts(b, a)),
+                      INTERLEAVE);
 }
 
 /* x / 255 rounds as (x + round(x / 256)) / 256 does. */

@@ -71,10 +71,16 @@ INLINE void zip(words *first, words *second)
     (void)second;
 }
 
-/* All ones in each lane that is not 0. */
-INLINE words nonzero(words value)
+/* Clears each pixel whose alpha is 0. */
+INLINE words unless_transparent(words pixels)
 {
-    return value != 0 ? UINT32_MAX : 0;
+    return (pixels & AB_ALPHA_BYTE) != 0 ? pixels : 0;
+}
+
+/* 255 minus each byte. */
+INLINE words complement(words bytes)
+{
+    return ~bytes;
 }
 
 INLINE uint32_t byte_of(uint64_t word, uint32_t index)
@@ -123,6 +129,12 @@ INLINE products multiply_bytes(words a, words b)
                        byte_of(a, 2) * byte_of(b, 2), byte_of(a, 3) * byte_of(b, 3)}};
 }
 
+/* Each byte of `a` times the alpha of `b`. */
+INLINE products multiply_by_alpha(words a, words b)
+{
+    return multiply_bytes(a, (b >> 24) * 0x01010101U);
+}
+
 /* Stops at 65535. */
 INLINE products add_products(products a, products b)
 {
@@ -141,6 +153,28 @@ INLINE products subtract_products(products a, products b)
     return a;
 }
 
+INLINE products minimum_products(products a, products b)
+{
+    for (int i = 0; i < 4; i++) {
+        a.byte[i] = lesser(a.byte[i], b.byte[i]);
+    }
+    return a;
+}
+
+INLINE products maximum_products(products a, products b)
+{
+    for (int i = 0; i < 4; i++) {
+        a.byte[i] = a.byte[i] > b.byte[i] ? a.byte[i] : b.byte[i];
+    }
+    return a;
+}
+
+INLINE products with_alpha_of(products color, products alpha)
+{
+    color.byte[AB_ALPHA] = alpha.byte[AB_ALPHA];
+    return color;
+}
+
 /* Rounds to nearest, and stops at 255. */
 INLINE words divide_by_255(products a)
 {
@@ -149,6 +183,20 @@ INLINE words divide_by_255(products a)
         result |= lesser((a.byte[i] + 128) * 257 >> 16, 0xFFU) << (8 * i);
     }
     return result;
+}
+
+/* Rounds a value between -2^31 and 2^31 to nearest, ties to even, and stops at 0 and 255. */
+INLINE uint32_t to_byte(reals value)
+{
+    const reals shifted = minimum(maximum(value, 0), 255) + 0x1p23F;
+    uint32_t bits;
+    memcpy(&bits, &shifted, sizeof bits);
+    return bits & 0xFFU;
+}
+
+INLINE words pack_bytes(reals r, reals g, reals b, reals a)
+{
+    return to_byte(r) | to_byte(g) << 8 | to_byte(b) << 16 | to_byte(a) << 24;
 }
 
 #include "fallback/cpu/kernels/kernels.h"

@@ -42,19 +42,25 @@ INLINE void store_shorts(uint8_t *to, words value)
     memcpy(to, &narrow, sizeof narrow);
 }
 
-INLINE words nonzero(words value)
+/* The same four words in each 16 bytes. */
+INLINE words repeat(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 {
-    return (words)(value != 0);
+#if LANES == 4
+    return (words){a, b, c, d};
+#elif LANES == 8
+    return (words){a, b, c, d, a, b, c, d};
+#else
+    return (words){a, b, c, d, a, b, c, d, a, b, c, d, a, b, c, d};
+#endif
 }
+
+/* Turns four reds, four greens, four blues and four alphas into four pixels. */
+#define INTERLEAVE repeat(0x0C080400U, 0x0D090501U, 0x0E0A0602U, 0x0F0B0703U)
 
 /* Byte shuffles count from the start of each 16 bytes, where four pixels lie. */
 INLINE words splat_pick(uint32_t pick)
 {
-#define FOUR_PIXELS 0x00000000U, 0x04040404U, 0x08080808U, 0x0C0C0C0CU
-    static const uint32_t starts[AB_BLOCK] = {FOUR_PIXELS, FOUR_PIXELS, FOUR_PIXELS, FOUR_PIXELS};
-    words start;
-    memcpy(&start, starts, sizeof start);
-    return start + pick;
+    return repeat(0x00000000U, 0x04040404U, 0x08080808U, 0x0C0C0C0CU) + pick;
 }
 
 #if LANES == 4

@@ -42,6 +42,23 @@ INLINE words pick_bytes(words pixels, words pick)
     return (words)X86(shuffle_epi8)((integers)pixels, (integers)pick);
 }
 
+INLINE words unless_transparent(words pixels)
+{
+#if LANES == 16
+    const __mmask16 visible =
+        _mm512_test_epi32_mask((integers)pixels, (integers)splat_word(AB_ALPHA_BYTE));
+    return (words)_mm512_maskz_mov_epi32(visible, (integers)pixels);
+#else
+    return (words)X86(sign_epi32)((integers)pixels, (integers)(pixels >> 24));
+#endif
+}
+
+/* Not `~`, which GCC 12 turns into an AVX-512 instruction that waits for its own last result. */
+INLINE words complement(words bytes)
+{
+    return (words)X86(subs_epu8)(X86(set1_epi8)(-1), (integers)bytes);
+}
+
 INLINE words add_bytes(words a, words b)
 {
     return (words)X86(adds_epu8)((integers)a, (integers)b);
@@ -59,11 +76,21 @@ INLINE products widen(words bytes)
                       X86(unpackhi_epi8)((integers)bytes, zero)};
 }
 
+INLINE products multiply(products a, products b)
+{
+    return (products){X86(mullo_epi16)(a.low, b.low), X86(mullo_epi16)(a.high, b.high)};
+}
+
 INLINE products multiply_bytes(words a, words b)
 {
-    const products x = widen(a);
-    const products y = widen(b);
-    return (products){X86(mullo_epi16)(x.low, y.low), X86(mullo_epi16)(x.high, y.high)};
+    return multiply(widen(a), widen(b));
+}
+
+INLINE products multiply_by_alpha(words a, words b)
+{
+    const words low = repeat(0x80038003U, 0x80038003U, 0x80078007U, 0x80078007U);
+    return multiply(widen(a), (products){(integers)pick_bytes(b, low),
+                                         (integers)pick_bytes(b, low + 0x00080008U)});
 }
 
 INLINE products add_products(products a, products b)
@@ -74,6 +101,34 @@ INLINE products add_products(products a, products b)
 INLINE products subtract_products(products a, products b)
 {
     return (products){X86(subs_epu16)(a.low, b.low), X86(subs_epu16)(a.high, b.high)};
+}
+
+INLINE products minimum_products(products a, products b)
+{
+    return (products){X86(min_epu16)(a.low, b.low), X86(min_epu16)(a.high, b.high)};
+}
+
+INLINE products maximum_products(products a, products b)
+{
+    return (products){X86(max_epu16)(a.low, b.low), X86(max_epu16)(a.high, b.high)};
+}
+
+INLINE products with_alpha_of(products color, products alpha)
+{
+#if LANES == 16
+    return (products){_mm512_mask_blend_epi16(0x88888888U, color.low, alpha.low),
+                      _mm512_mask_blend_epi16(0x88888888U, color.high, alpha.high)};
+#else
+    return (products){X86(blend_epi16)(color.low, alpha.low, 0x88),
+                      X86(blend_epi16)(color.high, alpha.high, 0x88)};
+#endif
+}
+
+INLINE words pack_bytes(reals r, reals g, reals b, reals a)
+{
+    const integers red_green = X86(packs_epi32)(X86(cvtps_epi32)(r), X86(cvtps_epi32)(g));
+    const integers blue_alpha = X86(packs_epi32)(X86(cvtps_epi32)(b), X86(cvtps_epi32)(a));
+    return pick_bytes((words)X86(packus_epi16)(red_green, blue_alpha), INTERLEAVE);
 }
 
 INLINE words divide_by_255(products a)
