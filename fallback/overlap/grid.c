@@ -9,7 +9,7 @@ enum {
     LEAF_SIZE = 32,
     BURIED = 6,          /* layers under a leaf's top, at which a shape may be forgotten */
     BRANCH_LIFE = 64,    /* layers that a branch grows by before it becomes a leaf again */
-    GROUP_SHIFT = 4,     /* a leaf of 1 << this pixels or less may forget a group */
+    GROUP_SHIFT = 6,     /* a leaf of 1 << this pixels or less may forget a group */
     WORK_FOR_EACH = 512, /* past this much work for each shape, leaves stop splitting */
     SPARE_SHAPES = 4096, /* added to the count in both budgets, so that small draws are exact */
     KEY_BITS = 7
@@ -75,14 +75,14 @@ static ab_box part_in(const ab_shape *shape, square at)
                                (ab_box){at.left, at.bottom, at.left + size, at.bottom + size});
 }
 
-static bool touches(const stacker *stack, const ab_shape *shape, square at)
+static inline bool touches(const stacker *stack, const ab_shape *shape, square at)
 {
     const ab_box part = part_in(shape, at);
     return !ab_box_is_empty(part) && ab_shape_reaches(stack->view, shape, part);
 }
 
 /* A shape's box inside a square, a byte for each side: left, bottom, 127 - right, 127 - top. */
-static uint32_t key_of(const ab_shape *shape, square at)
+static inline uint32_t key_of(const ab_shape *shape, square at)
 {
     const ab_box part = part_in(shape, at);
     const int32_t drop = ab_most(at.shift - KEY_BITS, 0);

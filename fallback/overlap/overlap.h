@@ -2,7 +2,11 @@
  *
  * The caller assembles the draw's primitives, finds the positions of the vertices that the
  * assembly asks for, and splits. Drawing the layers in order then gives what drawing the
- * primitives one by one would. All results live in the ab_overlap until its next use. */
+ * primitives one by one would. All results live in the ab_overlap until its next use.
+ *
+ * Two primitives that may share a sample are in different layers, the earlier one lower. The work
+ * is near-linear, memory grows only with the draw, and there are at most two rectangles for each
+ * primitive. Antialiased primitives and polygon modes other than fill are not modelled. */
 #ifndef AB_OVERLAP_OVERLAP_H
 #define AB_OVERLAP_OVERLAP_H
 

@@ -2,10 +2,6 @@
 
 #include "fallback/overlap/clip.h"
 
-enum {
-    ROWS_AT_ONCE = 8
-};
-
 static ab_wedge wedge_at(const ab_shape *shape, uint32_t corner)
 {
     const uint32_t last = shape->corners - 1u;
@@ -16,15 +12,19 @@ static ab_wedge wedge_at(const ab_shape *shape, uint32_t corner)
 /* Two wedges overlap only where one holds the other's first ray. */
 static bool are_neighbours(const ab_view *view, const ab_shape *first, const ab_shape *second)
 {
+    const uint32_t *names = second->names;
     for (uint32_t i = 0; i < first->corners; i++) {
-        for (uint32_t j = 0; j < second->corners; j++) {
-            if (first->names[i] == second->names[j]) {
-                const ab_wedge one = wedge_at(first, i);
-                const ab_wedge other = wedge_at(second, j);
-                return one.from == other.to || one.to == other.from ||
-                       (ab_wedge_misses(view, one, other.from) &&
-                        ab_wedge_misses(view, other, one.from));
+        const uint32_t name = first->names[i];
+        if ((name == names[0]) | (name == names[1]) | (name == names[2]) | (name == names[3])) {
+            uint32_t corner = 0;
+            while (names[corner] != name) {
+                corner++;
             }
+            const ab_wedge one = wedge_at(first, i);
+            const ab_wedge other = wedge_at(second, corner);
+            return one.from == other.to || one.to == other.from ||
+                   (ab_wedge_misses(view, one, other.from) &&
+                    ab_wedge_misses(view, other, one.from));
         }
     }
     return false;
@@ -33,71 +33,90 @@ static bool are_neighbours(const ab_view *view, const ab_shape *first, const ab_
 static inline bool is_beyond_a_side(const ab_shape *shape, const float *x, const float *y,
                                     uint32_t count, float radius)
 {
-    float deepest[4] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY};
+    ab_lanes deepest = ab_lanes_all(-INFINITY);
     for (uint32_t i = 0; i < count; i++) {
-        for (int side = 0; side < 4; side++) {
-            const float depth = shape->a[side] * x[i] + shape->b[side] * y[i] + shape->c[side];
-            deepest[side] = ab_higher(deepest[side], depth);
-        }
+        deepest = ab_lanes_higher(deepest, ab_shape_project(shape, x[i], y[i]));
     }
-    return ab_lower(ab_lower(deepest[0], deepest[1]), ab_lower(deepest[2], deepest[3])) < -radius;
+    return ab_lanes_lowest(ab_lanes_add(deepest, ab_lanes_load(shape->c))) < -radius;
 }
 
-static bool keeps_out(const ab_view *view, const ab_shape *shape, const ab_shape *other)
+static bool is_clipped_beyond_a_side(const ab_view *view, const ab_shape *shape,
+                                     const ab_shape *other)
 {
-    if (!other->clipped) {
-        return is_beyond_a_side(shape, other->x, other->y, 4, other->radius);
-    }
     ab_hull hull;
     ab_clip(view, other->names, other->corners, other->radius, &hull);
     return is_beyond_a_side(shape, hull.x, hull.y, hull.count, hull.radius);
 }
 
-/* Narrows the span of x in each of the rows from `bottom` up to what is inside the shape. */
-static void narrow_rows(const ab_shape *shape, float bottom, float *restrict left,
-                        float *restrict right)
+static inline bool keeps_out(const ab_view *view, const ab_shape *shape, const ab_shape *other)
+{
+    return other->clipped ? is_clipped_beyond_a_side(view, shape, other)
+                          : is_beyond_a_side(shape, other->x, other->y, 4, other->radius);
+}
+
+static bool holds_point(const ab_shape *shape, float x, float y)
+{
+    return ab_lanes_lowest(ab_lanes_add(ab_shape_project(shape, x, y), ab_lanes_load(shape->c))) >=
+           0;
+}
+
+/* Settles most true overlaps at once. */
+static bool share_the_middle(const ab_shape *first, const ab_shape *second, ab_box box)
+{
+    const int32_t column = (box.left + box.right) / 2;
+    const int32_t row = (box.bottom + box.top) / 2;
+    return holds_point(first, (float)column, (float)row) &&
+           holds_point(second, (float)column, (float)row);
+}
+
+/* A side as a bound on x in each row: on the left where `limit` is high, else on the right. */
+typedef struct row_bound {
+    float b;
+    float c;
+    float inverse;
+    float limit;
+} row_bound;
+
+static void bound_rows(const ab_shape *shape, row_bound bounds[4])
 {
     for (int side = 0; side < 4; side++) {
         /* A level side is tilted by too little to matter, and then keeps all of a row or none. */
-        const float a = fabsf(shape->a[side]) > 1e-20f ? shape->a[side] : 1e-20f;
-        const float inverse = -1 / a;
-        const float b = shape->b[side];
-        const float c = shape->c[side];
-        const float left_limit = a > 0 ? INFINITY : -INFINITY;
-        for (int row = 0; row < ROWS_AT_ONCE; row++) {
-            const float x = (b * (bottom + (float)row) + c) * inverse;
-            left[row] = ab_higher(left[row], ab_lower(x, left_limit));
-            right[row] = ab_lower(right[row], ab_higher(x, left_limit));
-        }
+        const float a = copysignf(ab_higher(fabsf(shape->a[side]), 1e-20f), shape->a[side]);
+        bounds[side] = (row_bound){shape->b[side], shape->c[side], -1 / a, copysignf(INFINITY, a)};
     }
 }
 
-static bool rows_share_a_centre(const ab_shape *first, const ab_shape *second, ab_box box,
-                                int32_t bottom)
+static bool four_rows_hold_a_centre(const row_bound bounds[8], ab_box box, int32_t bottom)
 {
-    float left[ROWS_AT_ONCE];
-    float right[ROWS_AT_ONCE];
-    for (int row = 0; row < ROWS_AT_ONCE; row++) {
-        left[row] = (float)box.left;
-        right[row] = (float)(box.right - 1);
+    static const float steps[4] = {0, 1, 2, 3};
+    const ab_lanes rows =
+        ab_lanes_lower(ab_lanes_add(ab_lanes_all((float)bottom), ab_lanes_load(steps)),
+                       ab_lanes_all((float)(box.top - 1)));
+    ab_lanes left = ab_lanes_all((float)box.left);
+    ab_lanes right = ab_lanes_all((float)(box.right - 1));
+    for (int i = 0; i < 8; i++) {
+        const ab_lanes rest =
+            ab_lanes_add(ab_lanes_scale(rows, bounds[i].b), ab_lanes_all(bounds[i].c));
+        const ab_lanes x = ab_lanes_scale(rest, bounds[i].inverse);
+        const ab_lanes limit = ab_lanes_all(bounds[i].limit);
+        left = ab_lanes_higher(left, ab_lanes_lower(x, limit));
+        right = ab_lanes_lower(right, ab_lanes_higher(x, limit));
     }
-    narrow_rows(first, (float)bottom, left, right);
-    narrow_rows(second, (float)bottom, left, right);
-    int shared = 0;
-    for (int row = 0; row < ROWS_AT_ONCE; row++) {
-        const float last = (float)(int32_t)ab_higher(right[row], 0);
-        shared |= (left[row] <= ab_lower(last, right[row])) & (bottom + row < box.top);
-    }
-    return shared != 0;
+    const ab_lanes last =
+        ab_lanes_lower(right, ab_lanes_truncate(ab_lanes_higher(right, ab_lanes_all(0))));
+    return ab_lanes_highest(ab_lanes_subtract(last, left)) >= 0;
 }
 
-/* Starts in the middle, where a large overlap is found at once. */
+/* Works outwards from the middle rows, where an overlap is likeliest. */
 static bool share_a_centre(const ab_shape *first, const ab_shape *second, ab_box box)
 {
-    const int32_t blocks = (box.top - box.bottom + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE;
+    row_bound bounds[8];
+    bound_rows(first, bounds);
+    bound_rows(second, bounds + 4);
+    const int32_t blocks = (box.top - box.bottom + 3) / 4;
     for (int32_t i = 0; i < blocks; i++) {
         const int32_t block = blocks / 2 + (i & 1 ? -(i + 1) / 2 : i / 2);
-        if (rows_share_a_centre(first, second, box, box.bottom + block * ROWS_AT_ONCE)) {
+        if (four_rows_hold_a_centre(bounds, box, box.bottom + 4 * block)) {
             return true;
         }
     }
@@ -112,6 +131,9 @@ bool ab_shapes_may_overlap(const ab_view *view, const ab_shape *first, const ab_
     }
     if (first->wound && second->wound && are_neighbours(view, first, second)) {
         return false;
+    }
+    if (share_the_middle(first, second, box)) {
+        return true;
     }
     if (keeps_out(view, first, second) || keeps_out(view, second, first)) {
         return false;

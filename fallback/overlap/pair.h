@@ -18,8 +18,8 @@ typedef struct ab_wedge {
 /* Whether the ray from the hub through `name` certainly misses a wedge of under half a turn. */
 static inline bool ab_wedge_misses(const ab_view *view, ab_wedge wedge, uint32_t name)
 {
-    return ab_view_turn(view, wedge.hub, wedge.from, name) < 0 ||
-           ab_view_turn(view, wedge.hub, name, wedge.to) < 0;
+    return ab_view_turn_of_edges(view, wedge.hub, wedge.from, name) < 0 ||
+           ab_view_turn_of_edges(view, wedge.hub, name, wedge.to) < 0;
 }
 
 bool ab_shapes_may_overlap(const ab_view *view, const ab_shape *first, const ab_shape *second);

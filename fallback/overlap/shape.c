@@ -16,49 +16,46 @@ typedef struct shape_builder {
     float rounding;  /* likewise for rounding */
 } shape_builder;
 
-/* The cells from `low` to `high` that have a sample, within `first` and `end`. */
-static void span_cells(float low, float high, int32_t *first, int32_t *end)
+/* Narrows a span of cells to those whose centre is within `reach` of the values' range. */
+static inline void span_cells(const float *values, uint32_t count, float reach, int32_t *first,
+                              int32_t *end)
 {
-    low = ab_lower(ab_higher(low, (float)*first), (float)*end);
-    high = ab_lower(ab_higher(high, (float)(*first - 1)), (float)(*end - 1));
+    ab_lanes lowest = ab_lanes_load(values);
+    ab_lanes highest = lowest;
+    for (uint32_t i = 4; i < count; i += 4) {
+        lowest = ab_lanes_lower(lowest, ab_lanes_load(values + i));
+        highest = ab_lanes_higher(highest, ab_lanes_load(values + i));
+    }
+    const float low =
+        ab_lower(ab_higher(ab_lanes_lowest(lowest) - reach, (float)*first), (float)*end);
+    const float high = ab_lower(ab_higher(ab_lanes_highest(highest) + reach, (float)(*first - 1)),
+                                (float)(*end - 1));
     *first = (int32_t)low + ((float)(int32_t)low < low);
     *end = (int32_t)high - ((float)(int32_t)high > high) + 1;
 }
 
-/* Takes the sides' directions from a and b. Returns whether the shape may cover a sample. */
+static void set_normals(ab_shape *shape, ab_lanes a, ab_lanes b)
+{
+    const ab_lanes sum = ab_lanes_add(ab_lanes_absolute(a), ab_lanes_absolute(b));
+    const ab_lanes length = ab_lanes_higher(sum, ab_lanes_all(1e-30f));
+    ab_lanes_store(shape->a, ab_lanes_divide(a, length));
+    ab_lanes_store(shape->b, ab_lanes_divide(b, length));
+}
+
+/* Sets c and the box around a multiple of four points. Returns whether a sample may be inside. */
 static inline bool enclose(const ab_view *view, const float *x, const float *y, uint32_t count,
                            float radius, ab_shape *shape)
 {
-    float a[4];
-    float b[4];
-    float nearest[4];
-    for (int side = 0; side < 4; side++) {
-        const float inverse = 1 / (fabsf(shape->a[side]) + fabsf(shape->b[side]) + 1e-30f);
-        a[side] = shape->a[side] * inverse;
-        b[side] = shape->b[side] * inverse;
-        nearest[side] = INFINITY;
+    ab_lanes nearest = ab_shape_project(shape, x[0], y[0]);
+    for (uint32_t i = 1; i < count; i++) {
+        nearest = ab_lanes_lower(nearest, ab_shape_project(shape, x[i], y[i]));
     }
-    float low[2] = {INFINITY, INFINITY};
-    float high[2] = {-INFINITY, -INFINITY};
-    for (uint32_t i = 0; i < count; i++) {
-        for (int side = 0; side < 4; side++) {
-            nearest[side] = ab_lower(nearest[side], a[side] * x[i] + b[side] * y[i]);
-        }
-        low[0] = ab_lower(low[0], x[i]);
-        low[1] = ab_lower(low[1], y[i]);
-        high[0] = ab_higher(high[0], x[i]);
-        high[1] = ab_higher(high[1], y[i]);
-    }
-    for (int side = 0; side < 4; side++) {
-        shape->a[side] = a[side];
-        shape->b[side] = b[side];
-        shape->c[side] = radius - nearest[side];
-    }
+    ab_lanes_store(shape->c, ab_lanes_subtract(ab_lanes_all(radius), nearest));
 
     const float reach = view->multisample ? radius + 0.5f : radius;
     ab_box box = view->window;
-    span_cells(low[0] - reach, high[0] + reach, &box.left, &box.right);
-    span_cells(low[1] - reach, high[1] + reach, &box.bottom, &box.top);
+    span_cells(x, count, reach, &box.left, &box.right);
+    span_cells(y, count, reach, &box.bottom, &box.top);
     shape->box = box;
     return !ab_box_is_empty(box) && ab_shape_reaches(view, shape, box);
 }
@@ -87,6 +84,10 @@ static bool outline_clipped(const ab_view *view, float spread, ab_shape *shape)
         shape->x[side] = 0;
         shape->y[side] = 0;
     }
+    for (; hull.count % 4 != 0; hull.count++) {
+        hull.x[hull.count] = hull.x[0];
+        hull.y[hull.count] = hull.y[0];
+    }
     return hull.count > 0 && enclose(view, hull.x, hull.y, hull.count, hull.radius, shape);
 }
 
@@ -113,18 +114,18 @@ static bool outline(const shape_builder *builder, float spread, ab_shape *shape)
     if (!(ratio < AB_TAME_RATIO && spread < 1e6f)) {
         return outline_clipped(view, spread, shape);
     }
-    float x[4];
-    float y[4];
-    for (int i = 0; i < 4; i++) {
-        x[i] = view->vertices[shape->names[i]].x;
-        y[i] = view->vertices[shape->names[i]].y;
-    }
-    for (int i = 0; i < 4; i++) {
-        shape->x[i] = x[i];
-        shape->y[i] = y[i];
-        shape->a[i] = y[i] - y[(i + 1) & 3];
-        shape->b[i] = x[(i + 1) & 3] - x[i];
-    }
+    const ab_vertex *vertices = view->vertices;
+    const uint32_t *names = shape->names;
+    const float x[4] = {vertices[names[0]].x, vertices[names[1]].x, vertices[names[2]].x,
+                        vertices[names[3]].x};
+    const float y[4] = {vertices[names[0]].y, vertices[names[1]].y, vertices[names[2]].y,
+                        vertices[names[3]].y};
+    const ab_lanes xs = ab_lanes_load(x);
+    const ab_lanes ys = ab_lanes_load(y);
+    ab_lanes_store(shape->x, xs);
+    ab_lanes_store(shape->y, ys);
+    set_normals(shape, ab_lanes_subtract(ys, ab_lanes_rotate(ys)),
+                ab_lanes_subtract(ab_lanes_rotate(xs), xs));
     shape->clipped = false;
     shape->radius = view->snap + spread + ratio * (builder->drift + builder->rounding) +
                     spread * (ratio * AB_DRIFT + AB_ROUNDING);
@@ -147,6 +148,7 @@ static float half_size(float size)
     return (size < 1 ? 1 : ab_higher(rounded, size)) / 2;
 }
 
+/* softpipe shifts points by an eighth of a pixel. */
 static bool build_point(const shape_builder *builder, ab_shape *shape)
 {
     const ab_view *view = &builder->view;
@@ -155,7 +157,7 @@ static bool build_point(const shape_builder *builder, ab_shape *shape)
         const uint32_t place = builder->primitives->places[shape->first_primitive];
         size = ab_higher(size, ab_view_position(view, place)[4]);
     }
-    return outline(builder, half_size(size) * (float)(1 << view->shift), shape);
+    return outline(builder, (half_size(size) + 0.25f) * (float)(1 << view->shift), shape);
 }
 
 /* GL lets a line's fragments stray by one pixel from those of the diamond-exit rule. */
@@ -163,6 +165,16 @@ static bool build_line(const shape_builder *builder, ab_shape *shape)
 {
     const float spread = half_size(builder->width) + 1;
     return outline(builder, spread * (float)(1 << builder->view.shift), shape);
+}
+
+/* Clipping can leave so little of a counterclockwise triangle that snapping turns it over. */
+static bool stays_counterclockwise(const ab_view *view, uint32_t a, uint32_t b, uint32_t c)
+{
+    const uint32_t zone = view->vertices[a].zone;
+    return (zone == view->vertices[b].zone && zone == view->vertices[c].zone) ||
+           (ab_view_turn_of_cut_edges(view, a, b, c) > 0 &&
+            ab_view_turn_of_cut_edges(view, b, c, a) > 0 &&
+            ab_view_turn_of_cut_edges(view, c, a, b) > 0);
 }
 
 /* Adds the next triangle where it turns the same way and makes a convex quad with this one. */
@@ -184,7 +196,8 @@ static void join_next(const shape_builder *builder, int turn, ab_shape *shape)
             if (depth_ratio(view, quad) < AB_TAME_RATIO &&
                 ab_view_turn(view, quad[0], quad[1], quad[2]) > 0 &&
                 ab_view_turn(view, quad[1], quad[2], quad[3]) > 0 &&
-                ab_view_turn(view, quad[3], quad[0], quad[1]) > 0) {
+                ab_view_turn(view, quad[3], quad[0], quad[1]) > 0 &&
+                stays_counterclockwise(view, quad[0], quad[1], quad[2])) {
                 memcpy(shape->names, quad, sizeof quad);
                 shape->corners = 4;
                 shape->primitive_count = 2;
@@ -224,14 +237,14 @@ static bool build_triangle(const shape_builder *builder, bool may_join, ab_shape
         }
         return outline(builder, 0, shape);
     }
-    if (turn == builder->culled_turn) {
-        return false;
-    }
     if (turn < 0) {
         reverse(shape);
     }
-    shape->wound = true;
-    if (may_join) {
+    shape->wound = stays_counterclockwise(view, names[0], names[1], names[2]);
+    if (turn == builder->culled_turn && shape->wound) {
+        return false;
+    }
+    if (may_join && shape->wound) {
         join_next(builder, turn, shape);
     }
     return outline(builder, 0, shape);

@@ -43,6 +43,13 @@ uint32_t ab_shapes_from_positions(const ab_view *view, const ab_split_desc *desc
 uint32_t ab_shapes_from_bounds(const ab_view *view, const ab_split_desc *desc,
                                uint32_t primitive_count, ab_shape *shapes);
 
+/* a * x + b * y for each side. */
+static inline ab_lanes ab_shape_project(const ab_shape *shape, float x, float y)
+{
+    return ab_lanes_add(ab_lanes_scale(ab_lanes_load(shape->a), x),
+                        ab_lanes_scale(ab_lanes_load(shape->b), y));
+}
+
 /* False where one of the shape's sides keeps it from every sample of these cells. */
 static inline bool ab_shape_reaches(const ab_view *view, const ab_shape *shape, ab_box cells)
 {
@@ -51,12 +58,12 @@ static inline bool ab_shape_reaches(const ab_view *view, const ab_shape *shape, 
     const float right = (float)cells.right - 0.5f - inset;
     const float bottom = (float)cells.bottom - 0.5f + inset;
     const float top = (float)cells.top - 0.5f - inset;
-    float best[4];
-    for (int i = 0; i < 4; i++) {
-        best[i] = ab_higher(shape->a[i] * left, shape->a[i] * right) +
-                  ab_higher(shape->b[i] * bottom, shape->b[i] * top) + shape->c[i];
-    }
-    return ab_lower(ab_lower(best[0], best[1]), ab_lower(best[2], best[3])) >= 0;
+    const ab_lanes a = ab_lanes_load(shape->a);
+    const ab_lanes b = ab_lanes_load(shape->b);
+    const ab_lanes best =
+        ab_lanes_add(ab_lanes_higher(ab_lanes_scale(a, left), ab_lanes_scale(a, right)),
+                     ab_lanes_higher(ab_lanes_scale(b, bottom), ab_lanes_scale(b, top)));
+    return ab_lanes_lowest(ab_lanes_add(best, ab_lanes_load(shape->c))) >= 0;
 }
 
 #endif

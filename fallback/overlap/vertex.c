@@ -5,6 +5,7 @@
 
 enum {
     MULTISAMPLE_SHIFT = 3,
+    PLANE_COUNT = 7,
     MAX_PIXEL = 1 << 20, /* past any framebuffer, and small enough that floats hold every cell */
     MAX_PROBES = 32      /* a vertex that gives up keeps its own name, which only costs layers */
 };
@@ -61,36 +62,62 @@ ab_view ab_view_make(const ab_split_desc *desc, uint32_t corners)
     return view;
 }
 
-static ab_vertex project(const ab_view *view, const float *position)
+/* The view volume's six, then z = 0, which glClipControl can make the near plane. */
+static void measure_planes(const float *position, float distances[PLANE_COUNT])
+{
+    for (size_t axis = 0; axis < 3; axis++) {
+        distances[2 * axis] = position[3] + position[axis];
+        distances[2 * axis + 1] = position[3] - position[axis];
+    }
+    distances[6] = position[2];
+}
+
+static uint32_t zone_of(const float *position)
+{
+    float distances[PLANE_COUNT];
+    measure_planes(position, distances);
+    uint32_t zone = 0;
+    for (int plane = 0; plane < PLANE_COUNT; plane++) {
+        zone |= (uint32_t)(distances[plane] < 0) << plane;
+    }
+    return zone;
+}
+
+static float magnitude_of(const float *position)
+{
+    const float x = fabsf(position[0]);
+    const float y = fabsf(position[1]);
+    const float w = fabsf(position[3]);
+    return x + y + w <= FLT_MAX ? ab_higher(ab_higher(x, y), w) : INFINITY;
+}
+
+static void project(const ab_view *view, const float *position, ab_vertex *vertex)
 {
     const float w = position[3];
-    const float sum = fabsf(position[0]) + fabsf(position[1]) + fabsf(w);
-    const float largest = ab_higher(ab_higher(fabsf(position[0]), fabsf(position[1])), fabsf(w));
-    ab_vertex vertex = {
-        .error = INFINITY, .w = w, .magnitude = sum <= FLT_MAX ? largest : INFINITY};
-    if (!(w > 1e-30f && w < 1e30f && vertex.magnitude < w * AB_TAME_RATIO)) {
-        return vertex;
+    const float magnitude = magnitude_of(position);
+    *vertex =
+        (ab_vertex){.error = INFINITY, .w = w, .magnitude = magnitude, .zone = zone_of(position)};
+    if (!(w > 1e-30f && w < 1e30f && magnitude < w * AB_TAME_RATIO)) {
+        return;
     }
     const float inverse = 1 / w;
-    vertex.x = position[0] * inverse * view->scale[0] + view->offset[0];
-    vertex.y = position[1] * inverse * view->scale[1] + view->offset[1];
+    vertex->x = position[0] * inverse * view->scale[0] + view->offset[0];
+    vertex->y = position[1] * inverse * view->scale[1] + view->offset[1];
 
     /* Rounding down moves a vertex by a whole step, but half of that is common to all vertices. */
-    const float ratio = largest * inverse;
+    const float ratio = magnitude * inverse;
     const float scale = ab_higher(fabsf(view->scale[0]), fabsf(view->scale[1]));
     const float offset = ab_higher(fabsf(view->offset[0]), fabsf(view->offset[1]));
-    vertex.error = view->snap / 2 + AB_DRIFT * scale * ratio * (1 + ratio) +
-                   AB_ROUNDING * (scale * ratio + offset);
-    return vertex;
+    vertex->error = view->snap / 2 + AB_DRIFT * scale * ratio * (1 + ratio) +
+                    AB_ROUNDING * (scale * ratio + offset);
 }
 
 static uint32_t hash(const float *position)
 {
     /* Adding zero turns -0 into the +0 that it equals. */
-    const float values[4] = {position[0] + 0.0f, position[1] + 0.0f, position[2] + 0.0f,
-                             position[3] + 0.0f};
+    const ab_lanes values = ab_lanes_add(ab_lanes_load(position), ab_lanes_all(0));
     uint64_t words[2];
-    memcpy(words, values, sizeof words);
+    memcpy(words, &values, sizeof words);
     uint64_t mixed = words[0] * 0x9E3779B97F4A7C15u + words[1] * 0xC2B2AE3D27D4EB4Fu;
     mixed ^= mixed >> 32;
     return (uint32_t)(mixed * 0x9E3779B97F4A7C15u >> 32);
@@ -122,7 +149,7 @@ static uint32_t find_name(const ab_view *view, uint32_t place, uint32_t *table, 
 size_t ab_view_table_size(uint32_t count)
 {
     size_t size = 16;
-    while (size / 4 < count && size < (size_t)1 << 30) {
+    while (size / 2 < count && size < (size_t)1 << 30) {
         size *= 2;
     }
     return size;
@@ -134,29 +161,31 @@ void ab_view_project(ab_view *view, uint32_t count, ab_vertex *vertices, uint32_
     const size_t size = ab_view_table_size(count);
     memset(table, 0, size * sizeof *table);
     for (uint32_t place = 0; place < count; place++) {
-        vertices[place] = project(&local, ab_view_position(&local, place));
-        vertices[place].name = find_name(&local, place, table, size - 1);
+        const uint32_t name = find_name(&local, place, table, size - 1);
+        if (name == place) {
+            project(&local, ab_view_position(&local, place), &vertices[place]);
+        }
+        vertices[place].name = name;
     }
     view->vertices = vertices;
 }
 
 /* The determinant of x, y and w has the sign of the area of whatever part is in front of the eye.
  * Its doubt is each coordinate's error times its cofactor, plus the products of errors. */
-int ab_view_turn_in_clip_space(const ab_view *view, uint32_t a, uint32_t b, uint32_t c)
+static int turn_of_positions(const ab_view *view, const float *const positions[3])
 {
-    const uint32_t places[3] = {a, b, c};
     const double snap = view->snap / 2 / ab_lower(fabsf(view->scale[0]), fabsf(view->scale[1]));
     double determinant = 0;
     double doubt = 0;
     double volume = 1;
     for (int i = 0; i < 3; i++) {
-        const float *p = ab_view_position(view, places[i]);
-        const float *q = ab_view_position(view, places[(i + 1) % 3]);
-        const float *r = ab_view_position(view, places[(i + 2) % 3]);
+        const float *p = positions[i];
+        const float *q = positions[(i + 1) % 3];
+        const float *r = positions[(i + 2) % 3];
         const double of_x = (double)q[1] * r[3] - (double)q[3] * r[1];
         const double of_y = (double)q[3] * r[0] - (double)q[0] * r[3];
         const double of_w = (double)q[0] * r[1] - (double)q[1] * r[0];
-        const double magnitude = view->vertices[places[i]].magnitude;
+        const double magnitude = magnitude_of(p);
         const double drift = magnitude * AB_DRIFT;
         determinant += p[3] * of_w;
         doubt += (drift + snap * fabsf(p[3])) * (fabs(of_x) + fabs(of_y)) + drift * fabs(of_w);
@@ -166,4 +195,60 @@ int ab_view_turn_in_clip_space(const ab_view *view, uint32_t a, uint32_t b, uint
     doubt += 6 * relative * relative * (3 + relative) * volume;
     const int turn = (determinant > doubt) - (determinant < -doubt);
     return (view->scale[0] < 0) == (view->scale[1] < 0) ? turn : -turn;
+}
+
+int ab_view_turn_in_clip_space(const ab_view *view, uint32_t a, uint32_t b, uint32_t c)
+{
+    const float *const positions[3] = {ab_view_position(view, a), ab_view_position(view, b),
+                                       ab_view_position(view, c)};
+    return turn_of_positions(view, positions);
+}
+
+static bool is_near_viewport(const float *from, const float *to, double part)
+{
+    const double limit = 1.25 * ((1 - part) * from[3] + part * to[3]);
+    return fabs((1 - part) * from[0] + part * to[0]) <= limit &&
+           fabs((1 - part) * from[1] + part * to[1]) <= limit;
+}
+
+/* How far along an edge its first visible cut is, or 1. */
+static double first_cut(const float *from, const float *to)
+{
+    float starts[PLANE_COUNT];
+    float ends[PLANE_COUNT];
+    measure_planes(from, starts);
+    measure_planes(to, ends);
+    double first = 1;
+    for (int plane = 0; plane < PLANE_COUNT; plane++) {
+        if (starts[plane] != 0 && (starts[plane] < 0) != (ends[plane] < 0)) {
+            const double part = starts[plane] / ((double)starts[plane] - ends[plane]);
+            first = part < first && is_near_viewport(from, to, part) ? part : first;
+        }
+    }
+    return first;
+}
+
+/* Ends an edge at its first cut, but no nearer to its start than half a pixel. A cut any nearer is
+ * taken to keep the order of the edges, as if it were at the vertex itself. */
+static void cut_edge(const ab_view *view, const float *from, const float *to, float cut[4])
+{
+    double speed = 0; /* in cells as the edge leaves its start, times w squared */
+    for (int axis = 0; axis < 2; axis++) {
+        const double across = (double)to[axis] * from[3] - (double)from[axis] * to[3];
+        speed = fmax(speed, fabs(across * view->scale[axis]));
+    }
+    const double half_pixel = 0.5 * (1 << view->shift) * from[3] * from[3] / speed;
+    const double part = fmin(fmax(first_cut(from, to), from[3] > 0 ? half_pixel : 0), 1);
+    for (int i = 0; i < 4; i++) {
+        cut[i] = (float)((1 - part) * from[i] + part * to[i]);
+    }
+}
+
+int ab_view_turn_of_cut_edges(const ab_view *view, uint32_t hub, uint32_t b, uint32_t c)
+{
+    float cuts[2][4];
+    const float *const positions[3] = {ab_view_position(view, hub), cuts[0], cuts[1]};
+    cut_edge(view, positions[0], ab_view_position(view, b), cuts[0]);
+    cut_edge(view, positions[0], ab_view_position(view, c), cuts[1]);
+    return turn_of_positions(view, positions);
 }

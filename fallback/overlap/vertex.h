@@ -10,6 +10,7 @@
 #define AB_OVERLAP_VERTEX_H
 
 #include "fallback/overlap/box.h"
+#include "fallback/overlap/lanes.h"
 #include "fallback/overlap/overlap.h"
 
 #include <math.h>
@@ -26,7 +27,8 @@ typedef struct ab_vertex {
     float error; /* in x and in y, against other vertices; infinite where it is not tame */
     float w;
     float magnitude; /* the largest of |x|, |y| and |w| in clip space; infinite for a NaN */
-    uint32_t name;   /* the place of the first vertex that equals this one */
+    uint32_t name;   /* the place of the first equal vertex, which alone has the other members */
+    uint32_t zone;   /* a bit for each clip plane that it is beyond */
 } ab_vertex;
 
 typedef struct ab_view {
@@ -42,16 +44,6 @@ typedef struct ab_view {
     float snap;      /* one step of the subpixel grid */
 } ab_view;
 
-static inline float ab_lower(float a, float b)
-{
-    return a < b ? a : b;
-}
-
-static inline float ab_higher(float a, float b)
-{
-    return a > b ? a : b;
-}
-
 static inline const float *ab_view_position(const ab_view *view, uint32_t place)
 {
     return view->positions + (size_t)place * view->stride;
@@ -64,7 +56,9 @@ ab_view ab_view_make(const ab_split_desc *desc, uint32_t corners);
 size_t ab_view_table_size(uint32_t count);
 void ab_view_project(ab_view *view, uint32_t count, ab_vertex *vertices, uint32_t *table);
 
+/* The slow halves of the two functions below. */
 int ab_view_turn_in_clip_space(const ab_view *view, uint32_t a, uint32_t b, uint32_t c);
+int ab_view_turn_of_cut_edges(const ab_view *view, uint32_t hub, uint32_t b, uint32_t c);
 
 /* 1 where a, b, c certainly run counterclockwise, -1 where certainly clockwise, or else 0. */
 static inline int ab_view_turn(const ab_view *view, uint32_t a, uint32_t b, uint32_t c)
@@ -87,6 +81,17 @@ static inline int ab_view_turn(const ab_view *view, uint32_t a, uint32_t b, uint
         fabsf(ux) + fabsf(uy) + fabsf(vx) + fabsf(vy) + fabsf(ux - vx) + fabsf(uy - vy);
     const float doubt = error * (sides + 8 * error);
     return (area > doubt) - (area < -doubt);
+}
+
+/* Likewise for the edges from `hub` as they are drawn. Clipping ends an edge at a new vertex,
+ * and snapping that one turns the edge the more, the nearer it is to the hub. */
+static inline int ab_view_turn_of_edges(const ab_view *view, uint32_t hub, uint32_t b, uint32_t c)
+{
+    const uint32_t zone = view->vertices[hub].zone;
+    if (zone == view->vertices[b].zone && zone == view->vertices[c].zone) {
+        return ab_view_turn(view, hub, b, c);
+    }
+    return ab_view_turn_of_cut_edges(view, hub, b, c);
 }
 
 #endif

@@ -1,0 +1,23 @@
+/* Judges a split by what a rasterizer draws of each primitive. */
+#ifndef TESTS_OVERLAP_VERDICT_H
+#define TESTS_OVERLAP_VERDICT_H
+
+#include "scene.h"
+
+typedef struct verdict {
+    const char *fault; /* NULL where the split is sound */
+    uint32_t primitive;
+    int x, y;
+    uint32_t ideal_layers; /* the fewest that keep the order, for this rasterizer */
+    uint64_t samples;      /* drawn */
+    uint64_t rects;
+    uint64_t rect_pixels;
+} verdict;
+
+/* `seed` picks the reference rasterizer. */
+verdict judge(const scene *scene, const ab_assembly *assembly, const ab_layers *layers,
+              uint64_t seed);
+
+bool layer_covers(const ab_layer *layer, int x, int y);
+
+#endif
