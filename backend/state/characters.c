@@ -54,6 +54,34 @@ size_t ab_space_length(const char *at, const char *end)
     return space ? length : 0;
 }
 
+ab_span ab_span_trim(ab_span span)
+{
+    const char *end = span.start + span.length;
+    ab_span trimmed = {NULL, 0};
+    for (const char *at = span.start; at < end;) {
+        const bool plain = *at > ' ' && (unsigned char)*at < 0x80;
+        const size_t space = plain ? 0 : ab_space_length(at, end);
+        if (space > 0) {
+            at += space;
+            continue;
+        }
+        trimmed.start = trimmed.start != NULL ? trimmed.start : at;
+        const size_t length = plain ? 1 : ab_utf8_length(at, end);
+        at += length > 0 ? length : 1;
+        trimmed.length = (size_t)(at - trimmed.start);
+    }
+    return trimmed.start != NULL ? trimmed : (ab_span){end, 0};
+}
+
+bool ab_span_is_ascii(ab_span span)
+{
+    unsigned char bits = 0;
+    for (size_t i = 0; i < span.length; i++) {
+        bits |= (unsigned char)span.start[i];
+    }
+    return bits < 0x80;
+}
+
 ab_locator ab_locator_start(ab_span text)
 {
     if (text.length >= 3 && memcmp(text.start, "\xEF\xBB\xBF", 3) == 0) {

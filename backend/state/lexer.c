@@ -5,17 +5,20 @@
 #include <math.h>
 #include <string.h>
 
-static bool is_letter(char c)
-{
-    return (unsigned char)((c | 0x20) - 'a') < 26 || c == '_';
-}
-
 static bool is_high(char c)
 {
     return (unsigned char)c >= 0x80;
 }
 
-static const char *skip_block_comment(const char *at, const char *end)
+const char *ab_line_end(const char *at, const char *end)
+{
+    while (at < end && *at != '\n' && *at != '\r') {
+        at++;
+    }
+    return at;
+}
+
+const char *ab_block_comment_end(const char *at, const char *end)
 {
     for (at += 2; (at = memchr(at, '*', (size_t)(end - at))) != NULL; at++) {
         if (end - at >= 2 && at[1] == '/') {
@@ -32,11 +35,9 @@ static const char *skip_blanks(const char *at, const char *end)
         if (*at == ' ' || (*at >= '\t' && *at <= '\r')) {
             at++;
         } else if (*at == '/' && end - at >= 2 && at[1] == '/') {
-            while (at < end && *at != '\n' && *at != '\r') {
-                at++;
-            }
+            at = ab_line_end(at, end);
         } else if (*at == '/' && end - at >= 2 && at[1] == '*') {
-            const char *after = skip_block_comment(at, end);
+            const char *after = ab_block_comment_end(at, end);
             if (after == NULL) {
                 break;
             }
@@ -53,7 +54,7 @@ static const char *skip_blanks(const char *at, const char *end)
 static const char *skip_word(const char *at, const char *end)
 {
     while (at < end) {
-        if (is_letter(*at) || ab_is_digit(*at)) {
+        if (ab_is_name_character(*at)) {
             at++;
         } else if (is_high(*at) && ab_space_length(at, end) == 0) {
             const size_t length = ab_utf8_length(at, end);
@@ -86,7 +87,7 @@ ab_result ab_lexer_resume(ab_lexer *lexer, const char *at)
     if (at == end) {
         return set_token(lexer, AB_TOKEN_END, at, at);
     }
-    if (is_letter(*at) || is_high(*at)) {
+    if ((ab_is_name_character(*at) && !ab_is_digit(*at)) || is_high(*at)) {
         return set_token(lexer, AB_TOKEN_WORD, at, skip_word(at, end));
     }
     if (*at == '"') {

@@ -79,6 +79,11 @@ static inline bool ab_is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+static inline bool ab_is_name_character(char c)
+{
+    return (unsigned char)((c | 0x20) - 'a') < 26 || c == '_' || ab_is_digit(c);
+}
+
 /* Compares in any letter case. */
 static inline bool ab_span_is(ab_span span, const char *name)
 {
@@ -121,7 +126,15 @@ size_t ab_space_length(const char *at, const char *end);
 /* The length of the well-formed UTF-8 character at `at`, or 0. */
 size_t ab_utf8_length(const char *at, const char *end);
 
+/* The first CR or LF at or after `at`, or `end`. */
+const char *ab_line_end(const char *at, const char *end);
+
+/* Past the comment that opens at `at`, or NULL if it is never closed. */
+const char *ab_block_comment_end(const char *at, const char *end);
+
 ab_span ab_span_of(const char *string);
+ab_span ab_span_trim(ab_span span);
+bool ab_span_is_ascii(ab_span span);
 ab_excerpt ab_excerpt_of(ab_span span);
 void ab_speller_offer(ab_speller *speller, const char *name);
 

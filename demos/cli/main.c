@@ -6,6 +6,7 @@
 /* A row names the `const cli_command NAME_command` that NAME.c defines. */
 /* clang-format off */
 #define COMMANDS(ROW) \
+    ROW(inspect) \
     /* the end of the list */
 /* clang-format on */
 

@@ -87,6 +87,7 @@ typedef struct ab_pass {
     uint32_t line;
     ab_state state;
     bool zwrite;
+    bool state_only; /* no program, texture, colour, lighting or AlphaTest: Unity draws white */
     bool alpha_test; /* a surface shader's `alphatest:`, for ab_pipeline_desc */
     float alpha_cutoff;
     const ab_tag *tags; /* the pass's own */
@@ -142,6 +143,7 @@ typedef struct ab_pass_source_desc {
     const ab_pass *pass;
     int32_t glsl; /* as in ab_context_info; 0: 110, or 100 for ES */
     bool es;
+    uint32_t targets; /* how many render targets a fixed-function pass writes; 0 means 1 */
     uintptr_t reserved[4];
 } ab_pass_source_desc;
 

@@ -24,3 +24,5 @@ endfunction()
 
 anyblend_fuzzer(state)
 anyblend_fuzzer(glsl)
+anyblend_fuzzer(shader files.c)
+anyblend_fuzzer(material files.c)

@@ -1,0 +1,28 @@
+/* What the .shader and .mat readers share: limits, and the step from bytes to text. */
+#ifndef AB_SHADERLAB_FILE_H
+#define AB_SHADERLAB_FILE_H
+
+#include "backend/shaderlab/arena.h"
+
+enum {
+    AB_MAX_NESTING = 32,
+    AB_MAX_SUBSHADERS = 1024, /* Categories count too */
+    AB_MAX_PASSES = 100000,
+    AB_MAX_ITEMS = 1000000, /* properties, commands and tags together */
+    AB_MAX_TAGS = 64,       /* in one scope */
+    AB_MAX_NAME = 256       /* bytes, of a property's name or a tag's key */
+};
+
+/* Makes `*result` from text, with all its memory in `arena`. */
+typedef ab_result (*ab_text_reader)(ab_span text, ab_arena *arena, void **result);
+
+/* Checks and decodes a file, and has `read` read it. `binary` is the message for a file that is not
+ * text. The object that `read` makes must start with an ab_arena, which is filled in here. */
+ab_result ab_file_read(const ab_file_desc *desc, const char *binary, ab_text_reader read,
+                       void **result, ab_error *error);
+
+#define AB_PAST_LIMIT(error, place, what, limit)                                                   \
+    AB_FAIL_AT(error, AB_ERROR_LIMIT, (place).line, (place).column,                                \
+               "more than %d %s, which is the reader's limit", limit, what)
+
+#endif

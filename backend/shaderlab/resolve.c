@@ -1,0 +1,251 @@
+/* From the tree of scopes to each pass's state: outer scopes first, commands in order. */
+#include "backend/shaderlab/resolver.h"
+
+/* What a scope hands down. */
+typedef struct heritage {
+    ab_draft draft;
+    int32_t queue;
+    ab_tag *tags;
+    size_t tag_count;
+    const ab_surface *surface;
+    ab_language language;
+} heritage;
+
+/* Gives `have` a new list of tags, with those of `added` in place of any that have their keys. */
+static ab_result merge_tags(ab_arena *arena, heritage *have, const ab_tag_list *added)
+{
+    ab_tag *tags = NULL;
+    AB_NEW(arena, tags, ab_tag, have->tag_count + added->count);
+    const size_t inherited = have->tag_count;
+    for (size_t i = 0; i < inherited; i++) {
+        tags[i] = have->tags[i];
+    }
+    have->tags = tags;
+    for (const ab_tag_item *item = added->first; item != NULL; item = item->next) {
+        const ab_span key = ab_span_of(item->tag.key);
+        size_t i = 0;
+        while (i < inherited && !ab_span_is(key, tags[i].key)) {
+            i++;
+        }
+        tags[i < inherited ? i : have->tag_count++] = item->tag;
+    }
+    return AB_OK;
+}
+
+static ab_result inherit(ab_resolution *resolution, const ab_scope *scope, heritage *have)
+{
+    for (const ab_statement *at = scope->statements.first; at != NULL; at = at->next) {
+        uint32_t values[4] = {0};
+        for (size_t i = 0; i < at->count; i++) {
+            AB_TRY(ab_resolve_argument(resolution, at->kind, &at->arguments[i], &values[i]));
+        }
+        ab_draft_apply(&have->draft, at->kind, at->target, at->place, values, at->count);
+    }
+    have->queue = scope->has_queue ? scope->queue : have->queue;
+    have->surface = scope->surface != NULL ? scope->surface : have->surface;
+    have->language = scope->language != AB_LANGUAGE_NONE ? scope->language : have->language;
+    have->tag_count = scope->kind == AB_SCOPE_PASS ? 0 : have->tag_count;
+    return merge_tags(&resolution->arena, have, &scope->tags);
+}
+
+/* The commands that Unity writes into the base pass that it generates. */
+static ab_result apply_surface(ab_resolution *resolution, heritage *have, ab_pass *pass)
+{
+    const ab_surface *surface = have->surface;
+    if (surface == NULL) {
+        return AB_RESOLUTION_WARN(
+            resolution, pass->body->place,
+            "this program is outside a Pass and has no #pragma surface; if "
+            "an included file has one, its alpha and decal options are missed");
+    }
+    if (surface->blend) {
+        const uint32_t factors[] = {surface->src, surface->dst};
+        ab_draft_apply(&have->draft, AB_COMMAND_BLEND, AB_EVERY_TARGET, surface->place, factors, 2);
+        have->draft.zwrite_off = true;
+    }
+    if (surface->keep_alpha) {
+        const uint32_t mask = AB_CHANNEL_RGB;
+        ab_draft_apply(&have->draft, AB_COMMAND_COLOR_MASK, AB_EVERY_TARGET, surface->place, &mask,
+                       1);
+    }
+    if (surface->cutoff != NULL) {
+        pass->alpha_test = true;
+        pass->alpha_cutoff = resolution->slots[surface->cutoff->index].property.value[0];
+    }
+    return AB_OK;
+}
+
+static bool draws_nothing_of_its_own(const ab_scope *scope)
+{
+    const ab_fixed fixed = ab_fixed_inherit(scope);
+    const ab_alpha_test *test = fixed.alpha_test;
+    return fixed.stages.count == 0 && fixed.color == NULL && fixed.lighting != AB_ON &&
+           !fixed.vertex_color && (test == NULL || (test->comparison == NULL && !test->never));
+}
+
+static ab_result resolve_pass(ab_resolution *resolution, const ab_scope *scope, heritage have,
+                              ab_pass *pass)
+{
+    AB_TRY(inherit(resolution, scope, &have));
+    *pass = (ab_pass){.kind = scope->pass_kind,
+                      .name = scope->name,
+                      .line = scope->place.line,
+                      .tags = have.tags,
+                      .tag_count = have.tag_count,
+                      .body = scope};
+    if (pass->kind == AB_PASS_USE || pass->kind == AB_PASS_GRAB) {
+        return AB_OK;
+    }
+    if (pass->kind == AB_PASS_SURFACE) {
+        AB_TRY(apply_surface(resolution, &have, pass));
+    }
+    pass->language = have.language;
+    pass->state_only =
+        have.language == AB_LANGUAGE_FIXED_FUNCTION && draws_nothing_of_its_own(scope);
+    pass->zwrite = !have.draft.zwrite_off;
+
+    ab_error said;
+    const ab_result result = ab_draft_finish(&have.draft, &pass->state, &said);
+    const ab_place place = {said.line, said.column};
+    if (result != AB_OK) {
+        return AB_FAIL_AT(resolution->arena.error, result, place.line, place.column, "%s",
+                          said.message);
+    }
+    return said.message[0] != '\0' ? AB_RESOLUTION_WARN(resolution, place, "%s", said.message)
+                                   : AB_OK;
+}
+
+static ab_result resolve_subshader(ab_resolution *resolution, const ab_scope *scope, heritage *have,
+                                   const ab_material *overrides)
+{
+    ab_arena *arena = &resolution->arena;
+    AB_TRY(merge_tags(arena, have, &overrides->tags));
+    ab_subshader *subshader = NULL;
+    ab_pass *passes = NULL;
+    const ab_pass **list = NULL;
+    AB_NEW(arena, subshader, ab_subshader, 1);
+    AB_NEW(arena, passes, ab_pass, scope->children.count);
+    AB_NEW(arena, list, const ab_pass *, scope->children.count);
+    const char *render_type = ab_find_tag(have->tags, have->tag_count, "RenderType");
+    *subshader = (ab_subshader){.queue = overrides->queue != -1 ? overrides->queue : have->queue,
+                                .render_type = render_type != NULL ? render_type : "",
+                                .tags = have->tags,
+                                .tag_count = have->tag_count,
+                                .passes = list,
+                                .pass_count = scope->children.count};
+    resolution->subshaders[resolution->resolved.subshader_count++] = subshader;
+    for (const ab_scope *child = scope->children.first; child != NULL; child = child->next) {
+        AB_TRY(resolve_pass(resolution, child, *have, passes));
+        *list++ = passes++;
+    }
+    return AB_OK;
+}
+
+static ab_result resolve_scope(ab_resolution *resolution, const ab_scope *scope, heritage have,
+                               const ab_material *overrides)
+{
+    AB_TRY(inherit(resolution, scope, &have));
+    if (scope->kind == AB_SCOPE_SUBSHADER) {
+        return resolve_subshader(resolution, scope, &have, overrides);
+    }
+    for (const ab_scope *child = scope->children.first; child != NULL; child = child->next) {
+        AB_TRY(resolve_scope(resolution, child, have, overrides));
+    }
+    return AB_OK;
+}
+
+/* The material's queue and tags, copied so that the material need not be kept. */
+static ab_result copy_overrides(ab_arena *arena, const ab_material *material, ab_material *copy)
+{
+    *copy = (ab_material){.queue = material != NULL ? material->queue : -1};
+    const ab_tag_item *item = material != NULL ? material->tags.first : NULL;
+    for (; item != NULL; item = item->next) {
+        ab_tag_item *added = NULL;
+        AB_NEW(arena, added, ab_tag_item, 1);
+        AB_TRY(ab_arena_string(arena, ab_span_of(item->tag.key), &added->tag.key));
+        AB_TRY(ab_arena_string(arena, ab_span_of(item->tag.value), &added->tag.value));
+        AB_APPEND(copy->tags, added);
+    }
+    return AB_OK;
+}
+
+static ab_result resolve(ab_resolution *resolution, const ab_resolve_desc *desc)
+{
+    const ab_shader *shader = resolution->shader;
+    ab_material overrides;
+    resolution->warnings = shader->warnings;
+    AB_TRY(ab_resolve_properties(resolution, desc));
+    AB_TRY(copy_overrides(&resolution->arena, desc->material, &overrides));
+    AB_NEW(&resolution->arena, resolution->subshaders, const ab_subshader *,
+           shader->subshader_count);
+    const heritage defaults = {.queue = AB_QUEUE_GEOMETRY, .language = AB_LANGUAGE_FIXED_FUNCTION};
+    AB_TRY(resolve_scope(resolution, &shader->root, defaults, &overrides));
+
+    ab_resolved *resolved = &resolution->resolved;
+    resolved->name = shader->root.name;
+    resolved->fallback = shader->fallback;
+    resolved->subshaders = resolution->subshaders;
+    resolved->warnings = resolution->warnings.items;
+    resolved->warning_count = resolution->warnings.count;
+    return AB_OK;
+}
+
+ab_result ab_shader_resolve(const ab_shader *shader, const ab_resolve_desc *desc,
+                            ab_resolved **resolved, ab_error *error)
+{
+    static const ab_resolve_desc defaults = {0};
+    desc = desc != NULL ? desc : &defaults;
+    if (resolved == NULL) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the place for the resolved shader is NULL");
+    }
+    *resolved = NULL;
+    if (shader == NULL || (desc->values == NULL && desc->value_count > 0)) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the shader or the list of values is NULL");
+    }
+    AB_TRY(ab_check_reserved(desc->reserved, sizeof desc->reserved, "ab_resolve_desc", error));
+
+    ab_arena arena = {.heap = shader->arena.heap, .error = error};
+    ab_resolution *resolution = NULL;
+    AB_NEW(&arena, resolution, ab_resolution, 1);
+    resolution->arena = arena;
+    resolution->shader = shader;
+    const ab_result result = resolve(resolution, desc);
+    if (result != AB_OK) {
+        ab_arena_release(resolution->arena);
+        return result;
+    }
+    ab_error_clear(error);
+    resolution->arena.error = NULL;
+    *resolved = &resolution->resolved;
+    return AB_OK;
+}
+
+void ab_resolved_destroy(ab_resolved *resolved)
+{
+    if (resolved != NULL) {
+        ab_arena_release(((ab_resolution *)resolved)->arena);
+    }
+}
+
+const ab_property *ab_find_property(const ab_resolved *resolved, const char *name)
+{
+    if (resolved == NULL || name == NULL) {
+        return NULL;
+    }
+    const ab_shader *shader = ((const ab_resolution *)resolved)->shader;
+    const ab_symbol *symbol = ab_symbol_find(shader, ab_span_of(name));
+    return symbol != NULL ? resolved->properties[symbol->index] : NULL;
+}
+
+const ab_pass *ab_find_pass(const ab_resolved *resolved, const char *name)
+{
+    for (size_t i = 0; resolved != NULL && name != NULL && i < resolved->subshader_count; i++) {
+        const ab_subshader *subshader = resolved->subshaders[i];
+        for (size_t j = 0; j < subshader->pass_count; j++) {
+            if (ab_span_is(ab_span_of(name), subshader->passes[j]->name)) {
+                return subshader->passes[j];
+            }
+        }
+    }
+    return NULL;
+}

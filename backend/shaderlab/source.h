@@ -1,0 +1,44 @@
+/* Writing a pass's GLSL. */
+#ifndef AB_SHADERLAB_SOURCE_H
+#define AB_SHADERLAB_SOURCE_H
+
+#include "backend/shaderlab/shader.h"
+#include "fallback/base/text.h"
+
+typedef struct ab_uniform_item {
+    struct ab_uniform_item *next;
+    ab_pass_uniform uniform;
+} ab_uniform_item;
+
+typedef struct ab_source_writer {
+    const ab_scope *pass;
+    int32_t glsl;
+    bool es;
+    uint32_t targets;
+    ab_error *error;
+    ab_arena arena; /* becomes the source's */
+    ab_text vertex;
+    ab_text fragment;
+    AB_LIST(ab_uniform_item) uniforms;
+    int32_t units;
+} ab_source_writer;
+
+ab_result ab_write_fixed_function(ab_source_writer *writer);
+ab_result ab_write_glsl_program(ab_source_writer *writer);
+
+/* Lists a uniform called `name` followed by `suffix`. A sampler gets the next texture unit. */
+ab_result ab_source_add_uniform(ab_source_writer *writer, const ab_symbol *symbol, const char *name,
+                                const char *suffix, bool sampler);
+
+/* Whether a version has `in` and `out` in place of `attribute` and `varying`. */
+static inline bool ab_source_is_modern(int32_t glsl)
+{
+    return glsl >= 130;
+}
+
+void ab_source_write_version(ab_text *text, int32_t glsl, bool es);
+
+/* ES has no default precision for a fragment shader's floats. */
+void ab_source_write_precision(ab_text *text);
+
+#endif

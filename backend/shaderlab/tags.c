@@ -1,0 +1,138 @@
+/* Tags, and the render queue that one of them gives. */
+#include "backend/shaderlab/reader.h"
+#include "backend/state/number.h"
+
+#include <math.h>
+
+/* These keys are given back in Unity's spelling, so that callers can compare them. */
+static const char *const known_keys[] = {
+    "Queue",          "RenderType",      "IgnoreProjector",      "LightMode",
+    "RenderPipeline", "DisableBatching", "ForceNoShadowCasting", "CanUseSpriteAtlas",
+    "PreviewType",    "PassFlags",       "RequireOptions",
+};
+
+static const struct {
+    const char *name;
+    int32_t queue;
+} queues[] = {
+    {"Background", 1000},  {"Geometry", AB_QUEUE_GEOMETRY},
+    {"AlphaTest", 2450},   {"GeometryLast", AB_QUEUE_LAST_OPAQUE},
+    {"Transparent", 3000}, {"Overlay", 4000},
+};
+
+enum {
+    LARGEST_QUEUE_NUMBER = 1000000 /* Unity's own queues end at 5000 */
+};
+
+const char *ab_find_tag(const ab_tag *tags, size_t count, const char *key)
+{
+    for (size_t i = 0; tags != NULL && key != NULL && i < count; i++) {
+        if (ab_span_is(ab_span_of(key), tags[i].key)) {
+            return tags[i].value;
+        }
+    }
+    return NULL;
+}
+
+ab_result ab_tag_set(ab_arena *arena, ab_tag_list *list, ab_place place, ab_span key, ab_span value)
+{
+    if (key.length > AB_MAX_NAME) {
+        return AB_PAST_LIMIT(arena->error, place, "bytes in a tag's key", AB_MAX_NAME);
+    }
+    const char *name = NULL;
+    for (size_t i = 0; i < AB_COUNT(known_keys); i++) {
+        name = ab_span_is(key, known_keys[i]) ? known_keys[i] : name;
+    }
+    if (name == NULL) {
+        AB_TRY(ab_arena_string(arena, key, &name));
+    }
+
+    key = ab_span_of(name);
+    ab_tag_item *item = list->first;
+    while (item != NULL && !ab_span_is(key, item->tag.key)) {
+        item = item->next;
+    }
+    if (item == NULL) {
+        if (list->count == AB_MAX_TAGS) {
+            return AB_PAST_LIMIT(arena->error, place, "tags in one scope", AB_MAX_TAGS);
+        }
+        AB_NEW(arena, item, ab_tag_item, 1);
+        item->tag.key = name;
+        AB_APPEND(*list, item);
+    }
+    return ab_arena_string(arena, value, &item->tag.value);
+}
+
+/* Reads `Name`, `Name+N`, `Name-N` or `N`; false for anything else. */
+static bool evaluate_queue(ab_span value, float *queue)
+{
+    ab_lexer lexer;
+    bool good = ab_lexer_start(&lexer, value, NULL) == AB_OK;
+    bool named = false;
+    for (size_t i = 0; i < AB_COUNT(queues) && !named; i++) {
+        named = ab_lexer_is(&lexer, queues[i].name);
+        *queue = named ? (float)queues[i].queue : 0;
+    }
+    good = good && (!named || ab_lexer_next(&lexer) == AB_OK);
+    if (named && lexer.kind == AB_TOKEN_END) {
+        return good;
+    }
+    const float sign = ab_lexer_at(&lexer, '-') ? -1 : 1;
+    if (ab_lexer_at(&lexer, '-') || ab_lexer_at(&lexer, '+')) {
+        good = good && ab_lexer_next(&lexer) == AB_OK;
+    }
+    if (!good || lexer.kind != AB_TOKEN_NUMBER) {
+        return false;
+    }
+    *queue += sign * ab_number_value(lexer.token);
+    return floorf(*queue) == *queue && ab_lexer_next(&lexer) == AB_OK && lexer.kind == AB_TOKEN_END;
+}
+
+static ab_result set_queue(ab_reader *reader, ab_scope *scope, ab_place place, ab_span value)
+{
+    if (scope->kind == AB_SCOPE_PASS) {
+        return AB_WARN(reader, place, "a Queue tag in a Pass is ignored: move it to the SubShader");
+    }
+    const ab_excerpt text = ab_excerpt_of(value);
+    float queue = 0;
+    scope->has_queue = true;
+    if (!evaluate_queue(value, &queue)) {
+        scope->queue = AB_QUEUE_GEOMETRY;
+        return AB_WARN(reader, place,
+                       "unknown queue '%s', so Geometry is used; the names are Background, "
+                       "Geometry, AlphaTest, Transparent and Overlay, with +N or -N",
+                       text.text);
+    }
+    if (fabsf(queue) > LARGEST_QUEUE_NUMBER) {
+        return AB_SYNTAX(&reader->lexer, place, "the queue '%s' overflows: queues end at 5000",
+                         text.text);
+    }
+    scope->queue = (int32_t)queue;
+    return AB_OK;
+}
+
+static ab_result read_tag(ab_reader *reader, void *context)
+{
+    ab_scope *scope = context;
+    ab_lexer *lexer = &reader->lexer;
+    if (ab_lexer_at(lexer, ',') || ab_lexer_at(lexer, ';')) {
+        return ab_lexer_next(lexer);
+    }
+    ab_span key;
+    ab_span value;
+    const ab_place place = ab_lexer_place(lexer);
+    AB_TRY(ab_read_string(reader, "a tag's key in quotes, or '}'", &key));
+    AB_TRY(ab_lexer_expect(lexer, '='));
+    AB_TRY(ab_read_string(reader, "a tag's value in quotes", &value));
+    key = ab_span_trim(key);
+    if (ab_span_is(key, "Queue")) {
+        AB_TRY(set_queue(reader, scope, place, value));
+    }
+    return ab_tag_set(reader->arena, &scope->tags, place, key, value);
+}
+
+ab_result ab_read_tags(ab_reader *reader, ab_scope *scope)
+{
+    AB_TRY(ab_lexer_next(&reader->lexer));
+    return ab_read_block(reader, "Tags block", read_tag, scope);
+}

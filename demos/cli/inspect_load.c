@@ -1,0 +1,139 @@
+#include "demos/cli/inspect_load.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* A factor's or an operation's name, or a switch. No two share a name, so any number takes any. */
+static bool read_name(const char *text, float *value)
+{
+    static const char *const switches[] = {"Off", "On", "False", "True"};
+    for (int i = 0; ab_op_name((ab_op)i) != NULL; i++) {
+        const char *factor = ab_factor_name((ab_factor)i);
+        if (strcasecmp(text, ab_op_name((ab_op)i)) == 0 ||
+            (factor != NULL && strcasecmp(text, factor) == 0)) {
+            *value = (float)i;
+            return true;
+        }
+    }
+    for (size_t i = 0; i < CLI_COUNT(switches); i++) {
+        if (strcasecmp(text, switches[i]) == 0) {
+            *value = (float)(i % 2);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Channel letters, as ColorMask takes them. */
+static bool read_mask(const char *text, float *value)
+{
+    static const char letters[] = "AaBbGgRr"; /* in pairs, by ab_channel bit */
+    unsigned mask = 0;
+    for (; *text != '\0' && strchr(letters, *text) != NULL; text++) {
+        mask |= 1U << (strchr(letters, *text) - letters) / 2;
+    }
+    *value = (float)mask;
+    return mask != 0 && *text == '\0';
+}
+
+/* One number, or three or four with commas and optional parentheses. Alpha defaults to 1. */
+static bool read_numbers(const char *text, float value[4])
+{
+    const bool parentheses = *text == '(';
+    text += parentheses;
+    for (int count = 1; count <= 4; count++) {
+        char *end = NULL;
+        value[count - 1] = strtof(text, &end);
+        if (end == text || !isfinite(value[count - 1])) {
+            return false;
+        }
+        text = end + strspn(end, " ");
+        if (*text != ',') {
+            value[3] = count == 3 ? 1 : value[3];
+            for (int i = 1; count == 1 && i < 4; i++) {
+                value[i] = value[0];
+            }
+            return count != 2 && strcmp(text, parentheses ? ")" : "") == 0;
+        }
+        text++;
+    }
+    return false;
+}
+
+static cli_status read_setting(const cli_arguments *arguments, const char *setting, ab_value *value)
+{
+    const char *equals = strchr(setting, '=');
+    if (equals == NULL || equals == setting) {
+        return CLI_WRONG_USAGE(arguments, "--set takes NAME=VALUE, not '%s'", setting);
+    }
+    value->name = cli_format("%.*s", (int)(equals - setting), setting);
+    const char *text = equals + 1;
+    if (!read_name(text, value->value) && !read_mask(text, value->value) &&
+        !read_numbers(text, value->value)) {
+        return CLI_WRONG_USAGE(arguments,
+                               "--set %s: '%s' is not a number, a colour such as 1,0.5,0,1, or a "
+                               "name such as SrcAlpha, RevSub, RGB or Off",
+                               value->name, text);
+    }
+    return CLI_DONE;
+}
+
+cli_status inspect_values_load(const cli_arguments *arguments, inspect_values *values)
+{
+    *values = (inspect_values){.count = cli_count(arguments, "--set")};
+    values->values = cli_allocate(values->count + 1, sizeof *values->values);
+    for (size_t i = 0; i < values->count; i++) {
+        CLI_TRY(read_setting(arguments, cli_nth(arguments, "--set", i), &values->values[i]));
+    }
+    const char *path = cli_value(arguments, "--material");
+    if (path == NULL) {
+        return CLI_DONE;
+    }
+    cli_bytes bytes = {0};
+    const bool read = cli_read_file(path, AB_MAX_FILE_SIZE, &bytes, &values->error) &&
+                      ab_material_read(&(ab_file_desc){.data = bytes.data, .size = bytes.size},
+                                       &values->material, &values->error) == AB_OK;
+    free(bytes.data);
+    return read ? CLI_DONE : CLI_FAIL_WITH(path, &values->error);
+}
+
+void inspect_values_free(inspect_values *values)
+{
+    for (size_t i = 0; i < values->count; i++) {
+        free((char *)values->values[i].name);
+    }
+    free(values->values);
+    ab_material_destroy(values->material);
+    *values = (inspect_values){0};
+}
+
+bool inspect_shader_load(const char *path, const inspect_values *values, inspect_shader *loaded,
+                         ab_error *error)
+{
+    *loaded = (inspect_shader){0};
+    cli_bytes bytes = {0};
+    const bool read = cli_read_file(path, AB_MAX_FILE_SIZE, &bytes, error) &&
+                      ab_shader_read(&(ab_file_desc){.data = bytes.data, .size = bytes.size},
+                                     &loaded->shader, error) == AB_OK;
+    free(bytes.data);
+    const ab_resolve_desc desc = {
+        .material = values->material, .values = values->values, .value_count = values->count};
+    return read && ab_shader_resolve(loaded->shader, &desc, &loaded->resolved, error) == AB_OK;
+}
+
+void inspect_shader_free(inspect_shader *loaded)
+{
+    ab_resolved_destroy(loaded->resolved);
+    ab_shader_destroy(loaded->shader);
+    *loaded = (inspect_shader){0};
+}
+
+void inspect_report_warnings(const char *path, const ab_resolved *resolved)
+{
+    for (size_t i = 0; i < resolved->warning_count; i++) {
+        const ab_warning *warning = resolved->warnings[i];
+        cli_report(path, warning->line, warning->column, "warning", "%s", warning->message);
+    }
+}
