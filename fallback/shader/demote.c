@@ -53,10 +53,10 @@ static void replace(writer *out, const ab_glsl_token *token, const char *replace
     }
 }
 
-/* Before GLSL 3.30 and ESSL 3.00, #line numbers its own line; since then, the next. */
+/* Before GLSL 3.30, #line numbers its own line; since then, and in all of ESSL, the next. */
 static int64_t line_bias(const writer *out)
 {
-    return out->version.number < (out->version.es ? 300 : 330) ? 1 : 0;
+    return !out->version.es && out->version.number < 330 ? 1 : 0;
 }
 
 /* After added lines, makes the next line the token's again. */

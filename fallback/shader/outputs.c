@@ -140,9 +140,13 @@ static ab_result place_variable(ab_inquiry *inquiry, const char *name, ab_shader
     const bool is_array = is_output(inquiry->oracle, element);
     for (uint32_t i = 0; i <= AB_MAX_TARGETS; i++) {
         snprintf(element, sizeof element, "%.*s[%u]", LONGEST_NAME, name, (unsigned)i);
-        if (whole || ab_probe_uses_element(inquiry, name, i)) {
-            AB_TRY(place(inquiry, name, is_array ? element : name, &type, info));
+        if (!whole && !ab_probe_uses_element(inquiry, name, i)) {
+            continue;
         }
+        if (!is_array) {
+            return place(inquiry, name, name, &type, info);
+        }
+        AB_TRY(place(inquiry, name, element, &type, info));
     }
     return AB_OK;
 }

@@ -115,6 +115,7 @@ static void directives_follow_the_version_and_whatever_turns_them_off(void **sta
                             "int a;",
                             "#x\n"),
                 "#x\n#line 0\nint a;");
+    expect_part(fake_demote(&driver, "#version 100\n", "#x\n"), "#x\n#line 2\n");
     expect_part(fake_demote(&driver, "\n#version 150", "#x\n"), "#version 150\n#x\n#line 1\n");
     expect_part(fake_demote(&driver, GL330 "#line 70\n#extension all : disable\nint a;", "#x\n"),
                 "disable\n#x\n#line 71\nint a;");
