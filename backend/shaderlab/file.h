@@ -6,10 +6,9 @@
 
 enum {
     AB_MAX_NESTING = 32,
-    AB_MAX_SUBSHADERS = 1024, /* Categories count too */
-    AB_MAX_PASSES = 100000,
-    AB_MAX_ITEMS = 1000000, /* properties, commands and tags together */
-    AB_MAX_TAGS = 64,       /* in one scope */
+    AB_MAX_SCOPES = 100000, /* Categories, SubShaders and passes together */
+    AB_MAX_PROPERTIES = 250000,
+    AB_MAX_ITEMS = 2000000, /* properties, commands and tags together; a material's lines */
     AB_MAX_NAME = 256       /* bytes, of a property's name or a tag's key */
 };
 

@@ -121,42 +121,13 @@ static ab_result read_stage_item(ab_reader *reader, void *context)
     return stage->separate_alpha ? read_formula(lexer, &stage->alpha) : AB_OK;
 }
 
-/* A texture block that cannot be read, such as one with the dot3 or matrix that Unity 5 dropped,
- * stops the pass from being drawn. Its blend state is still of use, so the file is not refused. */
-static ab_result read_stage_block(ab_reader *reader, ab_scope *scope, ab_stage *stage)
-{
-    const ab_reader before = *reader;
-    ab_error fault;
-    reader->lexer.error = &fault;
-    const ab_result result = ab_read_block(reader, "SetTexture block", read_stage_item, stage);
-    reader->lexer.error = before.lexer.error;
-    if (result == AB_OK || result == AB_ERROR_OUT_OF_MEMORY) {
-        return result;
-    }
-    const ab_place place = {fault.line, fault.column};
-    if (result != AB_ERROR_SYNTAX) {
-        return AB_FAIL_AT(before.lexer.error, result, place.line, place.column, "%s",
-                          fault.message);
-    }
-    *reader = before;
-    AB_TRY(ab_skip_block(reader));
-    if (scope->fixed.fault == NULL) {
-        ab_warning *kept = NULL;
-        AB_NEW(reader->arena, kept, ab_warning, 1);
-        *kept = (ab_warning){.line = place.line, .column = place.column};
-        scope->fixed.fault = kept;
-        AB_TRY(ab_arena_string(reader->arena, ab_span_of(fault.message), &kept->message));
-    }
-    return AB_WARN(reader, place, "this SetTexture cannot be drawn: %s", fault.message);
-}
-
-ab_result ab_read_set_texture(ab_reader *reader, ab_scope *scope)
+static ab_result read_set_texture(ab_reader *reader, ab_scope *scope)
 {
     ab_stage stage = {.place = ab_lexer_place(&reader->lexer)};
     AB_TRY(ab_lexer_next(&reader->lexer));
     AB_TRY(read_symbol(reader, AB_PROPERTY_TEXTURE, &stage.texture));
     if (ab_lexer_at(&reader->lexer, '{')) {
-        AB_TRY(read_stage_block(reader, scope, &stage));
+        AB_TRY(ab_read_block(reader, "SetTexture block", read_stage_item, &stage));
     }
     /* One stage too many is kept, for the message when the pass is drawn. */
     if (scope->fixed.stages.count <= AB_MAX_STAGES) {
@@ -168,7 +139,7 @@ ab_result ab_read_set_texture(ab_reader *reader, ab_scope *scope)
     return AB_OK;
 }
 
-ab_result ab_read_color(ab_reader *reader, ab_scope *scope)
+static ab_result read_color(ab_reader *reader, ab_scope *scope)
 {
     ab_color *color = NULL;
     AB_NEW(reader->arena, color, ab_color, 1);
@@ -177,7 +148,7 @@ ab_result ab_read_color(ab_reader *reader, ab_scope *scope)
     return read_color_value(reader, color);
 }
 
-ab_result ab_read_alpha_test(ab_reader *reader, ab_scope *scope)
+static ab_result read_alpha_test(ab_reader *reader, ab_scope *scope)
 {
     static const struct {
         const char *name;
@@ -201,6 +172,43 @@ ab_result ab_read_alpha_test(ab_reader *reader, ab_scope *scope)
         }
     }
     return AB_EXPECTED(lexer, "Off, or a comparison such as Greater");
+}
+
+static ab_result keep_fault(ab_reader *reader, ab_scope *scope, const ab_error *fault)
+{
+    const ab_place place = {fault->line, fault->column};
+    if (scope->fixed.fault == NULL) {
+        ab_warning *kept = NULL;
+        AB_NEW(reader->arena, kept, ab_warning, 1);
+        *kept = (ab_warning){.line = place.line, .column = place.column};
+        scope->fixed.fault = kept;
+        AB_TRY(ab_arena_string(reader->arena, ab_span_of(fault->message), &kept->message));
+    }
+    return AB_WARN(reader, place, AB_LEGACY_FAULT, fault->message);
+}
+
+/* A command that cannot be read, such as one with the dot3 or matrix that Unity 5 dropped, stops
+ * the pass from being drawn. Its blend state is still of use, so the file is not refused. */
+ab_result ab_read_drawing_command(ab_reader *reader, ab_scope *scope)
+{
+    const ab_reader before = *reader;
+    ab_error fault;
+    reader->lexer.error = &fault;
+    const ab_result result = ab_lexer_is(&before.lexer, "SetTexture")
+                                 ? read_set_texture(reader, scope)
+                             : ab_lexer_is(&before.lexer, "Color") ? read_color(reader, scope)
+                                                                   : read_alpha_test(reader, scope);
+    reader->lexer.error = before.lexer.error;
+    if (result == AB_OK || result == AB_ERROR_OUT_OF_MEMORY) {
+        return result;
+    }
+    if (result != AB_ERROR_SYNTAX) {
+        return AB_FAIL_AT(before.lexer.error, result, fault.line, fault.column, "%s",
+                          fault.message);
+    }
+    *reader = before;
+    AB_TRY(keep_fault(reader, scope, &fault));
+    return ab_lexer_next(&reader->lexer);
 }
 
 static ab_result read_switch(ab_lexer *lexer, ab_switch *value)
@@ -258,10 +266,8 @@ ab_fixed ab_fixed_inherit(const ab_scope *scope)
         fixed.lighting = fixed.lighting != AB_INHERITED ? fixed.lighting : outer->lighting;
         fixed.fog = fixed.fog != AB_INHERITED ? fixed.fog : outer->fog;
         fixed.vertex_color = fixed.vertex_color || outer->vertex_color;
-        if (fixed.stages.count == 0) {
-            fixed.stages = outer->stages;
-            fixed.fault = outer->fault;
-        }
+        fixed.fault = fixed.fault != NULL ? fixed.fault : outer->fault;
+        fixed.stages = fixed.stages.count > 0 ? fixed.stages : outer->stages;
     }
     return fixed;
 }

@@ -214,10 +214,6 @@ static ab_result read_key(reader *in, const line *found)
 
 static ab_result read_line(reader *in, const line *found)
 {
-    if (++in->items > AB_MAX_ITEMS) {
-        const ab_place place = ab_locate(&in->lexer.locator, found->key.start);
-        return AB_PAST_LIMIT(in->lexer.error, place, "lines in a material", AB_MAX_ITEMS);
-    }
     if (in->section != NULL && found->indent + found->item <= in->section_indent) {
         in->section = NULL;
     }
@@ -236,6 +232,19 @@ static bool starts_with(ab_span span, const char *prefix)
     return span.length >= strlen(prefix) && memcmp(span.start, prefix, strlen(prefix)) == 0;
 }
 
+static ab_result check_line(reader *in, const line *found)
+{
+    if (++in->items > AB_MAX_ITEMS) {
+        const ab_place place = ab_locate(&in->lexer.locator, found->key.start);
+        return AB_PAST_LIMIT(in->lexer.error, place, "lines in a material", AB_MAX_ITEMS);
+    }
+    if (starts_with(found->key, "<<<<<<<")) {
+        const ab_place place = ab_locate(&in->lexer.locator, found->key.start);
+        return AB_SYNTAX(&in->lexer, place, "this is a merge conflict: resolve it first");
+    }
+    return AB_OK;
+}
+
 static ab_result read_material(ab_span text, ab_arena *arena, void **result)
 {
     reader in = {.at = text.start, .arena = arena};
@@ -247,10 +256,7 @@ static ab_result read_material(ab_span text, ab_arena *arena, void **result)
             continue;
         }
         const line found = take_line(&in);
-        if (starts_with(found.key, "<<<<<<<")) {
-            const ab_place place = ab_locate(&in.lexer.locator, found.key.start);
-            return AB_SYNTAX(&in.lexer, place, "this is a merge conflict: resolve it first");
-        }
+        AB_TRY(check_line(&in, &found));
         if (in.material == NULL) {
             if (ab_span_is(found.key, "Material") && found.has_key && found.value.length == 0) {
                 AB_NEW(arena, in.material, ab_material, 1);

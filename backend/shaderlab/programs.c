@@ -46,30 +46,55 @@ static bool is_in_line_comment(const char *start, const char *at)
     return false;
 }
 
-/* Reads a block up to its END keyword. One in a line comment is passed over. */
-static ab_result find_code(ab_reader *reader, ab_span *code, const char **after)
+/* Whether this text has a keyword that opens a program block. */
+static bool opens_block(const char *at, const char *end)
 {
-    ab_lexer *lexer = &reader->lexer;
+    static const char *const keywords[] = {"CGPROGRAM", "HLSLPROGRAM", "GLSLPROGRAM",
+                                           "CGINCLUDE", "HLSLINCLUDE", "GLSLINCLUDE"};
+    ab_lexer words;
+    (void)ab_lexer_start(&words, (ab_span){at, (size_t)(end - at)}, NULL);
+    for (; words.kind != AB_TOKEN_END; (void)ab_lexer_next(&words)) {
+        for (size_t i = 0; i < AB_COUNT(keywords); i++) {
+            if (ab_lexer_is(&words, keywords[i])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* An END keyword in a line comment is passed over where the block has a later one of its own. */
+static const char *find_end(const char *at, const char *end, ab_span keyword)
+{
+    const char *found = find_keyword(at, end, keyword);
+    while (found != NULL && is_in_line_comment(at, found)) {
+        at = ab_line_end(found, end);
+        const char *later = find_keyword(at, end, keyword);
+        if (later == NULL || opens_block(at, later)) {
+            break;
+        }
+        found = later;
+    }
+    return found;
+}
+
+static ab_result find_code(ab_lexer *lexer, ab_span *code, const char **after)
+{
     const char first = ab_lower(lexer->token.start[0]);
     const ab_span keyword = ab_span_of(first == 'c'   ? "ENDCG"
                                        : first == 'h' ? "ENDHLSL"
                                                       : "ENDGLSL");
     const char *start = lexer->token.start + lexer->token.length;
-    for (const char *at = start;;) {
-        const char *found = find_keyword(at, lexer->end, keyword);
-        if (found == NULL) {
-            const ab_place place = ab_lexer_place(lexer);
-            const ab_excerpt opener = ab_excerpt_of(lexer->token);
-            return AB_SYNTAX(lexer, place, "this %s block is never closed: add %s", opener.text,
-                             keyword.start);
-        }
-        if (!is_in_line_comment(at, found)) {
-            *code = (ab_span){start, (size_t)(found - start)};
-            *after = found + keyword.length;
-            return AB_OK;
-        }
-        at = ab_line_end(found, lexer->end);
+    const char *found = find_end(start, lexer->end, keyword);
+    if (found == NULL) {
+        const ab_place place = ab_lexer_place(lexer);
+        const ab_excerpt opener = ab_excerpt_of(lexer->token);
+        return AB_SYNTAX(lexer, place, "this %s block is never closed: add %s", opener.text,
+                         keyword.start);
     }
+    *code = (ab_span){start, (size_t)(found - start)};
+    *after = found + keyword.length;
+    return AB_OK;
 }
 
 /* GLSL's character set is ASCII. What else a file has is in comments, or is a pasted space. */
@@ -92,7 +117,7 @@ static ab_result read_code(ab_reader *reader, ab_scope *scope, ab_glsl_block **g
 {
     ab_span code;
     const char *after = NULL;
-    AB_TRY(find_code(reader, &code, &after));
+    AB_TRY(find_code(&reader->lexer, &code, &after));
     if (ab_lower(reader->lexer.token.start[0]) == 'g') {
         AB_TRY(copy_glsl(reader, code, glsl));
     } else if (scope->kind != AB_SCOPE_PASS || scope->pass_kind == AB_PASS_SURFACE) {

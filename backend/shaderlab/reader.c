@@ -31,12 +31,9 @@ static ab_result add_scope(ab_reader *reader, ab_scope *parent, ab_scope_kind ki
         return fail_misplaced(reader, parent, parent->kind > AB_SCOPE_CATEGORY);
     }
     const ab_place place = ab_lexer_place(&reader->lexer);
-    if (pass && ++reader->passes > AB_MAX_PASSES) {
-        return AB_PAST_LIMIT(reader->lexer.error, place, "passes", AB_MAX_PASSES);
-    }
-    if (!pass && ++reader->containers > AB_MAX_SUBSHADERS) {
-        return AB_PAST_LIMIT(reader->lexer.error, place, "SubShaders and Categories",
-                             AB_MAX_SUBSHADERS);
+    if (++reader->scopes > AB_MAX_SCOPES) {
+        return AB_PAST_LIMIT(reader->lexer.error, place, "passes, SubShaders and Categories",
+                             AB_MAX_SCOPES);
     }
     ab_scope *scope = NULL;
     AB_NEW(reader->arena, scope, ab_scope, 1);
@@ -169,9 +166,9 @@ static const struct {
     {"CGINCLUDE", ab_read_include},
     {"HLSLINCLUDE", ab_read_include},
     {"GLSLINCLUDE", ab_read_include},
-    {"SetTexture", ab_read_set_texture},
-    {"Color", ab_read_color},
-    {"AlphaTest", ab_read_alpha_test},
+    {"SetTexture", ab_read_drawing_command},
+    {"Color", ab_read_drawing_command},
+    {"AlphaTest", ab_read_drawing_command},
     {"Lighting", ab_read_lighting},
     {"Fog", ab_read_fog},
     {"BindChannels", ab_read_bind_channels},

@@ -11,8 +11,7 @@ typedef struct ab_reader {
     ab_shader *shader;
     int depth;
     int items;
-    int passes;
-    int containers; /* SubShaders and Categories */
+    int scopes;
     size_t declared;
 } ab_reader;
 
@@ -42,9 +41,8 @@ ab_result ab_symbol_use(ab_reader *reader, ab_span name, ab_place place, ab_prop
 ab_result ab_read_properties(ab_reader *reader, ab_scope *scope);
 ab_result ab_read_tags(ab_reader *reader, ab_scope *scope);
 
-ab_result ab_read_set_texture(ab_reader *reader, ab_scope *scope);
-ab_result ab_read_color(ab_reader *reader, ab_scope *scope);
-ab_result ab_read_alpha_test(ab_reader *reader, ab_scope *scope);
+ab_result ab_read_drawing_command(ab_reader *reader,
+                                  ab_scope *scope); /* SetTexture, Color, AlphaTest */
 ab_result ab_read_lighting(ab_reader *reader, ab_scope *scope);
 ab_result ab_read_fog(ab_reader *reader, ab_scope *scope);
 ab_result ab_read_bind_channels(ab_reader *reader, ab_scope *scope);

@@ -12,23 +12,30 @@ typedef struct heritage {
 } heritage;
 
 /* Gives `have` a new list of tags, with those of `added` in place of any that have their keys. */
-static ab_result merge_tags(ab_arena *arena, heritage *have, const ab_tag_list *added)
+static ab_result merge_tags(ab_resolution *resolution, ab_place place, heritage *have,
+                            const ab_tag_list *added)
 {
+    if (added->items.count == 0) {
+        return AB_OK;
+    }
+    resolution->tag_count += have->tag_count + added->items.count;
+    if (resolution->tag_count > AB_MAX_ITEMS) {
+        return AB_PAST_LIMIT(resolution->arena.error, place, "tags, with the inherited ones",
+                             AB_MAX_ITEMS);
+    }
     ab_tag *tags = NULL;
-    AB_NEW(arena, tags, ab_tag, have->tag_count + added->count);
-    const size_t inherited = have->tag_count;
-    for (size_t i = 0; i < inherited; i++) {
-        tags[i] = have->tags[i];
+    AB_NEW(&resolution->arena, tags, ab_tag, have->tag_count + added->items.count);
+    size_t count = 0;
+    for (size_t i = 0; i < have->tag_count; i++) {
+        if (ab_names_find(&added->keys, ab_span_of(have->tags[i].key), AB_ANY_CASE) == NULL) {
+            tags[count++] = have->tags[i];
+        }
+    }
+    for (const ab_tag_item *item = added->items.first; item != NULL; item = item->next) {
+        tags[count++] = (ab_tag){item->key.text, item->value};
     }
     have->tags = tags;
-    for (const ab_tag_item *item = added->first; item != NULL; item = item->next) {
-        const ab_span key = ab_span_of(item->tag.key);
-        size_t i = 0;
-        while (i < inherited && !ab_span_is(key, tags[i].key)) {
-            i++;
-        }
-        tags[i < inherited ? i : have->tag_count++] = item->tag;
-    }
+    have->tag_count = count;
     return AB_OK;
 }
 
@@ -45,7 +52,7 @@ static ab_result inherit(ab_resolution *resolution, const ab_scope *scope, herit
     have->surface = scope->surface != NULL ? scope->surface : have->surface;
     have->language = scope->language != AB_LANGUAGE_NONE ? scope->language : have->language;
     have->tag_count = scope->kind == AB_SCOPE_PASS ? 0 : have->tag_count;
-    return merge_tags(&resolution->arena, have, &scope->tags);
+    return merge_tags(resolution, scope->place, have, &scope->tags);
 }
 
 /* The commands that Unity writes into the base pass that it generates. */
@@ -79,8 +86,9 @@ static bool draws_nothing_of_its_own(const ab_scope *scope)
 {
     const ab_fixed fixed = ab_fixed_inherit(scope);
     const ab_alpha_test *test = fixed.alpha_test;
-    return fixed.stages.count == 0 && fixed.color == NULL && fixed.lighting != AB_ON &&
-           !fixed.vertex_color && (test == NULL || (test->comparison == NULL && !test->never));
+    return fixed.fault == NULL && fixed.stages.count == 0 && fixed.color == NULL &&
+           fixed.lighting != AB_ON && !fixed.vertex_color &&
+           (test == NULL || (test->comparison == NULL && !test->never));
 }
 
 static ab_result resolve_pass(ab_resolution *resolution, const ab_scope *scope, heritage have,
@@ -119,7 +127,7 @@ static ab_result resolve_subshader(ab_resolution *resolution, const ab_scope *sc
                                    const ab_material *overrides)
 {
     ab_arena *arena = &resolution->arena;
-    AB_TRY(merge_tags(arena, have, &overrides->tags));
+    AB_TRY(merge_tags(resolution, scope->place, have, &overrides->tags));
     ab_subshader *subshader = NULL;
     ab_pass *passes = NULL;
     const ab_pass **list = NULL;
@@ -158,13 +166,15 @@ static ab_result resolve_scope(ab_resolution *resolution, const ab_scope *scope,
 static ab_result copy_overrides(ab_arena *arena, const ab_material *material, ab_material *copy)
 {
     *copy = (ab_material){.queue = material != NULL ? material->queue : -1};
-    const ab_tag_item *item = material != NULL ? material->tags.first : NULL;
+    const ab_tag_item *item = material != NULL ? material->tags.items.first : NULL;
     for (; item != NULL; item = item->next) {
         ab_tag_item *added = NULL;
+        const char *key = NULL;
         AB_NEW(arena, added, ab_tag_item, 1);
-        AB_TRY(ab_arena_string(arena, ab_span_of(item->tag.key), &added->tag.key));
-        AB_TRY(ab_arena_string(arena, ab_span_of(item->tag.value), &added->tag.value));
-        AB_APPEND(copy->tags, added);
+        AB_TRY(ab_arena_string(arena, ab_span_of(item->key.text), &key));
+        AB_TRY(ab_arena_string(arena, ab_span_of(item->value), &added->value));
+        ab_names_add(&copy->tags.keys, &added->key, key, AB_ANY_CASE);
+        AB_APPEND(copy->tags.items, added);
     }
     return AB_OK;
 }

@@ -23,6 +23,7 @@ typedef struct ab_resolution {
     const ab_shader *shader;
     ab_slot *slots;
     const ab_subshader **subshaders;
+    size_t tag_count;
     ab_warnings warnings;
 } ab_resolution;
 

@@ -3,6 +3,7 @@
 #define AB_SHADERLAB_SHADER_H
 
 #include "backend/shaderlab/file.h"
+#include "backend/shaderlab/names.h"
 #include "backend/state/command.h"
 
 enum {
@@ -13,9 +14,8 @@ enum {
 
 /* A property's name, declared or only used. */
 typedef struct ab_symbol {
+    ab_name node;
     struct ab_symbol *next;
-    struct ab_symbol *branches[4]; /* a trie on the name's hash, two bits a level */
-    uint64_t hash;
     size_t index;   /* in ab_resolved.properties */
     ab_place place; /* of its first use */
     ab_property property;
@@ -38,11 +38,15 @@ typedef struct ab_statement {
 } ab_statement;
 
 typedef struct ab_tag_item {
+    ab_name key;
     struct ab_tag_item *next;
-    ab_tag tag;
+    const char *value;
 } ab_tag_item;
 
-typedef AB_LIST(ab_tag_item) ab_tag_list;
+typedef struct ab_tag_list {
+    ab_names keys;
+    AB_LIST(ab_tag_item) items;
+} ab_tag_list;
 
 /* Fixed function */
 
@@ -116,6 +120,8 @@ typedef struct ab_fixed {
     const ab_warning *fault; /* a command that could not be read */
 } ab_fixed;
 
+#define AB_LEGACY_FAULT "this legacy command cannot be drawn: %s"
+
 /* Program blocks */
 
 typedef struct ab_glsl_block {
@@ -166,7 +172,7 @@ struct ab_shader {
     ab_scope root;
     const char *fallback;
     size_t subshader_count;
-    ab_symbol *trie;
+    ab_names names;
     AB_LIST(ab_symbol) symbols;
     ab_warnings warnings;
 };

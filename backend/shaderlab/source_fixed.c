@@ -287,8 +287,7 @@ ab_result ab_write_fixed_function(ab_source_writer *writer)
     const ab_fixed fixed = ab_fixed_inherit(writer->pass);
     if (fixed.fault != NULL) {
         return AB_FAIL_AT(writer->error, AB_ERROR_UNSUPPORTED_SHADER, fixed.fault->line,
-                          fixed.fault->column, "this SetTexture cannot be drawn: %s",
-                          fixed.fault->message);
+                          fixed.fault->column, AB_LEGACY_FAULT, fixed.fault->message);
     }
     if (fixed.stages.count > AB_MAX_STAGES) {
         const ab_place place = fixed.stages.last->place;

@@ -1,37 +1,9 @@
 /* Properties by name. */
 #include "backend/shaderlab/reader.h"
 
-#include <string.h>
-
-/* FNV-1a, then a mix that spreads it to the top bits. The shader's address is the seed, so that a
- * file cannot be built to collide; no result depends on it. */
-static uint64_t hash_name(const ab_shader *shader, ab_span name)
-{
-    uint64_t hash = (uintptr_t)shader;
-    for (size_t i = 0; i < name.length; i++) {
-        hash = (hash ^ (unsigned char)name.start[i]) * 0x100000001B3U;
-    }
-    return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U;
-}
-
-/* Where the symbol is, or belongs. */
-static ab_symbol *const *find_slot(const ab_shader *shader, ab_span name, uint64_t hash)
-{
-    ab_symbol *const *slot = &shader->trie;
-    for (uint64_t path = hash; *slot != NULL; path <<= 2) {
-        const char *known = (*slot)->property.name;
-        if ((*slot)->hash == hash && strncmp(known, name.start, name.length) == 0 &&
-            known[name.length] == '\0') {
-            break;
-        }
-        slot = &(*slot)->branches[path >> 62];
-    }
-    return slot;
-}
-
 const ab_symbol *ab_symbol_find(const ab_shader *shader, ab_span name)
 {
-    return *find_slot(shader, name, hash_name(shader, name));
+    return (const ab_symbol *)ab_names_find(&shader->names, name, AB_EXACT_CASE);
 }
 
 ab_result ab_symbol_use(ab_reader *reader, ab_span name, ab_place place, ab_property_type type,
@@ -46,17 +18,22 @@ ab_result ab_symbol_use(ab_reader *reader, ab_span name, ab_place place, ab_prop
         AB_TRY(ab_arena_string(reader->arena, name, &copy));
         name = ab_span_of(copy);
     }
-    const uint64_t hash = hash_name(reader->shader, name);
-    ab_symbol **slot = (ab_symbol **)find_slot(reader->shader, name, hash);
-    if (*slot == NULL) {
-        if (copy == NULL) {
-            AB_TRY(ab_arena_string(reader->arena, name, &copy));
-        }
-        AB_NEW(reader->arena, *slot, ab_symbol, 1);
-        **slot = (ab_symbol){
-            .hash = hash, .place = place, .property = {.name = copy, .type = type, .texture = ""}};
-        AB_APPEND(reader->shader->symbols, *slot);
+    ab_shader *shader = reader->shader;
+    *symbol = (ab_symbol *)ab_names_find(&shader->names, name, AB_EXACT_CASE);
+    if (*symbol != NULL) {
+        return AB_OK;
     }
-    *symbol = *slot;
+    if (shader->symbols.count == AB_MAX_PROPERTIES) {
+        place = ab_lexer_place(&reader->lexer);
+        return AB_PAST_LIMIT(reader->lexer.error, place, "properties", AB_MAX_PROPERTIES);
+    }
+    if (copy == NULL) {
+        AB_TRY(ab_arena_string(reader->arena, name, &copy));
+    }
+    AB_NEW(reader->arena, *symbol, ab_symbol, 1);
+    (*symbol)->place = place;
+    (*symbol)->property = (ab_property){.name = copy, .type = type, .texture = ""};
+    ab_names_add(&shader->names, &(*symbol)->node, copy, AB_EXACT_CASE);
+    AB_APPEND(shader->symbols, *symbol);
     return AB_OK;
 }

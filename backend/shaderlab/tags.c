@@ -47,20 +47,13 @@ ab_result ab_tag_set(ab_arena *arena, ab_tag_list *list, ab_place place, ab_span
         AB_TRY(ab_arena_string(arena, key, &name));
     }
 
-    key = ab_span_of(name);
-    ab_tag_item *item = list->first;
-    while (item != NULL && !ab_span_is(key, item->tag.key)) {
-        item = item->next;
-    }
+    ab_tag_item *item = (ab_tag_item *)ab_names_find(&list->keys, ab_span_of(name), AB_ANY_CASE);
     if (item == NULL) {
-        if (list->count == AB_MAX_TAGS) {
-            return AB_PAST_LIMIT(arena->error, place, "tags in one scope", AB_MAX_TAGS);
-        }
         AB_NEW(arena, item, ab_tag_item, 1);
-        item->tag.key = name;
-        AB_APPEND(*list, item);
+        ab_names_add(&list->keys, &item->key, name, AB_ANY_CASE);
+        AB_APPEND(list->items, item);
     }
-    return ab_arena_string(arena, value, &item->tag.value);
+    return ab_arena_string(arena, value, &item->value);
 }
 
 /* Reads `Name`, `Name+N`, `Name-N` or `N`; false for anything else. */

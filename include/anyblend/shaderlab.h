@@ -161,7 +161,7 @@ AB_API ab_result ab_material_read(const ab_file_desc *desc, ab_material **materi
 
 /* Works out every pass's state, without reading the text again. `desc` may be NULL.
  * Errors: AB_ERROR_STATE, with a place in the shader, for a value outside its enum or a state with
- * no meaning; AB_ERROR_ARGUMENT, AB_ERROR_OUT_OF_MEMORY.
+ * no meaning; AB_ERROR_ARGUMENT, AB_ERROR_LIMIT, AB_ERROR_OUT_OF_MEMORY.
  * Ownership: the caller destroys `*resolved`, before the shader. The material is not kept.
  * Threads: any, also several on one shader and material, if the allocator allows it. */
 AB_API ab_result ab_shader_resolve(const ab_shader *shader, const ab_resolve_desc *desc,

@@ -36,7 +36,7 @@ if(gl_sources AND TARGET anyblend_headless)
 endif()
 file(GLOB shaderlab_sources CONFIGURE_DEPENDS shaderlab.c)
 if(shaderlab_sources)
-  anyblend_bench_part(SHADERLAB SOURCES ${shaderlab_sources})
+  anyblend_bench_part(SHADERLAB SOURCES ${shaderlab_sources} ../shaderlab/generate.c)
 endif()
 
 add_test(NAME bench_usage COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/usage.sh $<TARGET_FILE:anyblend-bench>)

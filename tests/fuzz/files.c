@@ -74,7 +74,7 @@ static void check_resolved(const ab_shader *shader, const ab_material *material)
     ab_error error;
     const ab_resolve_desc desc = {.material = material};
     if (!succeeded(ab_shader_resolve(shader, &desc, &resolved, &error), &error)) {
-        REQUIRE(error.result == AB_ERROR_STATE && resolved == NULL);
+        REQUIRE(resolved == NULL);
         return;
     }
     check_string(resolved->name, false);
