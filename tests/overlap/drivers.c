@@ -224,6 +224,9 @@ static void check_scenes(int samples)
         scene.desc.region = (ab_rect){0, 0, WIDTH, HEIGHT};
         scene.desc.subpixel_bits = (uint32_t)bits;
         scene.desc.multisample = samples > 0;
+        if (seed % 4 == 3) {
+            scene_widen_viewport(&scene);
+        }
         ab_assembly assembly;
         ab_layers layers;
         assert_true(scene_split(&scene, overlap, &assembly, &layers));

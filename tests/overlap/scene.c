@@ -297,6 +297,22 @@ scene random_scene(uint64_t seed, bool tame)
     return scene;
 }
 
+void scene_widen_viewport(scene *scene)
+{
+    float *viewport = scene->desc.viewport;
+    for (int axis = 0; axis < 2; axis++) {
+        const double half = viewport[2 + axis] / 2;
+        const double centre = viewport[axis] + half;
+        for (uint32_t i = 0; i < scene->count; i++) {
+            vertex *vertex = &scene->vertices[i];
+            float *value = axis == 0 ? &vertex->x : &vertex->y;
+            *value = (float)((*value * half + (centre + 1952) * vertex->w) / 2048);
+        }
+        viewport[axis] = -4000;
+        viewport[2 + axis] = 4096;
+    }
+}
+
 bool scene_split(const scene *scene, ab_overlap *overlap, ab_assembly *assembly, ab_layers *layers)
 {
     const ab_assembly_desc draw = {.topology = scene->topology, .count = scene->count};

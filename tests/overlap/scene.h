@@ -42,6 +42,10 @@ void add_sprites(scene *scene, int count, int size, uint64_t seed);
 /* A small draw of any kind, with any settings. `tame` leaves out what GL leaves undefined. */
 scene random_scene(uint64_t seed, bool tame);
 
+/* Makes the viewport 4096 pixels wide and high, with the same picture near one of its corners.
+ * The last bits of a position then count for far more of a pixel. */
+void scene_widen_viewport(scene *scene);
+
 /* False where there is no memory. */
 bool scene_split(const scene *scene, ab_overlap *overlap, ab_assembly *assembly, ab_layers *layers);
 

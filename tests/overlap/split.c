@@ -66,6 +66,9 @@ static void random_scenes_are_split_soundly(void **state)
     uint64_t samples = 0;
     for (uint64_t seed = 1; seed <= RANDOM_SCENES; seed++) {
         scene scene = random_scene(seed, false);
+        if (seed % 4 == 0) {
+            scene_widen_viewport(&scene);
+        }
         samples += split(state, &scene, seed).verdict.samples;
     }
     assert_true(samples > 1000 * RANDOM_SCENES);
