@@ -62,10 +62,9 @@ static uint32_t larger(uint32_t a, uint32_t b)
 
 static square quarter(const stacker *stack, square whole, uint32_t index)
 {
-    const int32_t shift = whole.shift - 1;
-    return (square){stack->nodes[whole.node].children + index,
-                    whole.left + (int32_t)((index & 1) << shift),
-                    whole.bottom + (int32_t)((index >> 1) << shift), shift};
+    const int32_t half = (1 << whole.shift) / 2;
+    return (square){stack->nodes[whole.node].children + index, whole.left + (index & 1 ? half : 0),
+                    whole.bottom + (index & 2 ? half : 0), ab_most(whole.shift - 1, 0)};
 }
 
 static ab_box part_in(const ab_shape *shape, square at)

@@ -58,10 +58,13 @@ static int clip(point *points, int count, int axis, double sign, double limit)
             kept[kept_count++] = *ends[0];
         }
         if ((depths[0] >= 0) != (depths[1] >= 0)) {
+            /* From the inside out, so that both directions of an edge round alike. */
+            const int in = depths[1] >= 0;
+            const int out = 1 - in;
             for (int k = 0; k < 4; k++) {
                 kept[kept_count].at[k] =
-                    (fabs(depths[1]) * ends[0]->at[k] + fabs(depths[0]) * ends[1]->at[k]) /
-                    (fabs(depths[0]) + fabs(depths[1]));
+                    (depths[in] * ends[out]->at[k] - depths[out] * ends[in]->at[k]) /
+                    (depths[in] - depths[out]);
             }
             kept_count++;
         }

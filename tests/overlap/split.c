@@ -312,7 +312,7 @@ static void any_allocation_may_fail_and_a_draw_seen_before_makes_none(void **sta
     scene scene = full_hd(AB_TRIANGLES);
     add_torus(&scene, 20, 20, 1);
     add_grid(&scene, &(surface){{0.1, 0, 0}, {0, 0.1, 0}, {0, 0, 1}}, 30, 30);
-    ab_layers expected;
+    ab_layers expected = {0};
     assert_true(draw_frame(*state, &scene, &expected));
 
     int failing = 0;
