@@ -40,9 +40,6 @@ static uint32_t fan_end(const ab_view *view, const ab_primitives *primitives, ui
     uint32_t end = first + 1;
     ab_wedge slice;
     for (; end < primitives->count && find_wedge(view, primitives, end, hub, &slice); end++) {
-        if (sweep.from == sweep.to) {
-            break;
-        }
         if (slice.from == sweep.to &&
             (slice.to == sweep.from || ab_wedge_misses(view, slice, sweep.from))) {
             sweep.to = slice.to;
