@@ -76,7 +76,8 @@ static void random_scenes_are_split_soundly(void **state)
 
 static void clipped_slivers_that_snapping_turns_over_are_kept_apart(void **state)
 {
-    static const uint64_t seeds[] = {216, 20783, 37283, 39053};
+    static const uint64_t seeds[] = {216,   20783,  37283,  39053, 62202,
+                                     82301, 112722, 124818, 137114};
     for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++) {
         scene scene = random_scene(seeds[i], false);
         assert_true(split(state, &scene, seeds[i]).verdict.samples > 0);
