@@ -10,6 +10,17 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/backend/*.c ${PROJECT_SOURCE_DIR}/fallback/*.c)
 target_sources(anyblend_objects PRIVATE ${library_sources})
 
+# Only glad's header is used: see backend/gl/table.c.
+set(glad_directory ${PROJECT_BINARY_DIR}/generated/glad)
+anyblend_generate_glad(${glad_directory} ${PROJECT_SOURCE_DIR}/backend/gl/extensions.txt --mx)
+target_include_directories(anyblend_objects SYSTEM PRIVATE ${glad_directory}/include)
+
+file(GLOB glsl_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/fallback/shader/glsl/*.glsl)
+foreach(file ${glsl_files})
+  get_filename_component(name ${file} NAME_WE)
+  anyblend_embed(anyblend_objects ${file} glsl_${name} glsl_${name})
+endforeach()
+
 add_library(anyblend $<TARGET_OBJECTS:anyblend_objects>)
 add_library(anyblend::anyblend ALIAS anyblend)
 target_include_directories(anyblend PUBLIC

@@ -29,7 +29,7 @@ void ab_error_set(ab_error *error, ab_result result, uint32_t line, uint32_t col
 
 /* `return AB_FAIL(error, result, format, ...)`. Macros, so that analysers see the result. */
 #define AB_FAIL_AT(error, result, line, column, ...)                                               \
-    (ab_error_set(error, result, line, column, __VA_ARGS__), result)
+    (ab_error_set(error, result, line, column, __VA_ARGS__), (ab_result)(result))
 #define AB_FAIL(error, result, ...) AB_FAIL_AT(error, result, 0, 0, __VA_ARGS__)
 #define AB_FAIL_MEMORY(error, what)                                                                \
     AB_FAIL(error, AB_ERROR_OUT_OF_MEMORY, "out of memory for %s", what)

@@ -1,0 +1,113 @@
+/* ab_draw: validate once, then call a route. */
+#include "backend/pipeline.h"
+#include "backend/routes/job.h"
+
+static ab_result validate_bounds(const ab_draw_desc *desc, ab_error *error)
+{
+    if (desc->bound_count < 0 || desc->primitives_per_bound < 0 ||
+        (desc->bounds == NULL && desc->bound_count > 0)) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "`bounds` is NULL for %d rectangles, or a count of the bounds is negative",
+                       (int)desc->bound_count);
+    }
+    for (int32_t i = 0; i < desc->bound_count; i++) {
+        const ab_rect *rect = &desc->bounds[i];
+        if (rect->width < 0 || rect->height < 0 || (int64_t)rect->x + rect->width > INT32_MAX ||
+            (int64_t)rect->y + rect->height > INT32_MAX) {
+            return AB_FAIL(error, AB_ERROR_ARGUMENT, "bound %d has a negative or overflowing size",
+                           (int)i);
+        }
+    }
+    return AB_OK;
+}
+
+/* What GL would answer with an error of its own. */
+static ab_result validate_support(const ab_gl *gl, const ab_draw_desc *desc, ab_error *error)
+{
+    const char *missing = NULL;
+    if (desc->index_type == GL_UNSIGNED_INT && !gl->has[AB_HAS_WIDE_INDICES]) {
+        missing = "32-bit indices";
+    } else if (desc->instance_count > 1 && !gl->has[AB_HAS_INSTANCING]) {
+        missing = "instancing";
+    } else if (desc->base_vertex != 0 &&
+               !gl->has[desc->instance_count > 1 ? AB_HAS_INSTANCED_BASE_VERTEX
+                                                 : AB_HAS_BASE_VERTEX]) {
+        missing = "a base vertex";
+    }
+    return missing == NULL
+               ? AB_OK
+               : AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW, "this context lacks %s", missing);
+}
+
+static ab_result validate_desc(const ab_gl *gl, const ab_draw_desc *desc, ab_error *error)
+{
+    if (desc == NULL) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the draw's descriptor is NULL");
+    }
+    AB_TRY(ab_check_reserved(desc->reserved, sizeof desc->reserved, "ab_draw_desc", error));
+    if (desc->mode > GL_TRIANGLE_FAN) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "mode 0x%04X is not one of GL_POINTS to GL_TRIANGLE_FAN",
+                       (unsigned)desc->mode);
+    }
+    if (desc->first < 0 || desc->count < 0 || desc->instance_count < 0 ||
+        desc->count > INT32_MAX - desc->first) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "first %d, count %d or instance count %d is negative or too large",
+                       (int)desc->first, (int)desc->count, (int)desc->instance_count);
+    }
+    if (desc->index_type != 0 && ab_index_size(desc->index_type) == 0) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "index type 0x%04X is not GL_UNSIGNED_BYTE, _SHORT or _INT",
+                       (unsigned)desc->index_type);
+    }
+    if (desc->index_type != 0 ? desc->first != 0
+                              : desc->indices != NULL || desc->base_vertex != 0) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "`indices` and `base_vertex` go with an `index_type`, and `first` without");
+    }
+    AB_TRY(validate_bounds(desc, error));
+    return validate_support(gl, desc, error);
+}
+
+/* A direct draw trusts what the context remembers of the targets. Any other looks again, and so
+ * does one that would be refused. */
+static ab_result refresh(ab_context *context, ab_pipeline *pipeline, ab_error *error)
+{
+    if (!ab_context_know_targets(context)) {
+        if (ab_pipeline_is_direct(pipeline) && ab_pipeline_refresh(pipeline, NULL) == AB_OK &&
+            ab_pipeline_is_direct(pipeline)) {
+            return AB_OK;
+        }
+        ab_context_read_targets(context);
+    }
+    if (context->targets.status != GL_FRAMEBUFFER_COMPLETE) {
+        return AB_FAIL(error, AB_ERROR_FRAMEBUFFER,
+                       "the bound framebuffer is not complete (status 0x%04X)",
+                       context->targets.status);
+    }
+    return ab_pipeline_refresh(pipeline, error);
+}
+
+ab_result ab_draw(ab_context *context, const ab_draw_desc *desc, ab_error *error)
+{
+    AB_TRY(ab_context_check(context, error));
+    ab_gl *gl = &context->gl;
+    AB_TRY(validate_desc(gl, desc, error));
+    ab_pipeline *pipeline = context->bound;
+    if (pipeline == NULL) {
+        return AB_FAIL(error, AB_ERROR_NOT_BOUND, "no pipeline is bound: call ab_bind first");
+    }
+    AB_TRY(refresh(context, pipeline, error));
+
+    if (desc->count > 0 && ab_pipeline_is_direct(pipeline)) {
+        ab_context_set_fixed(context, &pipeline->plan.fixed);
+        ab_variant_set_cutoff(gl, pipeline->variant, pipeline->alpha_cutoff);
+        ab_submit(gl, desc);
+        gl->counters.layers++;
+    } else if (desc->count > 0) {
+        AB_TRY(ab_job_run(pipeline, desc, error));
+    }
+    gl->counters.draws++;
+    return AB_OK;
+}

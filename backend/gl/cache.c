@@ -1,0 +1,197 @@
+#include "backend/gl/cache.h"
+
+#include "backend/gl/quirks.h"
+#include "fallback/base/operations.h"
+
+#include <string.h>
+
+enum {
+    UNKNOWN = 0,
+    ANY = 0,
+    ALL_SLOTS = AB_MAX_TARGETS
+};
+
+/* A setting is up to four small enums, a byte each, plus one. */
+static uint32_t pack(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+{
+    return (a | b << 8 | c << 16 | d << 24) + 1;
+}
+
+static uint32_t field(uint32_t value, int index)
+{
+    return (value - 1) >> (8 * index) & 0xFFU;
+}
+
+static void send_blend(ab_gl *gl, uint32_t slot, uint32_t value)
+{
+    if (slot == ALL_SLOTS) {
+        ab_gl_switch(gl, GL_BLEND, field(value, 0) != 0);
+    } else if (field(value, 0) != 0) {
+        GL(gl, Enablei)(GL_BLEND, slot);
+    } else {
+        GL(gl, Disablei)(GL_BLEND, slot);
+    }
+}
+
+static void send_factors(ab_gl *gl, uint32_t slot, uint32_t value)
+{
+    GLenum factors[4];
+    for (int i = 0; i < 4; i++) {
+        factors[i] = ab_factor_rows[field(value, i)].gl;
+    }
+    if (slot == ALL_SLOTS) {
+        GL(gl, BlendFuncSeparate)(factors[0], factors[1], factors[2], factors[3]);
+    } else {
+        GL(gl, BlendFuncSeparatei)(slot, factors[0], factors[1], factors[2], factors[3]);
+    }
+}
+
+static void send_equations(ab_gl *gl, uint32_t slot, uint32_t value)
+{
+    const GLenum color = ab_op_rows[field(value, 0)].gl;
+    const GLenum alpha = ab_op_rows[field(value, 1)].gl;
+    if (ab_op_is_advanced((ab_op)field(value, 0))) {
+        GL(gl, BlendEquation)(color); /* the Separate calls reject these */
+    } else if (slot == ALL_SLOTS) {
+        GL(gl, BlendEquationSeparate)(color, alpha);
+    } else if (color == alpha) {
+        GL(gl, BlendEquationi)(slot, color);
+    } else {
+        GL(gl, BlendEquationSeparatei)(slot, color, alpha);
+    }
+}
+
+static void send_mask(ab_gl *gl, uint32_t slot, uint32_t value)
+{
+    GLboolean writes[4];
+    for (int i = 0; i < 4; i++) {
+        writes[i] = (field(value, 0) & (uint32_t)AB_CHANNEL_R >> i) == 0;
+    }
+    if (slot == ALL_SLOTS) {
+        GL(gl, ColorMask)(writes[0], writes[1], writes[2], writes[3]);
+    } else {
+        GL(gl, ColorMaski)(slot, writes[0], writes[1], writes[2], writes[3]);
+    }
+}
+
+/* Whether a value would do harm on a target that does not blend. Drivers check dual-source
+ * factors and advanced equations against the draw buffers even then. */
+static bool lingers(const ab_gl *gl, ab_setting setting, uint32_t value)
+{
+    if (setting == AB_SETTING_FACTORS) {
+        bool dual_source = value == UNKNOWN && gl->has[AB_HAS_DUAL_SOURCE];
+        for (int i = 0; i < 4 && value != UNKNOWN; i++) {
+            dual_source |= ab_factor_rows[field(value, i)].operand == AB_OPERAND_SECOND_SOURCE;
+        }
+        return dual_source;
+    }
+    if (setting != AB_SETTING_EQUATIONS) {
+        return false;
+    }
+    if (ab_gl_quirk(gl, AB_QUIRK_STICKY_EQUATION)) {
+        return value != pack(AB_OP_ADD, AB_OP_ADD, 0, 0);
+    }
+    return value == UNKNOWN ? gl->has[AB_HAS_ADVANCED_BLEND]
+                            : ab_op_is_advanced((ab_op)field(value, 0));
+}
+
+static void update_setting(ab_gl *gl, ab_cache *cache, ab_setting setting,
+                           const uint32_t wanted[AB_MAX_TARGETS], uint32_t harmless)
+{
+    static void (*const senders[AB_SETTING_COUNT])(ab_gl *, uint32_t, uint32_t) = {
+        send_blend, send_factors, send_equations, send_mask};
+    uint32_t *known = cache->settings[setting];
+
+    uint32_t first = ANY;
+    bool uniform = true;
+    for (uint32_t slot = 0; slot < gl->max_targets; slot++) {
+        first = first != ANY ? first : wanted[slot];
+        uniform &= wanted[slot] == ANY || wanted[slot] == first;
+    }
+    first = first != ANY ? first : harmless;
+
+    for (uint32_t slot = 0; slot < gl->max_targets; slot++) {
+        const uint32_t value = wanted[slot] != ANY ? wanted[slot] : first;
+        if (known[slot] == value || (wanted[slot] == ANY && !lingers(gl, setting, known[slot]))) {
+            continue;
+        }
+        if (uniform) {
+            senders[setting](gl, ALL_SLOTS, value);
+            for (uint32_t each = 0; each < AB_MAX_TARGETS; each++) {
+                known[each] = value;
+            }
+            return;
+        }
+        senders[setting](gl, slot, value);
+        known[slot] = value;
+    }
+}
+
+static void update_switch(ab_gl *gl, uint32_t *known, GLenum name, bool on)
+{
+    if (*known != pack(on, 0, 0, 0)) {
+        ab_gl_switch(gl, name, on);
+        *known = pack(on, 0, 0, 0);
+    }
+}
+
+static void update_logic(ab_gl *gl, ab_cache *cache, const ab_target_state *target)
+{
+    const bool logic = ab_op_is_logic(target->op);
+    update_switch(gl, &cache->logic, GL_COLOR_LOGIC_OP, logic);
+    if (logic && cache->logic_op != pack(target->op, 0, 0, 0)) {
+        GL(gl, LogicOp)(ab_op_rows[target->op].gl);
+        cache->logic_op = pack(target->op, 0, 0, 0);
+    }
+}
+
+static void update_constant(ab_gl *gl, ab_cache *cache, const float constant[4])
+{
+    bool same = cache->constant_known;
+    for (int i = 0; i < 4; i++) {
+        same &= cache->constant[i] == constant[i];
+    }
+    if (!same) {
+        GL(gl, BlendColor)(constant[0], constant[1], constant[2], constant[3]);
+        memcpy(cache->constant, constant, sizeof cache->constant);
+        cache->constant_known = true;
+    }
+}
+
+void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state)
+{
+    uint32_t wanted[AB_SETTING_COUNT][AB_MAX_TARGETS] = {{ANY}};
+    AB_EACH_SLOT (slot, state->slots) {
+        const ab_target_state *target = &state->targets[slot];
+        const bool blend = target->blend && !ab_op_is_logic(target->op);
+        wanted[AB_SETTING_BLEND][slot] = pack(blend, 0, 0, 0);
+        wanted[AB_SETTING_MASK][slot] = pack(target->keep, 0, 0, 0);
+        if (blend) {
+            wanted[AB_SETTING_EQUATIONS][slot] = pack(target->op, target->op_alpha, 0, 0);
+        }
+        if (blend && ab_op_is_advanced(target->op)) {
+            if (gl->has[AB_HAS_ADVANCED_COHERENT]) {
+                update_switch(gl, &cache->coherent, GL_BLEND_ADVANCED_COHERENT_KHR, true);
+            }
+        } else if (blend) {
+            wanted[AB_SETTING_FACTORS][slot] =
+                pack(target->src, target->dst, target->src_alpha, target->dst_alpha);
+            if (ab_target_reads(target, AB_OPERAND_CONSTANT)) {
+                update_constant(gl, cache, state->constant);
+            }
+        }
+    }
+
+    const uint32_t harmless[AB_SETTING_COUNT] = {
+        [AB_SETTING_FACTORS] = pack(AB_FACTOR_ONE, AB_FACTOR_ZERO, AB_FACTOR_ONE, AB_FACTOR_ZERO),
+        [AB_SETTING_EQUATIONS] = pack(AB_OP_ADD, AB_OP_ADD, 0, 0)};
+    for (int setting = 0; setting < AB_SETTING_COUNT; setting++) {
+        update_setting(gl, cache, (ab_setting)setting, wanted[setting], harmless[setting]);
+    }
+    if (gl->has[AB_HAS_LOGIC_OP] && state->slots != 0) {
+        update_logic(gl, cache, &state->targets[ab_next_slot(state->slots, 0)]);
+    }
+    update_switch(gl, &cache->alpha_to_coverage, GL_SAMPLE_ALPHA_TO_COVERAGE,
+                  state->alpha_to_coverage);
+    update_switch(gl, &cache->dither, GL_DITHER, false);
+}

@@ -1,0 +1,39 @@
+/* The GL state that anyblend owns, and the calls that take it from one value to the next. */
+#ifndef AB_GL_CACHE_H
+#define AB_GL_CACHE_H
+
+#include "backend/gl/table.h"
+
+/* A state that the driver can do, as it is. */
+typedef struct ab_fixed_state {
+    /* Normalized. A logic operation is on all of `slots` or on none. */
+    ab_target_state targets[AB_MAX_TARGETS];
+    uint32_t slots; /* the targets that matter; the others may be left in any harmless state */
+    bool alpha_to_coverage;
+    float constant[4];
+} ab_fixed_state;
+
+typedef enum ab_setting {
+    AB_SETTING_BLEND,
+    AB_SETTING_FACTORS,
+    AB_SETTING_EQUATIONS,
+    AB_SETTING_MASK,
+    AB_SETTING_COUNT
+} ab_setting;
+
+/* Each value is stored plus one, so a zeroed cache knows nothing. */
+typedef struct ab_cache {
+    uint32_t settings[AB_SETTING_COUNT][AB_MAX_TARGETS];
+    uint32_t logic;
+    uint32_t logic_op;
+    uint32_t alpha_to_coverage;
+    uint32_t dither;
+    uint32_t coherent;
+    bool constant_known;
+    float constant[4];
+} ab_cache;
+
+/* Sends what differs. Indexed calls are made only where the targets that matter differ. */
+void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state);
+
+#endif

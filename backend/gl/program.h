@@ -1,0 +1,31 @@
+/* Compiling and linking, with the driver's log as the error. */
+#ifndef AB_GL_PROGRAM_H
+#define AB_GL_PROGRAM_H
+
+#include "backend/context.h"
+#include "fallback/shader/source.h"
+
+/* The error has the first line and column that the log names. */
+ab_result ab_compile(ab_context *context, GLenum stage, const char *source, GLuint *shader,
+                     ab_error *error);
+
+/* A program with these shaders attached, ready for bindings and ab_link. */
+ab_result ab_program_begin(ab_context *context, GLuint vertex, const char *fragment,
+                           GLuint *program, ab_error *error);
+
+/* Deletes a program that does not link, and zeroes its name. */
+ab_result ab_link(ab_context *context, GLuint *program, ab_error *error);
+
+/* Binds `to`'s attributes as `from` has them. Returns the locations that they take, as bits. */
+uint32_t ab_copy_attributes(ab_gl *gl, GLuint from, GLuint to);
+
+/* Answers the GLSL analysis from a linked program. `subject` must outlive the oracle. */
+typedef struct ab_oracle_subject {
+    ab_gl *gl;
+    GLuint program;
+    GLenum stage;
+} ab_oracle_subject;
+
+ab_shader_oracle ab_oracle_for(ab_oracle_subject *subject);
+
+#endif

@@ -1,0 +1,190 @@
+#include "backend/gl/quirks.h"
+
+#include <string.h>
+
+/* The first number after `word`, or 0 where the text lacks either. */
+static int32_t number_after(const char *text, const char *word)
+{
+    const char *digit = strstr(text, word);
+    if (digit == NULL) {
+        return 0;
+    }
+    int32_t number = 0;
+    for (digit += strcspn(digit, "0123456789"); *digit >= '0' && *digit <= '9'; digit++) {
+        number = number < 100000 ? number * 10 + (*digit - '0') : number;
+    }
+    return number;
+}
+
+static bool is_mesa(const ab_context_info *driver)
+{
+    return strstr(driver->version, "Mesa") != NULL;
+}
+
+/* Mesa's drivers for the same chips share no code with the vendors'. */
+static bool is_vendor_driver(const ab_context_info *driver, const char *renderer)
+{
+    return !is_mesa(driver) && strstr(driver->renderer, renderer) != NULL;
+}
+
+static int32_t adreno_model(const ab_context_info *driver)
+{
+    return is_mesa(driver) ? 0 : number_after(driver->renderer, "Adreno");
+}
+
+static bool is_nvidia_before(const ab_context_info *driver, int32_t release)
+{
+    const int32_t number = number_after(driver->version, "NVIDIA");
+    return number > 0 && number < release;
+}
+
+static bool is_mesa_or_swiftshader(const ab_context_info *driver)
+{
+    return is_mesa(driver) || strstr(driver->renderer, "SwiftShader") != NULL;
+}
+
+/* Zink on lavapipe names it too. */
+static bool is_llvmpipe(const ab_context_info *driver)
+{
+    return strstr(driver->renderer, "llvmpipe") != NULL;
+}
+
+static bool is_softpipe(const ab_context_info *driver)
+{
+    return strstr(driver->renderer, "softpipe") != NULL;
+}
+
+static bool is_zink(const ab_context_info *driver)
+{
+    return strstr(driver->renderer, "zink") != NULL;
+}
+
+static bool is_adreno(const ab_context_info *driver)
+{
+    return is_vendor_driver(driver, "Adreno");
+}
+
+static bool is_adreno_5xx(const ab_context_info *driver)
+{
+    return adreno_model(driver) / 100 == 5;
+}
+
+static bool is_mali(const ab_context_info *driver)
+{
+    return is_vendor_driver(driver, "Mali");
+}
+
+static bool is_powervr(const ab_context_info *driver)
+{
+    return is_vendor_driver(driver, "PowerVR");
+}
+
+static bool has_broken_advanced(const ab_context_info *driver)
+{
+    const bool intel_on_windows =
+        strstr(driver->vendor, "Intel") != NULL && strstr(driver->version, "Build") != NULL;
+    return adreno_model(driver) / 100 == 4 || is_adreno_5xx(driver) || is_mali(driver) ||
+           intel_on_windows;
+}
+
+static bool is_nvidia_before_355(const ab_context_info *driver)
+{
+    return is_nvidia_before(driver, 355);
+}
+
+static bool is_nvidia_before_337(const ab_context_info *driver)
+{
+    return is_nvidia_before(driver, 337);
+}
+
+/* Tegra K1 and later have ES 3. */
+static bool has_broken_frag_coord(const ab_context_info *driver)
+{
+    return adreno_model(driver) / 100 == 3 ||
+           (is_vendor_driver(driver, "Tegra") && driver->es && driver->major == 2);
+}
+
+static bool has_sticky_dual_source(const ab_context_info *driver)
+{
+    return is_adreno_5xx(driver) || adreno_model(driver) == 620 || adreno_model(driver) == 640;
+}
+
+/* A workaround that costs nothing is used "on every driver"; its row records why it must stay. */
+static const struct {
+    bool (*affects)(const ab_context_info *driver);
+    const char *name;
+    const char *drivers;
+    const char *fault;
+    const char *workaround;
+    const char *known_from;
+} rows[AB_QUIRK_COUNT] = {
+    [AB_QUIRK_BLACK_GREYS] = {is_mesa_or_swiftshader, "black_greys", "Mesa, SwiftShader",
+                              "native HSLColor and HSLLuminosity turn some greys black",
+                              "they are emulated", "measured on llvmpipe, zink and ANGLE"},
+    [AB_QUIRK_TRUNCATING_LOGIC] =
+        {is_llvmpipe, "truncating_logic", "llvmpipe",
+         "glLogicOp does not round the source to nearest on packed formats",
+         "logic operations are emulated there", "measured on llvmpipe and zink"},
+    [AB_QUIRK_BYTE_LOGIC] = {is_softpipe, "byte_logic", "softpipe",
+                             "glLogicOp works on 8 bits, whatever the format",
+                             "logic operations are emulated on other formats",
+                             "measured on softpipe"},
+    [AB_QUIRK_COARSE_SRGB] =
+        {is_llvmpipe, "coarse_srgb", "llvmpipe",
+         "an sRGB destination is decoded roughly, which shows where it is subtracted",
+         "such states are emulated on sRGB targets", "measured on llvmpipe and zink"},
+    [AB_QUIRK_ADVANCED_NEEDS_ALPHA] = {is_zink, "advanced_needs_alpha", "zink",
+                                       "native advanced equations do not take a missing alpha as 1",
+                                       "they are emulated on such targets", "measured on zink"},
+    [AB_QUIRK_BROKEN_FETCH] = {is_adreno_5xx, "broken_fetch", "Adreno 5xx",
+                               "framebuffer fetch is listed but broken", "the fallback is copy",
+                               "Skia"},
+    [AB_QUIRK_BROKEN_ADVANCED] = {has_broken_advanced, "broken_advanced",
+                                  "Adreno 4xx and 5xx, Mali, Intel on Windows",
+                                  "native advanced equations are faulty", "they are emulated",
+                                  "Skia, ANGLE"},
+    [AB_QUIRK_BROKEN_DODGE_BURN] = {is_nvidia_before_355, "broken_dodge_burn", "NVIDIA before 355",
+                                    "native ColorDodge and ColorBurn are faulty",
+                                    "they are emulated", "Skia"},
+    [AB_QUIRK_BROKEN_BLEND_BARRIER] = {is_nvidia_before_337, "broken_blend_barrier",
+                                       "NVIDIA before 337",
+                                       "advanced equations are faulty unless coherent",
+                                       "without coherence they are emulated", "Skia"},
+    [AB_QUIRK_STICKY_EQUATION] = {is_mali, "sticky_equation", "Mali",
+                                  "the blend equation still acts when blending is off",
+                                  "turning blending off sets Add", "Skia"},
+    [AB_QUIRK_BROKEN_FRAG_COORD] =
+        {has_broken_frag_coord, "broken_frag_coord", "Adreno 3xx, Tegra before K1",
+         "gl_FragCoord is flipped or offset",
+         "copy and cpu find the pixel from a varying, for triangles only", "Skia"},
+    [AB_QUIRK_STICKY_DUAL_SOURCE] = {has_sticky_dual_source, "sticky_dual_source",
+                                     "Adreno 5xx, 620 and 640",
+                                     "dual-source factors still act when blending is off",
+                                     "on every driver, turning blending off clears them", "Skia"},
+    [AB_QUIRK_STALE_INOUT] = {is_adreno, "stale_inout", "Adreno",
+                              "an inout that is read after a write gives the old value",
+                              "on every driver, it is read once and written once", "Skia, Dolphin"},
+    [AB_QUIRK_VECTOR_AND] = {is_mali, "vector_and", "Mali", "& on vectors can miscompile",
+                             "on every driver, & takes scalars", "Dolphin"},
+    [AB_QUIRK_SHORT_INTEGERS] = {is_mali, "short_integers", "Mali",
+                                 "mediump integers fail past 2048",
+                                 "on every driver, integers are highp", "Skia"},
+    [AB_QUIRK_NEGATED_OPERAND] = {is_powervr, "negated_operand", "PowerVR",
+                                  "a negated operand of a bit operation does not compile",
+                                  "on every driver, logic operations use no ~", "Dolphin"},
+};
+
+uint32_t ab_quirks_detect(const ab_context_info *driver)
+{
+    uint32_t quirks = 0;
+    for (int id = 0; id < AB_QUIRK_COUNT; id++) {
+        quirks |= rows[id].affects(driver) ? 1U << id : 0;
+    }
+    return quirks;
+}
+
+ab_quirk ab_quirk_describe(const ab_gl *gl, ab_quirk_id id)
+{
+    return (ab_quirk){rows[id].name,       rows[id].drivers,    rows[id].fault,
+                      rows[id].workaround, rows[id].known_from, ab_gl_quirk(gl, id)};
+}

@@ -1,0 +1,37 @@
+/* Driver faults that the library works around. */
+#ifndef AB_GL_QUIRKS_H
+#define AB_GL_QUIRKS_H
+
+#include "backend/gl/table.h"
+
+typedef enum ab_quirk_id {
+    AB_QUIRK_BLACK_GREYS,
+    AB_QUIRK_TRUNCATING_LOGIC,
+    AB_QUIRK_BYTE_LOGIC,
+    AB_QUIRK_COARSE_SRGB,
+    AB_QUIRK_ADVANCED_NEEDS_ALPHA,
+    AB_QUIRK_BROKEN_FETCH,
+    AB_QUIRK_BROKEN_ADVANCED,
+    AB_QUIRK_BROKEN_DODGE_BURN,
+    AB_QUIRK_BROKEN_BLEND_BARRIER,
+    AB_QUIRK_STICKY_EQUATION,
+    AB_QUIRK_BROKEN_FRAG_COORD,
+    AB_QUIRK_STICKY_DUAL_SOURCE,
+    AB_QUIRK_STALE_INOUT,
+    AB_QUIRK_VECTOR_AND,
+    AB_QUIRK_SHORT_INTEGERS,
+    AB_QUIRK_NEGATED_OPERAND,
+    AB_QUIRK_COUNT
+} ab_quirk_id;
+
+/* The quirks of the driver that gives these strings, as bits. */
+uint32_t ab_quirks_detect(const ab_context_info *driver);
+
+ab_quirk ab_quirk_describe(const ab_gl *gl, ab_quirk_id id);
+
+static inline bool ab_gl_quirk(const ab_gl *gl, ab_quirk_id id)
+{
+    return (gl->quirks >> id & 1U) != 0;
+}
+
+#endif

@@ -1,0 +1,264 @@
+#include "backend/pipeline.h"
+
+#include <math.h>
+#include <string.h>
+
+static ab_request request_for(const ab_pipeline *pipeline, const ab_state *state)
+{
+    const ab_context *context = pipeline->context;
+    return (ab_request){.gl = &context->gl,
+                        .state = state,
+                        .targets = &context->targets,
+                        .forced = pipeline->route,
+                        .fragment = &pipeline->shader.fragment_info,
+                        .vertex = pipeline->shader.vertex_info.traits,
+                        .alpha_test = pipeline->alpha_test,
+                        .allow_approximation = pipeline->allow_approximation};
+}
+
+static ab_result build_variants(ab_pipeline *pipeline, const ab_plan *plan, ab_variant **variant,
+                                ab_error *error)
+{
+    for (uint32_t i = 0; i < plan->aside_count; i++) {
+        AB_TRY(ab_shader_variant(pipeline->context, &pipeline->shader, &plan->asides[i], variant,
+                                 error));
+    }
+    return ab_shader_variant(pipeline->context, &pipeline->shader, &plan->key, variant, error);
+}
+
+/* Takes the first technique whose wrapper the driver accepts. */
+static ab_result adopt(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
+{
+    ab_request request = request_for(pipeline, state);
+    ab_plan plan;
+    ab_variant *variant = NULL;
+    AB_TRY(ab_plan_make(&request, &plan, error));
+    ab_result result = build_variants(pipeline, &plan, &variant, error);
+    while (result == AB_ERROR_UNSUPPORTED_SHADER) {
+        request.after = plan.technique;
+        if (ab_plan_make(&request, &plan, NULL) != AB_OK) {
+            ab_shader_forget_failures(pipeline->context, &pipeline->shader);
+            break;
+        }
+        result = build_variants(pipeline, &plan, &variant, error);
+    }
+    AB_TRY(result);
+
+    pipeline->state = *state;
+    pipeline->plan = plan;
+    pipeline->variant = variant;
+    pipeline->targets_generation = pipeline->context->targets_generation;
+    return AB_OK;
+}
+
+ab_result ab_pipeline_refresh(ab_pipeline *pipeline, ab_error *error)
+{
+    if (pipeline->targets_generation == pipeline->context->targets_generation) {
+        return AB_OK;
+    }
+    const ab_state state = pipeline->state;
+    return adopt(pipeline, &state, error);
+}
+
+static ab_result check_state(const ab_context *context, const ab_state *state, ab_error *error)
+{
+    ab_error verdict;
+    if (ab_state_validate(state, &verdict) != AB_OK) {
+        return AB_FAIL(error, verdict.result, "%s", verdict.message);
+    }
+    if (verdict.message[0] != '\0') {
+        ab_log(context, AB_LOG_WARNING, verdict.message);
+    }
+    return AB_OK;
+}
+
+static ab_result check_locations(const ab_location *list, uint32_t limit, const char *what,
+                                 ab_error *error)
+{
+    for (; list != NULL && list->name != NULL; list++) {
+        if (list->location >= limit || strncmp(list->name, "gl_", 3) == 0) {
+            return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                           "the %s %s cannot be bound to location %u: this context binds %u, and "
+                           "no name that begins gl_",
+                           what, list->name, (unsigned)list->location, (unsigned)limit);
+        }
+    }
+    return AB_OK;
+}
+
+static ab_result validate_desc(ab_context *context, const ab_pipeline_desc *desc, ab_error *error)
+{
+    ab_gl *gl = &context->gl;
+    if (desc == NULL || desc->vertex == NULL || desc->fragment == NULL) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "give a descriptor with the source of a vertex and a fragment shader");
+    }
+    AB_TRY(ab_check_reserved(desc->reserved, sizeof desc->reserved, "ab_pipeline_desc", error));
+    AB_TRY(ab_route_validate(desc->route, error));
+    AB_TRY(check_locations(desc->attributes, (uint32_t)gl->max_attributes, "attribute", error));
+    AB_TRY(check_locations(desc->outputs, gl->has[AB_HAS_BIND_OUTPUT] ? gl->max_targets : 0,
+                           "output", error));
+    if (isnan(desc->alpha_cutoff)) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the alpha cutoff is NaN");
+    }
+
+    GLint linked = GL_FALSE;
+    if (desc->program != 0 && GL_GET(gl, IsProgram)(desc->program) != GL_FALSE) {
+        GL_GET(gl, GetProgramiv)(desc->program, GL_LINK_STATUS, &linked);
+    }
+    if (desc->program != 0 && linked == GL_FALSE) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "%u is not a linked program",
+                       (unsigned)desc->program);
+    }
+    return desc->state != NULL ? check_state(context, desc->state, error) : AB_OK;
+}
+
+/* Gives the master whatever the native route will need of it. Should the driver reject that, the
+ * plain master stays, and planning meets the same refusal and goes round it. */
+static ab_result choose_master(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
+{
+    const ab_request request = request_for(pipeline, state);
+    ab_plan plan;
+    AB_TRY(ab_plan_make(&request, &plan, error));
+
+    ab_wrap_key key = {.alpha_test = pipeline->alpha_test,
+                       .advanced_layout = plan.key.advanced_layout};
+    AB_EACH_SLOT (slot, ab_fragment_slots(request.fragment)) {
+        key.widen |= request.fragment->outputs[slot].components < 4;
+    }
+    if (!pipeline->shader.owns_master || !(key.alpha_test || key.advanced_layout || key.widen)) {
+        return AB_OK;
+    }
+    const ab_result result = ab_shader_promote(pipeline->context, &pipeline->shader, &key, error);
+    return result == AB_ERROR_UNSUPPORTED_SHADER ? AB_OK : result;
+}
+
+static ab_result initialize(ab_pipeline *pipeline, const ab_pipeline_desc *desc, ab_error *error)
+{
+    const ab_state off = {0};
+    const ab_state *state = desc->state != NULL ? desc->state : &off;
+    AB_TRY(ab_shader_create(pipeline->context, desc, &pipeline->shader, error));
+    ab_context_read_targets(pipeline->context);
+    AB_TRY(choose_master(pipeline, state, error));
+    return adopt(pipeline, state, error);
+}
+
+ab_result ab_pipeline_create(ab_context *context, const ab_pipeline_desc *desc,
+                             ab_pipeline **pipeline, ab_error *error)
+{
+    if (pipeline == NULL) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the place for the pipeline is NULL");
+    }
+    *pipeline = NULL;
+    AB_TRY(ab_context_check(context, error));
+    AB_TRY(validate_desc(context, desc, error));
+
+    ab_pipeline *made = ab_allocate(&context->heap, 1, sizeof *made);
+    if (made == NULL) {
+        return AB_FAIL_MEMORY(error, "the pipeline");
+    }
+    made->context = context;
+    made->route = desc->route != AB_ROUTE_AUTO ? desc->route : context->route;
+    made->allow_approximation = desc->allow_approximation;
+    made->alpha_test = desc->alpha_test;
+    made->alpha_cutoff = desc->alpha_cutoff;
+    made->next = context->pipelines;
+    if (made->next != NULL) {
+        made->next->previous = made;
+    }
+    context->pipelines = made;
+
+    const ab_result result = initialize(made, desc, error);
+    if (result != AB_OK) {
+        ab_pipeline_destroy(made);
+        return result;
+    }
+    *pipeline = made;
+    return AB_OK;
+}
+
+void ab_pipeline_destroy(ab_pipeline *pipeline)
+{
+    if (pipeline == NULL) {
+        return;
+    }
+    ab_context *context = pipeline->context;
+    *(pipeline->previous != NULL ? &pipeline->previous->next : &context->pipelines) =
+        pipeline->next;
+    if (pipeline->next != NULL) {
+        pipeline->next->previous = pipeline->previous;
+    }
+    if (context->bound == pipeline) {
+        context->bound = NULL;
+    }
+    ab_shader_release(context, &pipeline->shader);
+    ab_release(&context->heap, pipeline);
+}
+
+static ab_result check_pipeline(const ab_pipeline *pipeline, ab_error *error)
+{
+    return pipeline != NULL ? ab_context_check(pipeline->context, error)
+                            : AB_FAIL(error, AB_ERROR_ARGUMENT, "the pipeline is NULL");
+}
+
+ab_result ab_pipeline_set_state(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
+{
+    AB_TRY(check_pipeline(pipeline, error));
+    ab_context *context = pipeline->context;
+    AB_TRY(check_state(context, state, error));
+    const bool fresh = ab_context_know_targets(context);
+    const uint64_t generation = context->targets_generation;
+    const ab_result result = adopt(pipeline, state, error);
+    if (result == AB_OK || fresh) {
+        return result;
+    }
+    ab_context_read_targets(context); /* never refuse on old facts */
+    return context->targets_generation != generation ? adopt(pipeline, state, error) : result;
+}
+
+ab_result ab_pipeline_set_alpha_cutoff(ab_pipeline *pipeline, float cutoff, ab_error *error)
+{
+    AB_TRY(check_pipeline(pipeline, error));
+    if (!pipeline->alpha_test) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "the pipeline has no alpha test: create it with `.alpha_test = true`");
+    }
+    if (isnan(cutoff)) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the alpha cutoff is NaN");
+    }
+    pipeline->alpha_cutoff = cutoff;
+    return AB_OK;
+}
+
+uint32_t ab_pipeline_program(const ab_pipeline *pipeline)
+{
+    return pipeline != NULL ? pipeline->shader.master.program : 0;
+}
+
+const ab_route_info *ab_pipeline_route(const ab_pipeline *pipeline)
+{
+    return pipeline != NULL ? &pipeline->plan.info : NULL;
+}
+
+const char *ab_pipeline_fragment_source(const ab_pipeline *pipeline)
+{
+    if (pipeline == NULL) {
+        return NULL;
+    }
+    const char *rewritten = pipeline->variant->fragment;
+    return rewritten != NULL ? rewritten : pipeline->shader.fragment;
+}
+
+ab_result ab_bind(ab_context *context, ab_pipeline *pipeline)
+{
+    AB_TRY(ab_context_check(context, NULL));
+    if (pipeline == NULL || pipeline->context != context) {
+        return AB_ERROR_ARGUMENT;
+    }
+    context->bound = pipeline;
+    GL(&context->gl, UseProgram)(pipeline->shader.master.program);
+    if (!pipeline->plan.in_passes) {
+        ab_context_set_fixed(context, &pipeline->plan.fixed);
+    }
+    return AB_OK;
+}

@@ -1,0 +1,190 @@
+/* Which route a state takes. */
+#include "backend/routes/route.h"
+
+#include "fallback/base/operations.h"
+
+#include <string.h>
+
+/* Cheapest first. Coherent fetch shades once, so it goes before a pass for each target. */
+static const ab_technique *const techniques[] = {
+    &ab_native,
+    &ab_rewrite,
+    &ab_native_with_barriers,
+    &ab_rewrite_draw_buffers,
+    &ab_fetch,
+    &ab_rewrite_in_passes,
+    &ab_fetch_arm,
+    &ab_fetch_noncoherent,
+    &ab_copy,
+    &ab_cpu,
+    &ab_copy_resolved,
+};
+
+const char *ab_route_name(ab_route route)
+{
+    static const char *const names[] = {"auto", "native", "rewrite", "fetch", "copy", "cpu"};
+    return (uint32_t)route < AB_COUNT(names) ? names[route] : NULL;
+}
+
+ab_result ab_route_validate(ab_route route, ab_error *error)
+{
+    return ab_route_name(route) != NULL
+               ? AB_OK
+               : AB_FAIL(error, AB_ERROR_ARGUMENT, "%d is not an ab_route", (int)route);
+}
+
+static const char *missing(const ab_technique *technique, const ab_gl *gl)
+{
+    return technique->missing != NULL ? technique->missing(gl) : NULL;
+}
+
+ab_result ab_select_fallback(const ab_gl *gl, ab_route forced, ab_route *fallback, ab_error *error)
+{
+    const char *why = NULL;
+    for (size_t i = 0; i < AB_COUNT(techniques); i++) {
+        const ab_route route = techniques[i]->route;
+        if (route >= AB_ROUTE_FETCH && (forced < AB_ROUTE_FETCH || route == forced)) {
+            const char *lack = missing(techniques[i], gl);
+            if (lack == NULL) {
+                *fallback = route;
+                return AB_OK;
+            }
+            why = why != NULL ? why : lack;
+        }
+    }
+    return AB_FAIL(error, AB_ERROR_ROUTE_UNAVAILABLE, "the %s route is unavailable: %s",
+                   ab_route_name(forced), why != NULL ? why : "");
+}
+
+static ab_result check_format(uint32_t slot, const ab_target_state *target,
+                              const ab_surface *surface, ab_error *error)
+{
+    if (ab_surface_is_integer(surface)) {
+        if (target->blend && !(ab_op_is_logic(target->op) && ab_op_is_logic(target->op_alpha))) {
+            return AB_FAIL(error, AB_ERROR_FORMAT,
+                           "target %u holds integers, which take only logic operations: give it "
+                           "one, or `Blend %u Off`",
+                           (unsigned)slot, (unsigned)slot);
+        }
+    } else if (ab_target_has_logic(target) && surface->storage != AB_STORAGE_UNORM) {
+        return AB_FAIL(error, AB_ERROR_FORMAT,
+                       "target %u is %s, where %s has no meaning: logic operations need a linear "
+                       "fixed-point or an integer target",
+                       (unsigned)slot,
+                       surface->storage == AB_STORAGE_SRGB    ? "sRGB"
+                       : surface->storage == AB_STORAGE_FLOAT ? "floating-point"
+                                                              : "signed",
+                       ab_op_name(ab_op_is_logic(target->op) ? target->op : target->op_alpha));
+    }
+    return AB_OK;
+}
+
+/* Output 1 may stand for the second source, so dual-source blending writes target 0 alone. */
+static ab_result check_second_source(const ab_request *request, ab_plan *plan, ab_error *error)
+{
+    if (ab_target_reads(&plan->targets[0], AB_OPERAND_SECOND_SOURCE)) {
+        plan->slots &= 1;
+        if (plan->slots != 0 && request->fragment != NULL &&
+            ab_second_source(request->fragment)->components == 0) {
+            return AB_FAIL(error, AB_ERROR_UNSUPPORTED_SHADER,
+                           "the dual-source factors need a second colour, and the shader has no "
+                           "output at index 1 or at location 1");
+        }
+    }
+    AB_EACH_SLOT (slot, plan->slots & ~1U) {
+        if (ab_target_reads(&plan->targets[slot], AB_OPERAND_SECOND_SOURCE)) {
+            return AB_FAIL(error, AB_ERROR_STATE,
+                           "target %u has a dual-source factor, which only target 0 may have",
+                           (unsigned)slot);
+        }
+    }
+    return AB_OK;
+}
+
+static ab_result find_slots(const ab_request *request, ab_plan *plan, ab_error *error)
+{
+    const ab_targets *targets = request->targets;
+    const ab_state *state = request->state;
+    plan->slots = targets->present;
+    if (request->fragment != NULL) {
+        plan->slots &= ab_fragment_slots(request->fragment);
+    }
+    for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
+        plan->targets[slot] = ab_target_normalize(&state->targets[slot], state->min_max_factors);
+        if ((ab_surface_channels(&targets->surfaces[slot]) & ~plan->targets[slot].keep) == 0) {
+            plan->slots &= ~(1U << slot);
+        }
+    }
+    AB_TRY(check_second_source(request, plan, error));
+    AB_EACH_SLOT (slot, plan->slots) {
+        AB_TRY(check_format(slot, &plan->targets[slot], &targets->surfaces[slot], error));
+    }
+    return AB_OK;
+}
+
+static ab_verdict ask(const ab_technique *technique, const ab_request *request, ab_plan *plan)
+{
+    const char *lack = missing(technique, request->gl);
+    if (lack != NULL) {
+        return AB_DECLINE(lack);
+    }
+    plan->technique = technique;
+    plan->info = (ab_route_info){.route = technique->route};
+    plan->fixed =
+        (ab_fixed_state){.slots = plan->slots, .alpha_to_coverage = request->state->alpha_to_mask};
+    memcpy(plan->fixed.constant, request->state->constant, sizeof plan->fixed.constant);
+    plan->key = (ab_wrap_key){.alpha_test = request->alpha_test};
+    plan->aside_count = 0;
+    plan->in_passes = false;
+    plan->selects_slots = false;
+    plan->sample_passes = 0;
+    return technique->plan(request, plan);
+}
+
+static ab_result refuse(const ab_request *request, ab_verdict verdict, ab_error *error)
+{
+    if (request->fragment == NULL && request->forced != AB_ROUTE_NATIVE) {
+        return AB_FAIL(error, AB_ERROR_NEEDS_PIPELINE,
+                       "this state needs a shader edit, because %s: draw it with a pipeline",
+                       request->forced >= AB_ROUTE_FETCH ? "an emulating route is forced"
+                                                         : verdict.why);
+    }
+    if (request->forced != AB_ROUTE_AUTO) {
+        return AB_FAIL(error, verdict.result, "the %s route cannot do this state: %s",
+                       ab_route_name(request->forced), verdict.why);
+    }
+    return AB_FAIL(error, verdict.result, "no route can do this state exactly: %s", verdict.why);
+}
+
+ab_result ab_plan_make(const ab_request *request, ab_plan *plan, ab_error *error)
+{
+    AB_TRY(find_slots(request, plan, error));
+
+    const bool forced = request->forced != AB_ROUTE_AUTO;
+    const char *reason = forced ? "the caller forced this route" : NULL;
+    ab_verdict telling = AB_DECLINE(NULL);
+    bool skipping = request->after != NULL;
+    for (size_t i = 0; i < AB_COUNT(techniques); i++) {
+        const ab_technique *technique = techniques[i];
+        const bool usable = request->fragment != NULL || technique->draw == NULL;
+        if (!skipping && usable && (!forced || technique->route == request->forced)) {
+            const ab_verdict verdict = ask(technique, request, plan);
+            if (verdict.result == AB_OK) {
+                const bool native = technique->route == AB_ROUTE_NATIVE && !forced;
+                plan->info.reason = native           ? "the driver does this state"
+                                    : reason != NULL ? reason
+                                                     : "the driver rejects the native wrapper";
+                return AB_OK;
+            }
+            reason = reason != NULL ? reason : verdict.why;
+
+            /* The first refusal with a result of its own says most; else the first of all. */
+            if (telling.why == NULL || (telling.result == AB_ERROR_ROUTE_UNAVAILABLE &&
+                                        verdict.result != AB_ERROR_ROUTE_UNAVAILABLE)) {
+                telling = verdict;
+            }
+        }
+        skipping = skipping && technique != request->after;
+    }
+    return refuse(request, telling.why != NULL ? telling : AB_DECLINE("it has no way left"), error);
+}

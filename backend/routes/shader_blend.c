@@ -1,0 +1,117 @@
+/* What fetch, copy and cpu have in common: the shader writes finished pixels. */
+#include "backend/gl/quirks.h"
+#include "backend/routes/route.h"
+#include "fallback/base/operations.h"
+
+#define UNSUPPORTED(why) ((ab_verdict){AB_ERROR_UNSUPPORTED_SHADER, why})
+
+ab_verdict ab_check_repeatable(const ab_request *request)
+{
+    const ab_shader_traits *fragment = &request->fragment->traits;
+    if (request->vertex.side_effects || fragment->side_effects) {
+        return UNSUPPORTED("the shader stores to memory, and would run more than once");
+    }
+    if (request->vertex.selects_layer) {
+        return UNSUPPORTED("the shader chooses its own layer or viewport");
+    }
+    return AB_ACCEPT;
+}
+
+/* Masks that the driver can set are left to it, which keeps those channels bit-exact for free. */
+static void share_masks(const ab_request *request, ab_plan *plan)
+{
+    const bool indexed = request->gl->has[AB_HAS_INDEXED_MASK];
+    uint32_t common = AB_CHANNEL_RGBA;
+    AB_EACH_SLOT (slot, plan->slots) {
+        common &= plan->targets[slot].keep;
+    }
+    AB_EACH_SLOT (slot, plan->slots) {
+        const uint32_t keep = indexed ? plan->targets[slot].keep : common;
+        plan->fixed.targets[slot] =
+            (ab_target_state){.src = AB_FACTOR_ONE, .src_alpha = AB_FACTOR_ONE, .keep = keep};
+        plan->key.targets[slot].keep &= ~keep;
+    }
+}
+
+/* The driver takes coverage from the alpha that the shader writes. Where it can blend target 0's
+ * alpha itself, the shader leaves that alone, and coverage is the driver's own. */
+static bool leave_alpha_to_driver(const ab_request *request, ab_plan *plan)
+{
+    if ((plan->slots & 1U) == 0 || (plan->key.targets[0].keep & AB_CHANNEL_A) != 0) {
+        return false;
+    }
+    const ab_target_state *target = &plan->targets[0];
+    ab_target_state alpha = plan->fixed.targets[0];
+    alpha.blend = true;
+    if (ab_op_is_advanced(target->op)) {
+        alpha.dst_alpha = AB_FACTOR_ONE_MINUS_SRC_ALPHA;
+    } else {
+        alpha.src_alpha = target->src_alpha;
+        alpha.dst_alpha = target->dst_alpha;
+        alpha.op_alpha = target->op_alpha;
+    }
+    if ((ab_surface_channels(&request->targets->surfaces[0]) & ~alpha.keep & AB_CHANNEL_A) == 0) {
+        alpha.blend = false;
+    }
+    alpha = ab_target_normalize(&alpha, true);
+
+    ab_plan trial = *plan;
+    trial.fixed.targets[0] = alpha;
+    if (ab_target_reads(&alpha, AB_OPERAND_SECOND_SOURCE) ||
+        ab_native_obstacle(request, 0, &alpha) != NULL ||
+        ab_native_combine(request, &trial) != NULL) {
+        return false;
+    }
+    plan->fixed = trial.fixed;
+    plan->key.source_alpha = true;
+    return true;
+}
+
+static ab_verdict plan_coverage(const ab_request *request, ab_plan *plan)
+{
+    const uint32_t samples = request->targets->samples;
+    const bool integer = ab_surface_is_integer(&request->targets->surfaces[0]);
+    plan->fixed.alpha_to_coverage &= samples > 0 && !integer;
+    if (!plan->fixed.alpha_to_coverage || leave_alpha_to_driver(request, plan)) {
+        return AB_ACCEPT;
+    }
+    if (!request->gl->has[AB_HAS_SAMPLE_ACCESS] || ab_check_repeatable(request).result != AB_OK) {
+        return (ab_verdict){AB_ERROR_MULTISAMPLE,
+                            "AlphaToMask with this alpha operation takes a "
+                            "pass for each sample, which is not possible here"};
+    }
+    plan->fixed.alpha_to_coverage = false;
+    plan->key.coverage_samples = samples;
+    plan->sample_passes = samples;
+    return AB_ACCEPT;
+}
+
+ab_verdict ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, ab_plan *plan)
+{
+    if (request->fragment->traits.reads_framebuffer) {
+        return UNSUPPORTED("the shader reads the framebuffer itself");
+    }
+    ab_wrap_key *key = &plan->key;
+    key->job = AB_WRAP_BLEND;
+    key->read = read;
+    key->slots = plan->slots;
+    key->position_varying = (read == AB_READ_TEXTURE || read == AB_READ_SAMPLES) &&
+                            ab_gl_quirk(request->gl, AB_QUIRK_BROKEN_FRAG_COORD);
+    AB_EACH_SLOT (slot, plan->slots) {
+        key->targets[slot] = plan->targets[slot];
+        key->surfaces[slot] = request->targets->surfaces[slot];
+        if (key->surfaces[slot].storage == AB_STORAGE_SNORM ||
+            (key->surfaces[slot].storage == AB_STORAGE_UNORM &&
+             ab_surface_depth(&key->surfaces[slot]) > 16)) {
+            return (ab_verdict){AB_ERROR_FORMAT, "only the driver blends signed or very wide "
+                                                 "fixed-point targets"};
+        }
+    }
+
+    share_masks(request, plan);
+    if (ab_native_combine(request, plan) != NULL) {
+        plan->fixed.slots = plan->slots;
+        plan->selects_slots = true;
+    }
+    return plan_coverage(request, plan);
+}

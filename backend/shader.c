@@ -1,0 +1,307 @@
+#include "backend/shader.h"
+
+#include "backend/gl/attributes.h"
+#include "backend/gl/program.h"
+
+#include <stdio.h>
+
+static void find_controls(ab_gl *gl, ab_variant *variant)
+{
+    static const char *const names[AB_CONTROL_TEXTURE] = {
+        [AB_CONTROL_CUTOFF] = AB_UNIFORM_CUTOFF,
+        [AB_CONTROL_CONSTANT] = AB_UNIFORM_CONSTANT,
+        [AB_CONTROL_SAMPLE] = AB_UNIFORM_SAMPLE,
+        [AB_CONTROL_SELECT] = AB_UNIFORM_SELECT,
+        [AB_CONTROL_PART] = AB_UNIFORM_PART,
+        [AB_CONTROL_WINDOW] = AB_UNIFORM_WINDOW,
+        [AB_CONTROL_PLOT] = AB_UNIFORM_PLOT,
+        [AB_CONTROL_FIRST_INSTANCE] = AB_UNIFORM_FIRST_INSTANCE};
+    GLint *controls = variant->controls;
+    for (int i = 0; i < AB_CONTROL_TEXTURE; i++) {
+        controls[i] = GL_GET(gl, GetUniformLocation)(variant->program, names[i]);
+    }
+    AB_EACH_SLOT (slot, variant->key.slots) {
+        char name[32];
+        snprintf(name, sizeof name, AB_UNIFORM_TEXTURE, (unsigned)slot);
+        controls[AB_CONTROL_TEXTURE + slot] =
+            GL_GET(gl, GetUniformLocation)(variant->program, name);
+        snprintf(name, sizeof name, AB_UNIFORM_TEXEL, (unsigned)slot);
+        controls[AB_CONTROL_TEXEL + slot] = GL_GET(gl, GetUniformLocation)(variant->program, name);
+    }
+}
+
+static ab_result link_as_given(ab_context *context, const ab_pipeline_desc *desc, ab_shader *shader,
+                               ab_error *error)
+{
+    ab_gl *gl = &context->gl;
+    GLuint *program = &shader->master.program;
+    shader->owns_master = true;
+    AB_TRY(ab_program_begin(context, shader->vertex_shader, shader->fragment, program, error));
+    for (const ab_location *each = desc->attributes; each != NULL && each->name != NULL; each++) {
+        GL(gl, BindAttribLocation)(*program, each->location, each->name);
+    }
+    for (const ab_location *each = desc->outputs; each != NULL && each->name != NULL; each++) {
+        GL(gl, BindFragDataLocation)(*program, each->location, each->name);
+    }
+    return ab_link(context, program, error);
+}
+
+/* A shader that cannot be analysed can still be blended by the driver, as if it wrote all. */
+static ab_result analyse(ab_context *context, ab_shader *shader, ab_error *error)
+{
+    ab_oracle_subject subject = {&context->gl, shader->master.program, GL_VERTEX_SHADER};
+    const ab_shader_oracle oracle = ab_oracle_for(&subject);
+    const ab_heap *heap = &context->heap;
+    ab_error cause;
+    ab_result result =
+        ab_vertex_analyse(heap, shader->vertex, &oracle, &shader->vertex_info, &cause);
+    if (result == AB_OK) {
+        subject.stage = GL_FRAGMENT_SHADER;
+        result =
+            ab_fragment_analyse(heap, shader->fragment, &oracle, &shader->fragment_info, &cause);
+    }
+    if (result != AB_ERROR_UNSUPPORTED_SHADER) {
+        return result == AB_OK ? AB_OK : AB_FAIL(error, result, "%s", cause.message);
+    }
+
+    shader->fragment_info = (ab_fragment_info){.second_source.components = 4};
+    for (int slot = 0; slot < AB_MAX_TARGETS; slot++) {
+        shader->fragment_info.outputs[slot].components = 4;
+    }
+    shader->unwrappable = ab_copy_string(heap, cause.message);
+    return shader->unwrappable != NULL ? AB_OK : AB_FAIL_MEMORY(error, "the shader's analysis");
+}
+
+ab_result ab_shader_create(ab_context *context, const ab_pipeline_desc *desc, ab_shader *shader,
+                           ab_error *error)
+{
+    shader->vertex = ab_copy_string(&context->heap, ab_shader_skip_mark(desc->vertex));
+    shader->fragment = ab_copy_string(&context->heap, ab_shader_skip_mark(desc->fragment));
+    if (shader->vertex == NULL || shader->fragment == NULL) {
+        return AB_FAIL_MEMORY(error, "the shaders' source");
+    }
+    for (int i = 0; i < AB_CONTROL_COUNT; i++) {
+        shader->master.controls[i] = -1;
+    }
+    AB_TRY(ab_compile(context, GL_VERTEX_SHADER, shader->vertex, &shader->vertex_shader, error));
+    shader->master.program = desc->program;
+    if (desc->program == 0) {
+        AB_TRY(link_as_given(context, desc, shader, error));
+    }
+    return analyse(context, shader, error);
+}
+
+static void release_variant(ab_context *context, ab_variant *variant)
+{
+    if (!context->abandoned && variant->program != 0) {
+        GL(&context->gl, DeleteProgram)(variant->program);
+    }
+    ab_release(&context->heap, variant->fragment);
+    ab_mirror_release(&context->heap, &variant->mirror);
+    variant->program = 0;
+    variant->fragment = NULL;
+}
+
+static void remove_variants(ab_context *context, ab_shader *shader, bool only_failures)
+{
+    for (ab_variant **link = &shader->variants; *link != NULL;) {
+        ab_variant *variant = *link;
+        if (only_failures && variant->program != 0) {
+            link = &variant->next;
+            continue;
+        }
+        *link = variant->next;
+        release_variant(context, variant);
+        ab_release(&context->heap, variant);
+    }
+}
+
+void ab_shader_forget_failures(ab_context *context, ab_shader *shader)
+{
+    remove_variants(context, shader, true);
+}
+
+void ab_shader_release(ab_context *context, ab_shader *shader)
+{
+    remove_variants(context, shader, false);
+    if (shader->owns_master) {
+        release_variant(context, &shader->master);
+    }
+    if (!context->abandoned) {
+        GL(&context->gl, DeleteShader)(shader->vertex_shader);
+    }
+    ab_uniforms_release(&context->heap, &shader->uniforms);
+    ab_release(&context->heap, shader->vertex);
+    ab_release(&context->heap, shader->fragment);
+    ab_release(&context->heap, shader->unwrappable);
+}
+
+static ab_result begin_variant(ab_context *context, const ab_shader *shader, ab_variant *variant,
+                               ab_error *error)
+{
+    const ab_wrap_key *key = &variant->key;
+    ab_text text = {.heap = &context->heap};
+    if (key->job == AB_WRAP_FEEDBACK || key->job == AB_WRAP_PLOT) {
+        ab_write_capture_fragment(&text, shader->vertex_info.version, key->job);
+    } else {
+        ab_wrap_fragment(&text, shader->fragment, &shader->fragment_info, key);
+    }
+    variant->fragment = ab_text_finish(&text);
+    if (variant->fragment == NULL) {
+        return AB_FAIL_MEMORY(error, "the rewritten shader");
+    }
+    if (!ab_vertex_needs_wrapper(&shader->vertex_info, key)) {
+        return ab_program_begin(context, shader->vertex_shader, variant->fragment,
+                                &variant->program, error);
+    }
+
+    ab_wrap_vertex(&text, shader->vertex, &shader->vertex_info, key);
+    char *source = ab_text_finish(&text);
+    GLuint vertex = 0;
+    ab_result result = source != NULL
+                           ? ab_compile(context, GL_VERTEX_SHADER, source, &vertex, error)
+                           : AB_FAIL_MEMORY(error, "the rewritten shader");
+    ab_release(&context->heap, source);
+    if (result == AB_OK) {
+        result = ab_program_begin(context, vertex, variant->fragment, &variant->program, error);
+        GL(&context->gl, DeleteShader)(vertex);
+    }
+    return result;
+}
+
+/* Binding a name that a shader lacks is allowed, and does nothing. */
+static ab_result bind_interface(ab_gl *gl, const ab_shader *shader, ab_variant *variant,
+                                ab_error *error)
+{
+    const GLuint program = variant->program;
+    const uint32_t taken = ab_copy_attributes(gl, shader->master.program, program);
+    for (GLuint slot = 0; slot < gl->max_targets && gl->has[AB_HAS_BIND_OUTPUT]; slot++) {
+        char name[32];
+        snprintf(name, sizeof name, AB_OUTPUT, slot);
+        GL(gl, BindFragDataLocation)(program, slot, name);
+    }
+    if (gl->has[AB_HAS_BIND_OUTPUT_INDEX]) {
+        GL(gl, BindFragDataLocationIndexed)(program, 0, 1, AB_OUTPUT_SECOND);
+    }
+
+    if (variant->key.job == AB_WRAP_FEEDBACK) {
+        const char *const names[] = {"gl_Position", "gl_PointSize"};
+        const GLsizei count = variant->key.point_size ? 2 : 1;
+        GL(gl, TransformFeedbackVaryings)(program, count, names, GL_INTERLEAVED_ATTRIBS);
+    } else if (variant->key.job == AB_WRAP_PLOT) {
+        int32_t spare =
+            gl->max_attributes < AB_MAX_ATTRIBUTES ? gl->max_attributes : AB_MAX_ATTRIBUTES;
+        do {
+            spare--;
+        } while (spare >= 0 && (taken >> spare & 1U) != 0);
+        if (spare < 0) {
+            return AB_FAIL(error, AB_ERROR_LINK,
+                           "finding overlaps takes one vertex attribute, and all are in use");
+        }
+        variant->count_location = (GLuint)spare;
+        GL(gl, BindAttribLocation)(program, variant->count_location, AB_ATTRIBUTE_COUNT);
+    }
+    return AB_OK;
+}
+
+static ab_result build_variant(ab_context *context, const ab_shader *shader, ab_variant *variant,
+                               ab_error *error)
+{
+    if (shader->unwrappable != NULL) {
+        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_SHADER, "%s", shader->unwrappable);
+    }
+    ab_error cause;
+    ab_result result = begin_variant(context, shader, variant, &cause);
+    result = result != AB_OK ? result : bind_interface(&context->gl, shader, variant, &cause);
+    result = result != AB_OK ? result : ab_link(context, &variant->program, &cause);
+    if (result == AB_OK) {
+        find_controls(&context->gl, variant);
+        return AB_OK;
+    }
+
+    release_variant(context, variant);
+    if (result == AB_ERROR_COMPILE || result == AB_ERROR_LINK) {
+        return AB_FAIL(
+            error, AB_ERROR_UNSUPPORTED_SHADER,
+            "the shader is valid, but cannot be wrapped for this state; once wrapped, %s",
+            cause.message);
+    }
+    return AB_FAIL(error, result, "%s", cause.message);
+}
+
+ab_result ab_shader_promote(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
+                            ab_error *error)
+{
+    ab_variant promoted = {.key = *key};
+    AB_TRY(build_variant(context, shader, &promoted, error));
+    release_variant(context, &shader->master);
+    shader->master = promoted;
+    return AB_OK;
+}
+
+/* What a pass-through wrapper adds does no harm where it is not needed, except the alpha test. */
+static bool serves(const ab_wrap_key *master, const ab_wrap_key *key)
+{
+    return key->job == AB_WRAP_PASS && key->alpha_test == master->alpha_test &&
+           (master->widen || !key->widen) && (master->advanced_layout || !key->advanced_layout);
+}
+
+static ab_result add_variant(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
+                             ab_error *error)
+{
+    ab_gl *gl = &context->gl;
+    const ab_heap *heap = &context->heap;
+    if (shader->uniforms.program == 0) {
+        AB_TRY(ab_uniforms_list(gl, heap, shader->master.program, &shader->uniforms, error));
+    }
+    ab_variant *made = ab_allocate(heap, 1, sizeof *made);
+    if (made == NULL) {
+        return AB_FAIL_MEMORY(error, "a variant of the shader");
+    }
+    made->key = *key;
+    ab_result result = build_variant(context, shader, made, error);
+    if (result == AB_OK) {
+        result = ab_mirror_create(gl, heap, &shader->uniforms, made->program, &made->mirror, error);
+    }
+    if (result == AB_OK || result == AB_ERROR_UNSUPPORTED_SHADER) {
+        made->next = shader->variants;
+        shader->variants = made;
+    } else {
+        release_variant(context, made);
+        ab_release(heap, made);
+    }
+    return result;
+}
+
+ab_result ab_shader_variant(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
+                            ab_variant **variant, ab_error *error)
+{
+    if (serves(&shader->master.key, key)) {
+        *variant = &shader->master;
+        return AB_OK;
+    }
+    for (ab_variant *each = shader->variants; each != NULL; each = each->next) {
+        if (ab_wrap_key_equal(&each->key, key)) {
+            *variant = each;
+            return each->program != 0 ? AB_OK
+                                      : AB_FAIL(error, AB_ERROR_UNSUPPORTED_SHADER,
+                                                "the driver has rejected this shader's wrapper");
+        }
+    }
+    if (shader->vertex_info.traits.subroutines || shader->fragment_info.traits.subroutines) {
+        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "this state needs a second program, and GL forgets the chosen subroutines "
+                       "when the program changes: use a uniform and a branch");
+    }
+    AB_TRY(add_variant(context, shader, key, error));
+    *variant = shader->variants;
+    return AB_OK;
+}
+
+void ab_variant_set_cutoff(ab_gl *gl, ab_variant *variant, float cutoff)
+{
+    if (variant->key.alpha_test && variant->cutoff != cutoff) {
+        GL(gl, Uniform1fv)(variant->controls[AB_CONTROL_CUTOFF], 1, &cutoff);
+        variant->cutoff = cutoff;
+    }
+}

@@ -1,0 +1,69 @@
+/* The caller's GLSL as GL programs: the one that the caller sets uniforms on, and its variants. */
+#ifndef AB_BACKEND_SHADER_H
+#define AB_BACKEND_SHADER_H
+
+#include "backend/context.h"
+#include "backend/gl/uniforms.h"
+#include "fallback/shader/wrap.h"
+
+/* The wrappers' own uniforms. */
+typedef enum ab_control {
+    AB_CONTROL_CUTOFF,
+    AB_CONTROL_CONSTANT,
+    AB_CONTROL_SAMPLE,
+    AB_CONTROL_SELECT,
+    AB_CONTROL_PART,
+    AB_CONTROL_WINDOW,
+    AB_CONTROL_PLOT,
+    AB_CONTROL_FIRST_INSTANCE,
+    AB_CONTROL_TEXTURE, /* plus the slot */
+    AB_CONTROL_TEXEL = AB_CONTROL_TEXTURE + AB_MAX_TARGETS,
+    AB_CONTROL_COUNT = AB_CONTROL_TEXEL + AB_MAX_TARGETS
+} ab_control;
+
+typedef struct ab_variant {
+    struct ab_variant *next;
+    ab_wrap_key key;
+    GLuint program; /* 0 where the driver rejected the wrapper */
+    char *fragment;
+    GLint controls[AB_CONTROL_COUNT];
+    float cutoff;          /* as the program holds it */
+    GLuint count_location; /* AB_WRAP_PLOT's extra attribute */
+    ab_mirror mirror;      /* empty on the master */
+} ab_variant;
+
+typedef struct ab_shader {
+    char *vertex;
+    char *fragment;
+    GLuint vertex_shader; /* the caller's, compiled once for all variants */
+
+    ab_vertex_info vertex_info;
+    ab_fragment_info fragment_info;
+    char *unwrappable; /* why the source cannot be wrapped, or NULL */
+
+    ab_variant master;
+    bool owns_master;
+    ab_variant *variants;
+    ab_uniforms uniforms; /* the master's */
+} ab_shader;
+
+/* Builds and analyses the caller's GLSL as it is. After a failure, still release the shader. */
+ab_result ab_shader_create(ab_context *context, const ab_pipeline_desc *desc, ab_shader *shader,
+                           ab_error *error);
+void ab_shader_release(ab_context *context, ab_shader *shader);
+
+/* Makes a pass-through wrapper the master, before the caller has seen that, so that the native
+ * route has no uniforms to carry. */
+ab_result ab_shader_promote(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
+                            ab_error *error);
+
+/* Finds or builds a variant. AB_ERROR_UNSUPPORTED_SHADER where the driver rejects it, which is
+ * remembered until ab_shader_forget_failures. */
+ab_result ab_shader_variant(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
+                            ab_variant **variant, ab_error *error);
+void ab_shader_forget_failures(ab_context *context, ab_shader *shader);
+
+/* Sends the alpha test's cutoff to a variant that is current, if it holds another. */
+void ab_variant_set_cutoff(ab_gl *gl, ab_variant *variant, float cutoff);
+
+#endif

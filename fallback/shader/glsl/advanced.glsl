@@ -1,0 +1,92 @@
+// The advanced equations of KHR_blend_equation_advanced, each named after its row. They take
+// straight colours. This is GLSL 1.10 and ESSL 1.00, so that it fits every version.
+
+// Selects rather than mixes, so that the side not taken may be NaN.
+vec3 ab_if(bvec3 test, vec3 yes, vec3 no)
+{
+    return vec3(test.r ? yes.r : no.r, test.g ? yes.g : no.g, test.b ? yes.b : no.b);
+}
+
+// A channel that equals alpha must give exactly 1, where ColorBurn jumps; division may not.
+vec3 ab_straight(vec4 color)
+{
+    return color.a == 0.0 ? vec3(0.0)
+                          : ab_if(equal(color.rgb, color.aaa), vec3(1.0), color.rgb / color.a);
+}
+
+// The equation's colour where both cover, and each colour where it covers alone.
+vec4 ab_compose(vec3 both, vec4 s, vec4 d)
+{
+    float overlap = s.a * d.a;
+    vec3 alone = ab_straight(s) * (s.a - overlap) + ab_straight(d) * (d.a - overlap);
+    return vec4(both * overlap + alone, s.a + d.a - overlap);
+}
+
+vec3 ab_Multiply(vec3 s, vec3 d) { return s * d; }
+vec3 ab_Screen(vec3 s, vec3 d) { return s + d - s * d; }
+vec3 ab_Darken(vec3 s, vec3 d) { return min(s, d); }
+vec3 ab_Lighten(vec3 s, vec3 d) { return max(s, d); }
+vec3 ab_Difference(vec3 s, vec3 d) { return abs(d - s); }
+vec3 ab_Exclusion(vec3 s, vec3 d) { return s + d - 2.0 * s * d; }
+
+vec3 ab_HardLight(vec3 s, vec3 d)
+{
+    return ab_if(lessThanEqual(s, vec3(0.5)), 2.0 * s * d, 1.0 - 2.0 * (1.0 - s) * (1.0 - d));
+}
+
+vec3 ab_Overlay(vec3 s, vec3 d) { return ab_HardLight(d, s); }
+
+vec3 ab_ColorDodge(vec3 s, vec3 d)
+{
+    vec3 dodged = ab_if(lessThan(s, vec3(1.0)), min(d / (1.0 - s), 1.0), vec3(1.0));
+    return ab_if(lessThanEqual(d, vec3(0.0)), vec3(0.0), dodged);
+}
+
+vec3 ab_ColorBurn(vec3 s, vec3 d)
+{
+    vec3 burnt = ab_if(lessThanEqual(s, vec3(0.0)), vec3(0.0), 1.0 - min((1.0 - d) / s, 1.0));
+    return ab_if(lessThan(d, vec3(1.0)), burnt, vec3(1.0));
+}
+
+vec3 ab_SoftLight(vec3 s, vec3 d)
+{
+    vec3 lift = ab_if(lessThanEqual(d, vec3(0.25)), d * ((16.0 * d - 12.0) * d + 3.0), sqrt(d) - d);
+    return d + (2.0 * s - 1.0) * ab_if(lessThanEqual(s, vec3(0.5)), d * (1.0 - d), lift);
+}
+
+float ab_lowest(vec3 color) { return min(min(color.r, color.g), color.b); }
+float ab_highest(vec3 color) { return max(max(color.r, color.g), color.b); }
+
+// Measured from green, so that a grey's luminosity is exactly its value.
+float ab_luminosity(vec3 color)
+{
+    return color.g + 0.30 * (color.r - color.g) + 0.11 * (color.b - color.g);
+}
+
+// SetLum and ClipColor. A grey has no chroma to scale, which is where the spec's form gives 0/0.
+vec3 ab_with_luminosity(vec3 color, float luminosity)
+{
+    vec3 chroma = color - ab_luminosity(color);
+    float below = -ab_lowest(chroma);
+    float above = ab_highest(chroma);
+    float scale = 1.0;
+    if (below > 0.0 && luminosity < below) {
+        scale = luminosity / below;
+    }
+    if (above > 0.0 && luminosity + above > 1.0) {
+        scale *= (1.0 - luminosity) / above;
+    }
+    return luminosity + chroma * scale;
+}
+
+vec3 ab_with_saturation(vec3 color, vec3 model)
+{
+    float range = ab_highest(color) - ab_lowest(color);
+    float saturation = ab_highest(model) - ab_lowest(model);
+    return range > 0.0 ? (color - ab_lowest(color)) * saturation / range : vec3(0.0);
+}
+
+vec3 ab_HSLColor(vec3 s, vec3 d) { return ab_with_luminosity(s, ab_luminosity(d)); }
+vec3 ab_HSLLuminosity(vec3 s, vec3 d) { return ab_HSLColor(d, s); }
+vec3 ab_HSLHue(vec3 s, vec3 d) { return ab_HSLColor(ab_with_saturation(s, d), d); }
+vec3 ab_HSLSaturation(vec3 s, vec3 d) { return ab_HSLColor(ab_with_saturation(d, s), d); }

@@ -1,0 +1,322 @@
+/* The fragment shader's wrapper. Every name in its main begins "ab_", since the caller's outputs
+ * are in scope there. */
+#include "fallback/shader/wrap.h"
+
+#include "fallback/base/operations.h"
+#include "fallback/shader/wrap_blend.h"
+
+typedef struct wrapper {
+    ab_text *text;
+    const ab_fragment_info *info;
+    const ab_wrap_key *key;
+    bool modern;
+    bool named;       /* declares outputs of its own, rather than writing gl_FragData */
+    uint32_t outputs; /* the slots that it writes */
+} wrapper;
+
+bool ab_wrap_key_equal(const ab_wrap_key *a, const ab_wrap_key *b)
+{
+    if (a->job != b->job || a->read != b->read || a->slots != b->slots ||
+        a->coverage_samples != b->coverage_samples || a->alpha_test != b->alpha_test ||
+        a->widen != b->widen || a->advanced_layout != b->advanced_layout ||
+        a->source_alpha != b->source_alpha || a->position_varying != b->position_varying ||
+        a->in_parts != b->in_parts || a->words != b->words || a->second_source != b->second_source || a->point_size != b->point_size) {
+        return false;
+    }
+    AB_EACH_SLOT (slot, a->slots) {
+        if (!ab_target_equal(&a->targets[slot], &b->targets[slot]) ||
+            !ab_surface_equal(&a->surfaces[slot], &b->surfaces[slot])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+const ab_shader_output *ab_second_source(const ab_fragment_info *info)
+{
+    return info->second_source.components > 0 ? &info->second_source : &info->outputs[1];
+}
+
+static bool is_inout(const ab_wrap_key *key)
+{
+    return key->read == AB_READ_FETCH || key->read == AB_READ_FETCH_NONCOHERENT;
+}
+
+static const char *directives(const ab_fragment_info *info, const ab_wrap_key *key)
+{
+    switch (key->read) {
+    case AB_READ_FETCH:
+        return "#extension GL_EXT_shader_framebuffer_fetch : require\n";
+    case AB_READ_FETCH_NONCOHERENT:
+        return "#extension GL_EXT_shader_framebuffer_fetch_non_coherent : require\n";
+    case AB_READ_FETCH_ARM:
+        return "#extension GL_ARM_shader_framebuffer_fetch : require\n";
+    case AB_READ_SAMPLES:
+        return info->version.number < 150 ? "#extension GL_ARB_texture_multisample : require\n"
+                                          : "";
+    default:
+        break;
+    }
+    const bool in_core = info->version.es && info->version.number >= 320;
+    return key->advanced_layout && !in_core
+               ? "#extension GL_KHR_blend_equation_advanced : require\n"
+               : "";
+}
+
+static ab_scalar output_scalar(const wrapper *w, uint32_t slot)
+{
+    if (w->key->job == AB_WRAP_PASS) {
+        return w->info->outputs[slot].scalar;
+    }
+    if (w->key->job == AB_WRAP_ASIDE) {
+        return w->key->words ? AB_SCALAR_UINT : AB_SCALAR_FLOAT;
+    }
+    return ab_surface_scalar(&w->key->surfaces[slot]);
+}
+
+static bool passes_second_source(const wrapper *w)
+{
+    return w->key->job == AB_WRAP_PASS && w->info->second_source.components > 0;
+}
+
+/* On desktop GL the locations are bound before the link, which works in every version. */
+static void declare_outputs(const wrapper *w)
+{
+    const bool es = w->info->version.es;
+    const bool noncoherent = w->key->read == AB_READ_FETCH_NONCOHERENT;
+    if (!w->named && noncoherent) {
+        ab_text_format(w->text, "layout(noncoherent) %s vec4 gl_LastFragData[gl_MaxDrawBuffers];\n",
+                       es ? "mediump" : "");
+    }
+    AB_EACH_SLOT (slot, w->named ? w->outputs : 0) {
+        if (es) {
+            ab_text_format(w->text, "layout(location = %u%s) ", (unsigned)slot,
+                           noncoherent ? ", noncoherent" : "");
+        } else if (noncoherent) {
+            ab_text_append(w->text, "layout(noncoherent) ");
+        }
+        ab_text_format(w->text, "%s %s " AB_OUTPUT ";\n", is_inout(w->key) ? "inout" : "out",
+                       ab_glsl_vector(output_scalar(w, slot)), (unsigned)slot);
+    }
+    if (w->named && passes_second_source(w)) {
+        ab_text_format(w->text, "%sout vec4 " AB_OUTPUT_SECOND ";\n",
+                       es ? "layout(location = 0, index = 1) " : "");
+    }
+    if (w->key->advanced_layout) {
+        ab_text_append(w->text, "layout(blend_support_all_equations) out;\n");
+    }
+}
+
+static void declare_textures(const wrapper *w)
+{
+    static const char *const prefixes[] = {
+        [AB_SCALAR_FLOAT] = "", [AB_SCALAR_INT] = "i", [AB_SCALAR_UINT] = "u"};
+    AB_EACH_SLOT (slot, w->key->slots) {
+        ab_text_format(w->text, "uniform %s%ssampler2D%s " AB_UNIFORM_TEXTURE ";\n",
+                       w->info->version.es ? "AB_PRECISE " : "", prefixes[output_scalar(w, slot)],
+                       w->key->read == AB_READ_SAMPLES ? "MS" : "", (unsigned)slot);
+        if (!w->modern) {
+            ab_text_format(w->text, "uniform vec2 " AB_UNIFORM_TEXEL ";\n", (unsigned)slot);
+        }
+    }
+    if (w->key->position_varying || w->info->traits.origin_upper_left) {
+        ab_text_append(w->text, "uniform vec4 " AB_UNIFORM_WINDOW ";\n");
+    }
+    if (w->key->position_varying) {
+        ab_text_format(w->text, "%s vec4 ab_position;\n", w->modern ? "in" : "varying");
+    }
+}
+
+static void declare(const wrapper *w)
+{
+    const ab_wrap_key *key = w->key;
+    if (w->info->version.es) {
+        ab_text_append(w->text, "#if __VERSION__ >= 300 || defined(GL_FRAGMENT_PRECISION_HIGH)\n"
+                                "#define AB_PRECISE highp\n#else\n"
+                                "#define AB_PRECISE mediump\n#endif\n"
+                                "precision AB_PRECISE float;\nprecision AB_PRECISE int;\n");
+    }
+    declare_outputs(w);
+    if (key->read == AB_READ_TEXTURE || key->read == AB_READ_SAMPLES) {
+        declare_textures(w);
+    }
+    if (key->alpha_test) {
+        ab_text_append(w->text, "uniform float " AB_UNIFORM_CUTOFF ";\n");
+    }
+    if (key->read == AB_READ_SAMPLES || key->coverage_samples > 0) {
+        ab_text_append(w->text, "uniform int " AB_UNIFORM_SAMPLE ";\n");
+    }
+    if (key->job == AB_WRAP_ASIDE) {
+        ab_text_append(w->text, "uniform int " AB_UNIFORM_SELECT ", " AB_UNIFORM_PART ";\n");
+    }
+    if (key->job == AB_WRAP_BLEND) {
+        ab_write_blends(w->text, w->info->version, key);
+    }
+}
+
+/* One of the caller's outputs as a four-component vector. */
+static void write_source(const wrapper *w, const ab_shader_output *output, ab_scalar scalar)
+{
+    static const char *const rest[] = {"0, 0, 0, 1", ", 0, 0, 1", ", 0, 1", ", 1", ""};
+    ab_text_format(w->text, "%s(%s%s)", ab_glsl_vector(scalar),
+                   output->components > 0 ? output->expression : "", rest[output->components]);
+}
+
+/* The pixel's corner, from the bottom left. `ab_window` holds the viewport's centre and half size
+ * for the varying, or the target's height for a gl_FragCoord that starts at the top. */
+static void write_pixel(const wrapper *w)
+{
+    const char *pixel = "floor(gl_FragCoord.xy)";
+    if (w->key->position_varying) {
+        pixel = "floor(ab_window.xy + ab_window.zw * ab_position.xy / ab_position.w)";
+    } else if (w->info->traits.origin_upper_left) {
+        pixel = "vec2(floor(gl_FragCoord.x), ab_window.y - 1.0 - floor(gl_FragCoord.y))";
+    }
+    ab_text_format(w->text, "    vec2 ab_pixel = %s;\n", pixel);
+}
+
+static void write_destination(const wrapper *w, unsigned slot)
+{
+    const ab_wrap_read read = w->key->read;
+    if (read == AB_READ_NOTHING) {
+        ab_text_format(w->text, "%s(0)", ab_glsl_vector(output_scalar(w, slot)));
+    } else if (read == AB_READ_FETCH_ARM) {
+        ab_text_append(w->text, "gl_LastFragColorARM");
+    } else if (is_inout(w->key)) {
+        ab_text_format(w->text, w->named ? AB_OUTPUT : "gl_LastFragData[%u]", slot);
+    } else if (w->modern) {
+        ab_text_format(w->text, "texelFetch(" AB_UNIFORM_TEXTURE ", ivec2(ab_pixel), %s)", slot,
+                       read == AB_READ_SAMPLES ? AB_UNIFORM_SAMPLE : "0");
+    } else {
+        ab_text_format(w->text,
+                       "texture2D(" AB_UNIFORM_TEXTURE ", (ab_pixel + 0.5) * " AB_UNIFORM_TEXEL ")",
+                       slot, slot);
+    }
+}
+
+static void write_discards(const wrapper *w)
+{
+    if (w->key->alpha_test || w->key->coverage_samples > 0 || w->key->source_alpha) {
+        ab_text_append(w->text, "    float ab_alpha = ");
+        write_source(w, &w->info->outputs[0], AB_SCALAR_FLOAT);
+        ab_text_append(w->text, ".a;\n");
+    }
+    if (w->key->alpha_test) {
+        ab_text_append(w->text, "    if (ab_alpha < " AB_UNIFORM_CUTOFF ") discard;\n");
+    }
+    if (w->key->coverage_samples > 0) {
+        ab_text_format(w->text, "    if (ab_alpha * %u.0 <= float(ab_sample) + 0.5) discard;\n",
+                       (unsigned)w->key->coverage_samples);
+    }
+}
+
+static void write_aside(const wrapper *w)
+{
+    const ab_scalar scalar = output_scalar(w, 0);
+    const uint32_t first = ab_next_slot(w->key->slots, 0);
+    AB_EACH_SLOT (slot, w->key->slots) {
+        if (slot != first) {
+        ab_text_format(w->text, ";\n    if (ab_select == %u) ab_result0 = ", (unsigned)slot);
+        }
+        write_source(w, &w->info->outputs[slot], scalar);
+    }
+    if (w->key->second_source) {
+        ab_text_format(w->text, ";\n    if (ab_select == %d) ab_result0 = ", AB_SECOND_SLOT);
+        write_source(w, ab_second_source(w->info), scalar);
+    }
+    if (w->key->in_parts) {
+        ab_text_format(w->text,
+                       ";\n    vec4 ab_steps = clamp(ab_result0, 0.0, 1.0) * 255.0;\n"
+                       "    if (ab_part == %d) ab_result0 = floor(ab_steps) / 255.0;\n"
+                       "    if (ab_part == %d) ab_result0 = ab_steps - floor(ab_steps)",
+                       AB_PART_HIGH, AB_PART_LOW);
+    }
+}
+
+static void write_result(const wrapper *w, unsigned slot)
+{
+    const ab_scalar scalar = output_scalar(w, slot);
+    ab_text_format(w->text, "    %s ab_result%u = ", ab_glsl_vector(scalar), slot);
+    if (w->key->job == AB_WRAP_PASS) {
+        write_source(w, &w->info->outputs[slot], scalar);
+    } else if (w->key->job == AB_WRAP_ASIDE) {
+        write_aside(w);
+    } else if (w->key->job == AB_WRAP_WRITE_BACK) {
+        write_destination(w, slot);
+    } else {
+        ab_text_format(w->text, "ab_blend%u(", slot);
+        write_source(w, &w->info->outputs[slot], scalar);
+        ab_text_append(w->text, ", ");
+        write_destination(w, slot);
+        ab_text_append(w->text, ", ");
+        const bool dual = ab_target_reads(&w->key->targets[slot], AB_OPERAND_SECOND_SOURCE);
+        const ab_shader_output none = {.components = 0};
+        write_source(w, dual ? ab_second_source(w->info) : &none, AB_SCALAR_FLOAT);
+        ab_text_append(w->text, ")");
+    }
+    ab_text_append(w->text, ";\n");
+    if (slot == 0 && w->key->source_alpha) {
+        ab_text_append(w->text, "    ab_result0.a = ab_alpha;\n");
+    }
+}
+
+static void write_outputs(const wrapper *w)
+{
+    const bool pass = w->key->job == AB_WRAP_PASS;
+    AB_EACH_SLOT (slot, w->outputs) {
+        if (w->named) {
+            ab_text_format(w->text, "    " AB_OUTPUT, (unsigned)slot);
+        } else if (pass && (w->info->broadcast || passes_second_source(w))) {
+            ab_text_append(w->text, "    gl_FragColor");
+        } else {
+            ab_text_format(w->text, "    gl_FragData[%u]", (unsigned)slot);
+        }
+        ab_text_format(w->text, " = ab_result%u;\n", (unsigned)slot);
+    }
+    if (passes_second_source(w)) {
+        ab_text_format(w->text,
+                       "    %s = ", w->named ? AB_OUTPUT_SECOND : "gl_SecondaryFragColorEXT");
+        write_source(w, &w->info->second_source, AB_SCALAR_FLOAT);
+        ab_text_append(w->text, ";\n");
+    }
+}
+
+static uint32_t output_slots(const ab_fragment_info *info, const ab_wrap_key *key)
+{
+    if (key->job != AB_WRAP_PASS) {
+        return key->job == AB_WRAP_ASIDE ? 1 : key->slots;
+    }
+    return info->broadcast ? 1 : ab_fragment_slots(info);
+}
+
+uint32_t ab_fragment_slots(const ab_fragment_info *info)
+{
+    uint32_t slots = 0;
+    for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
+        slots |= info->outputs[slot].components > 0 ? 1U << slot : 0;
+    }
+    return slots;
+}
+
+void ab_wrap_fragment(ab_text *text, const char *source, const ab_fragment_info *info,
+                      const ab_wrap_key *key)
+{
+    const bool modern = ab_glsl_is_modern(info->version);
+    const bool named = modern && !(key->job == AB_WRAP_PASS && info->broadcast);
+    const wrapper w = {text, info, key, modern, named, output_slots(info, key)};
+
+    ab_fragment_demote(text, source, info, directives(info, key));
+    declare(&w);
+    ab_text_append(text, "void main()\n{\n    ab_main();\n");
+    write_discards(&w);
+    if (key->read == AB_READ_TEXTURE || key->read == AB_READ_SAMPLES) {
+        write_pixel(&w);
+    }
+
+    /* Every destination is read before any output is written: see the quirk stale_inout. */
+    AB_EACH_SLOT (slot, w.outputs) {
+        write_result(&w, slot);
+    }
+    write_outputs(&w);
+    ab_text_append(text, "}\n");
+}

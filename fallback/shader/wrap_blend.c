@@ -1,0 +1,223 @@
+#include "fallback/shader/wrap_blend.h"
+
+#include "fallback/base/operations.h"
+
+#include <glsl_advanced.h>
+#include <glsl_and_float.h>
+#include <glsl_and_integer.h>
+#include <glsl_arithmetic.h>
+#include <glsl_srgb.h>
+
+const char *ab_glsl_vector(ab_scalar scalar)
+{
+    return scalar == AB_SCALAR_FLOAT ? "vec4" : scalar == AB_SCALAR_INT ? "ivec4" : "uvec4";
+}
+
+ab_scalar ab_surface_scalar(const ab_surface *surface)
+{
+    return surface->storage == AB_STORAGE_INT    ? AB_SCALAR_INT
+           : surface->storage == AB_STORAGE_UINT ? AB_SCALAR_UINT
+                                                 : AB_SCALAR_FLOAT;
+}
+
+static void write_factor(ab_text *text, ab_factor factor)
+{
+    static const char *const operands[] = {
+        [AB_OPERAND_ZERO] = "vec4(0.0)",   [AB_OPERAND_SOURCE] = "s",
+        [AB_OPERAND_DESTINATION] = "d",    [AB_OPERAND_CONSTANT] = "constant",
+        [AB_OPERAND_SECOND_SOURCE] = "s1", [AB_OPERAND_SATURATE] = "vec4(min(s.a, 1.0 - d.a))"};
+    const ab_factor_row *row = &ab_factor_rows[factor];
+    ab_text_format(text, "(%s%s%s)", row->one_minus ? "1.0 - " : "", operands[row->operand],
+                   row->alpha ? ".aaaa" : "");
+}
+
+/* Zero gives 0 even against an infinity, as blending hardware does. */
+static void write_term(ab_text *text, const char *color, ab_factor factor)
+{
+    ab_text_append(text, factor == AB_FACTOR_ZERO ? "vec4(0.0)" : color);
+    if (factor != AB_FACTOR_ZERO && factor != AB_FACTOR_ONE) {
+        ab_text_append(text, " * ");
+        write_factor(text, factor);
+    }
+}
+
+/* Any function of two bits is a + b*s + c*d + e*(s AND d). That is linear in each bit, so it holds
+ * for whole numbers too, and AND is the only bit operation needed. */
+static void write_logic(ab_text *text, ab_op op, const char *type, const char *and_function)
+{
+    const uint32_t table = ab_logic_table(op);
+    const int both = (int)(table & 1);
+    const int source_only = (int)(table >> 1 & 1);
+    const int destination_only = (int)(table >> 2 & 1);
+    const int neither = (int)(table >> 3 & 1);
+    const int weights[] = {neither, source_only - neither, destination_only - neither,
+                           both - source_only - destination_only + neither};
+    const char *const terms[] = {"ones", "s_bits", "d_bits", and_function};
+
+    ab_text_format(text, "(%s(0)", type);
+    for (size_t i = 0; i < AB_COUNT(terms); i++) {
+        if (weights[i] != 0) {
+            ab_text_format(text, " %c %s(%d) * %s", weights[i] > 0 ? '+' : '-', type,
+                           weights[i] > 0 ? weights[i] : -weights[i], terms[i]);
+        }
+    }
+    ab_text_append(text, ")");
+}
+
+/* All four channels under one operation. The compiler drops those that go unused. */
+static void write_operation(ab_text *text, ab_op op, ab_factor src, ab_factor dst)
+{
+    const char *name = ab_op_rows[op].name;
+    switch (ab_op_rows[op].kind) {
+    case AB_KIND_ARITHMETIC:
+        ab_text_format(text, "ab_%s(", name);
+        write_term(text, "s", src);
+        ab_text_append(text, ", ");
+        write_term(text, "d", dst);
+        ab_text_append(text, ")");
+        break;
+    case AB_KIND_LOGIC:
+        write_logic(text, op, "vec4", "ab_and(s_bits, d_bits)");
+        ab_text_append(text, " / ones");
+        break;
+    case AB_KIND_ADVANCED:
+        ab_text_format(text, "ab_compose(ab_%s(ab_straight(s), ab_straight(d)), s, d)", name);
+        break;
+    }
+}
+
+/* A channel that the target lacks counts as one bit, which keeps the divisions finite. */
+static void write_ones(ab_text *text, const ab_surface *surface, const char *type, const char *end)
+{
+    ab_text_format(text, "    %s ones = %s(", type, type);
+    for (int i = 0; i < 4; i++) {
+        const uint32_t bits = surface->bits[i] > 0 ? surface->bits[i] : 1;
+        ab_text_format(text, "%u%s%s", (unsigned)(UINT32_MAX >> (32 - bits)), end,
+                       i < 3 ? ", " : ");\n");
+    }
+}
+
+static void write_return(ab_text *text, uint32_t keep)
+{
+    for (int i = 0; i < 4; i++) {
+        if ((keep & (uint32_t)AB_CHANNEL_R >> i) != 0) {
+            ab_text_format(text, "    result.%c = d.%c;\n", "rgba"[i], "rgba"[i]);
+        }
+    }
+    ab_text_append(text, "    return result;\n}\n");
+}
+
+static void write_float_blend(ab_text *text, const ab_target_state *target,
+                              const ab_surface *surface)
+{
+    const bool clamped = surface->storage != AB_STORAGE_FLOAT;
+    const bool unorm = surface->storage == AB_STORAGE_UNORM;
+    const bool logic = ab_target_has_logic(target);
+    if (ab_target_reads(target, AB_OPERAND_CONSTANT)) {
+        ab_text_format(text, "    vec4 constant = %s;\n",
+                       clamped ? "clamp(" AB_UNIFORM_CONSTANT ", 0.0, 1.0)" : AB_UNIFORM_CONSTANT);
+    }
+    if (clamped) {
+        ab_text_append(text, "    s = clamp(s, 0.0, 1.0);\n    s1 = clamp(s1, 0.0, 1.0);\n");
+    }
+    if (surface->bits[3] == 0) {
+        ab_text_append(text, "    d.a = 1.0;\n");
+    }
+    if (surface->storage == AB_STORAGE_SRGB) {
+        ab_text_append(text,
+                       "    d = vec4(ab_exact_srgb(d.r), ab_exact_srgb(d.g), ab_exact_srgb(d.b),\n"
+                       "             floor(d.a * 255.0 + 0.5) / 255.0);\n");
+    }
+
+    /* A destination that came through mediump, or through a byte, is put back on its own steps:
+     * the advanced equations magnify the difference. */
+    const bool packed = unorm && !ab_surface_is_bytes(surface);
+    if (unorm && (logic || packed || ab_op_is_advanced(target->op))) {
+        write_ones(text, surface, "vec4", ".0");
+        ab_text_append(text, "    vec4 s_bits = floor(s * ones + 0.5);\n"
+                             "    vec4 d_bits = floor(d * ones + 0.5);\n"
+                             "    d = d_bits / ones;\n");
+    }
+
+    ab_text_append(text, "    vec4 result = ");
+    write_operation(text, target->op, target->src, target->dst);
+    if (target->op != target->op_alpha || target->src != target->src_alpha ||
+        target->dst != target->dst_alpha) {
+        ab_text_append(text, ";\n    result.a = (");
+        write_operation(text, target->op_alpha, target->src_alpha, target->dst_alpha);
+        ab_text_append(text, ").a");
+    }
+    ab_text_append(text, ";\n");
+
+    /* GL may round to either neighbour, and drivers use that freedom on packed formats. */
+    if (packed) {
+        ab_text_append(text, "    result = floor(result * ones + 0.5) / ones;\n");
+    }
+}
+
+/* GL leaves a value that does not fit the target undefined, so the result is cut to its bits. */
+static void write_integer_blend(ab_text *text, const ab_target_state *target,
+                                const ab_surface *surface)
+{
+    const char *type = ab_glsl_vector(ab_surface_scalar(surface));
+    if (!target->blend) {
+        ab_text_format(text, "    %s result = s;\n", type);
+        return;
+    }
+    write_ones(text, surface, "uvec4", "u");
+    ab_text_append(text, "    uvec4 s_bits = uvec4(s);\n    uvec4 d_bits = uvec4(d);\n"
+                         "    uvec4 bits = ");
+    write_logic(text, target->op, "uvec4", "ab_and_words(s_bits, d_bits)");
+    ab_text_append(text, ";\n    bits.a = ");
+    write_logic(text, target->op_alpha, "uvec4", "ab_and_words(s_bits, d_bits)");
+    ab_text_append(text, ".a;\n");
+    if (surface->storage == AB_STORAGE_UINT) {
+        ab_text_append(text, "    uvec4 result = ab_and_words(bits, ones);\n");
+    } else {
+        const unsigned spare = 32 - ab_surface_depth(surface);
+        ab_text_format(text, "    ivec4 result = ivec4(bits << %uu) >> %u;\n", spare, spare);
+    }
+}
+
+static void write_helpers(ab_text *text, ab_glsl_version version, const ab_wrap_key *key)
+{
+    bool advanced = false;
+    bool constant = false;
+    bool srgb = false;
+    uint32_t logic_bits = 0;
+    AB_EACH_SLOT (slot, key->slots) {
+        const ab_target_state *target = &key->targets[slot];
+        const uint32_t depth = ab_surface_depth(&key->surfaces[slot]);
+        srgb |= key->surfaces[slot].storage == AB_STORAGE_SRGB;
+        advanced |= ab_op_is_advanced(target->op);
+        constant |= ab_target_reads(target, AB_OPERAND_CONSTANT);
+        logic_bits = ab_target_has_logic(target) && depth > logic_bits ? depth : logic_bits;
+    }
+
+    ab_text_append(text, glsl_arithmetic);
+    ab_text_append(text, srgb ? glsl_srgb : "");
+    ab_text_append(text, advanced ? glsl_advanced : "");
+    ab_text_append(text, constant ? "uniform vec4 " AB_UNIFORM_CONSTANT ";\n" : "");
+    if (logic_bits > 0 && ab_glsl_is_modern(version)) {
+        ab_text_append(text, glsl_and_integer);
+    } else if (logic_bits > 0) {
+        ab_text_format(text, "const int ab_bits = %u;\n%s", (unsigned)logic_bits, glsl_and_float);
+    }
+}
+
+void ab_write_blends(ab_text *text, ab_glsl_version version, const ab_wrap_key *key)
+{
+    write_helpers(text, version, key);
+    AB_EACH_SLOT (slot, key->slots) {
+        const ab_surface *surface = &key->surfaces[slot];
+        const char *type = ab_glsl_vector(ab_surface_scalar(surface));
+        ab_text_format(text, "%s ab_blend%u(%s s, %s d, vec4 s1)\n{\n", type, (unsigned)slot, type,
+                       type);
+        if (ab_surface_is_integer(surface)) {
+            write_integer_blend(text, &key->targets[slot], surface);
+        } else {
+            write_float_blend(text, &key->targets[slot], surface);
+        }
+        write_return(text, key->targets[slot].keep);
+    }
+}
