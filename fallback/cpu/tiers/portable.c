@@ -10,10 +10,11 @@
 
 typedef uint32_t words;
 
-/* A 16-bit number for each byte of a word. */
-typedef struct products {
-    uint32_t byte[4];
-} products;
+/* A 16-bit number, up to 255 * 255, for each byte of a word: bytes 0, 2, 1 and 3 from the bottom.
+ */
+typedef uint64_t products;
+
+#define EACH_PRODUCT(value) ((value)*UINT64_C(0x0001000100010001))
 
 INLINE words splat_word(uint32_t value)
 {
@@ -88,11 +89,6 @@ INLINE uint32_t byte_of(uint64_t word, uint32_t index)
     return (uint32_t)(word >> (8 * index)) & 0xFFU;
 }
 
-INLINE uint32_t lesser(uint32_t a, uint32_t b)
-{
-    return a < b ? a : b;
-}
-
 /* Readies a pick (see AB_PICK_NONE) for pick_bytes. */
 INLINE words splat_pick(uint32_t pick)
 {
@@ -105,84 +101,79 @@ INLINE words pick_bytes(words pixels, words pick)
            byte_of(pixels, byte_of(pick, 2)) << 16 | byte_of(pixels, byte_of(pick, 3)) << 24;
 }
 
+/* Adds all the fields of two numbers at once. `tops` has each field's highest bit, and a field that
+ * overflows becomes all ones. */
+INLINE uint64_t add_fields(uint64_t a, uint64_t b, uint64_t tops, int bits)
+{
+    const uint64_t sum = (a & ~tops) + (b & ~tops);
+    const uint64_t carries = ((a & b) | ((a | b) & sum)) & tops;
+    return sum | ((a | b) & tops) | (carries - (carries >> (bits - 1)));
+}
+
 /* Stops at 255. */
 INLINE words add_bytes(words a, words b)
 {
-    const uint32_t top = 0x80808080U;
-    const uint32_t sum = (a & ~top) + (b & ~top);
-    const uint32_t carry = ((a & b) | ((a | b) & sum)) & top;
-    return (sum ^ ((a ^ b) & top)) | (carry >> 7) * 0xFFU;
+    return (words)add_fields(a, b, 0x80808080U, 8);
 }
 
 INLINE words minimum_bytes(words a, words b)
 {
-    words result = 0;
-    for (uint32_t i = 0; i < 4; i++) {
-        result |= lesser(byte_of(a, i), byte_of(b, i)) << (8 * i);
-    }
-    return result;
+    return a - ~add_bytes(~a, b);
+}
+
+INLINE products widen(words bytes)
+{
+    return (bytes | (uint64_t)bytes << 24) & EACH_PRODUCT(0xFF);
 }
 
 INLINE products multiply_bytes(words a, words b)
 {
-    return (products){{byte_of(a, 0) * byte_of(b, 0), byte_of(a, 1) * byte_of(b, 1),
-                       byte_of(a, 2) * byte_of(b, 2), byte_of(a, 3) * byte_of(b, 3)}};
+    const products wide = widen(a);
+    const uint64_t field = 0xFF;
+    return (wide & field) * byte_of(b, 0) | (wide & field << 16) * byte_of(b, 2) |
+           (wide & field << 32) * byte_of(b, 1) | (wide & field << 48) * byte_of(b, 3);
 }
 
 /* Each byte of `a` times the alpha of `b`. */
 INLINE products multiply_by_alpha(words a, words b)
 {
-    return multiply_bytes(a, (b >> 24) * 0x01010101U);
+    return widen(a) * byte_of(b, AB_ALPHA);
 }
 
-/* Stops at 65535. */
+/* Stops at 255 * 255; another tier may stop later, as divide_by_255 then gives the same. */
 INLINE products add_products(products a, products b)
 {
-    for (int i = 0; i < 4; i++) {
-        a.byte[i] = lesser(a.byte[i] + b.byte[i], 0xFFFFU);
-    }
-    return a;
+    const products spare = EACH_PRODUCT(0xFFFF - 255 * 255);
+    return add_fields(a + spare, b, EACH_PRODUCT(0x8000), 16) - spare;
 }
 
 /* Stops at 0. */
 INLINE products subtract_products(products a, products b)
 {
-    for (int i = 0; i < 4; i++) {
-        a.byte[i] -= lesser(a.byte[i], b.byte[i]);
-    }
-    return a;
+    return ~add_fields(~a, b, EACH_PRODUCT(0x8000), 16);
 }
 
 INLINE products minimum_products(products a, products b)
 {
-    for (int i = 0; i < 4; i++) {
-        a.byte[i] = lesser(a.byte[i], b.byte[i]);
-    }
-    return a;
+    return a - subtract_products(a, b);
 }
 
 INLINE products maximum_products(products a, products b)
 {
-    for (int i = 0; i < 4; i++) {
-        a.byte[i] = a.byte[i] > b.byte[i] ? a.byte[i] : b.byte[i];
-    }
-    return a;
+    return b + subtract_products(a, b);
 }
 
 INLINE products with_alpha_of(products color, products alpha)
 {
-    color.byte[AB_ALPHA] = alpha.byte[AB_ALPHA];
-    return color;
+    return color ^ ((color ^ alpha) & UINT64_C(0xFFFF) << 48);
 }
 
 /* Rounds to nearest, and stops at 255. */
 INLINE words divide_by_255(products a)
 {
-    words result = 0;
-    for (uint32_t i = 0; i < 4; i++) {
-        result |= lesser((a.byte[i] + 128) * 257 >> 16, 0xFFU) << (8 * i);
-    }
-    return result;
+    const products biased = a + EACH_PRODUCT(128);
+    const products wide = (biased + (biased >> 8 & EACH_PRODUCT(0xFF))) >> 8 & EACH_PRODUCT(0xFF);
+    return (words)(wide | wide >> 24);
 }
 
 /* Rounds a value between -2^31 and 2^31 to nearest, ties to even, and stops at 0 and 255. */

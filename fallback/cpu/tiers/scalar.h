@@ -21,9 +21,11 @@ INLINE condition equal(reals a, reals b)
     return a == b;
 }
 
+/* By index, because a jump would go the wrong way on every other pixel. */
 INLINE reals choose(condition test, reals yes, reals no)
 {
-    return test ? yes : no;
+    const reals arms[] = {no, yes};
+    return arms[test];
 }
 
 /* Where either is NaN, these two give `b`, in every tier. */
