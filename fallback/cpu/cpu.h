@@ -16,7 +16,8 @@ typedef struct ab_cpu_job {
 
     /* Where any is not 0, an RGBA32F destination stands for a fixed-point target with this many
      * bits (up to 16) in R, G, B and A: inputs and results are clamped to [0, 1], and logic
-     * operations work on those bits. A channel with 0 bits may be left holding anything. */
+     * operations work on those bits. A channel with 0 bits reads as 0, or alpha as 1, and may be
+     * left holding anything. */
     uint8_t fixed_bits[4];
 } ab_cpu_job;
 

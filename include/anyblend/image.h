@@ -48,6 +48,10 @@ typedef struct ab_image_options {
 
 /* Blends `source` onto `destination` with the state's target 0. The images have the same size, may
  * differ in format, and either are the same pixels or share none. It allocates nothing.
+ * An sRGB image is decoded, so the blend is in linear light. On a fixed-point destination a float
+ * source is clamped to [0, 1], and NaN counts as 0. On a float one nothing is clamped, and a Zero
+ * factor drops its term even where that is infinite or NaN.
+ * On success `error` holds ab_state_validate's warning, or an empty message.
  * Errors: AB_ERROR_ARGUMENT, AB_ERROR_STATE, AB_ERROR_FORMAT for a logic operation on a float or
  * sRGB destination. Ownership: none. Threads: any; threads may share an image by rows. */
 AB_API ab_result ab_blend_image(const ab_state *state, const ab_image *source,

@@ -8,11 +8,16 @@
 #include <string.h>
 #include <time.h>
 
-static double now_ms(void)
+static double clock_ms(clockid_t clock)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(clock, &time);
     return (double)time.tv_sec * 1e3 + (double)time.tv_nsec / 1e6;
+}
+
+static double now_ms(void)
+{
+    return clock_ms(CLOCK_MONOTONIC);
 }
 
 bool bench_wants(const bench *run, const char *name)
@@ -25,9 +30,17 @@ static void time_once(bench_side *side)
     if (side->prepare != NULL) {
         side->prepare(side->data);
     }
+    const double busy_start = side->one_thread ? clock_ms(CLOCK_THREAD_CPUTIME_ID) : 0;
     const double start = now_ms();
     side->run(side->data);
-    side->ms = fmin(side->ms, now_ms() - start);
+    const double elapsed = now_ms() - start;
+    side->ms = fmin(side->ms, elapsed);
+
+    /* On a busy machine every long run is interrupted, which would flatter the faster side. A
+     * short one is left to the wall clock, which is finer and cheaper to read. */
+    if (side->one_thread && elapsed > 2) {
+        side->ms = fmin(side->ms, fmax(2, clock_ms(CLOCK_THREAD_CPUTIME_ID) - busy_start));
+    }
 }
 
 void bench_time(const bench *run, bench_side *sides, int count, double seconds)

@@ -25,7 +25,8 @@ typedef struct bench_side {
     void (*run)(void *data);     /* the timed work; for GL it must end in glFinish */
     void (*prepare)(void *data); /* not timed, before each run; may be NULL */
     void *data;
-    double ms; /* set by bench_time: the fastest run */
+    bool one_thread; /* all the work is this thread's, so time spent descheduled need not count */
+    double ms;       /* set by bench_time: the fastest run */
 } bench_side;
 
 /* A further member of a row: a number, or `text` where that is not NULL. */

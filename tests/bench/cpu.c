@@ -325,7 +325,8 @@ static void compare(bench *run, const char *name, const mode *kind, const shape 
 
     bench_side sides[COUNT(all)];
     for (int i = 0; i < count; i++) {
-        sides[i] = (bench_side){.run = blend, .prepare = restore, .data = &all[i]};
+        sides[i] =
+            (bench_side){.run = blend, .prepare = restore, .data = &all[i], .one_thread = true};
     }
     if (right) {
         bench_time(run, sides, count, size->seconds);

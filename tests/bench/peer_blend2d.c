@@ -1,5 +1,7 @@
 #include "peer.h"
 
+/* The linter reads this file even where Blend2D is not installed. */
+#ifdef BENCH_HAS_BLEND2D
 #include <blend2d/blend2d.h>
 #include <stdlib.h>
 #include <string.h>
@@ -59,3 +61,4 @@ static void close_blend2d(void *handle)
 }
 
 const peer blend2d_peer = {"blend2d", 2, open_blend2d, blend_blend2d, close_blend2d};
+#endif

@@ -22,7 +22,7 @@ enum {
                     REFERENCE_DUAL_SOURCE | REFERENCE_MIN_MAX_FACTORS
 };
 
-static long divisor = 1;
+static int divisor = 1;
 
 static int below(tally *run, int limit)
 {
@@ -329,11 +329,12 @@ static const struct {
 
 int main(int argc, char **argv)
 {
-    divisor = argc > 1 ? strtol(argv[1], NULL, 10) : 1;
-    if (argc > 2 || divisor < 1 || divisor > 1000) {
+    const long asked = argc > 1 ? strtol(argv[1], NULL, 10) : 1;
+    if (argc > 2 || asked < 1 || asked > 1000) {
         printf("usage: %s [DIVISOR from 1 to 1000]\n", argv[0]);
         return 2;
     }
+    divisor = (int)asked;
     printf("tiers:");
     for (ab_cpu_tier tier = AB_CPU_PORTABLE; ab_cpu_tier_name(tier) != NULL; tier++) {
         if (ab_cpu_has_tier(tier)) {

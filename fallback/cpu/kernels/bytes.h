@@ -99,7 +99,7 @@ INLINE void blend_row_quickly(byte_blend *blend, const byte_setup *setup, byte_r
     size_t x = 0;
     size_t part = head_of(row.destination, width);
     do {
-        if (LANES > 1 && part != 0) {
+        if (part != 0 && LANES > 1) {
             blend_step(blend, setup, row, x, part % LANES);
             x += part;
         }

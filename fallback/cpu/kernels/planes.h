@@ -27,10 +27,11 @@ typedef struct workspace {
     term dst[4];
 } workspace;
 
-/* Loops of a known length, which compilers turn into the tier's vector code themselves. */
-#define EACH_LANE(i, count)                                                                        \
+/* Counts `i` up to `count` in loops of a known length, which compilers turn into the tier's vector
+ * code themselves. */
+#define EACH_PIXEL(count)                                                                          \
     for (size_t block = 0; block < (count); block += AB_BLOCK)                                     \
-        for (size_t lane = 0, i = block; lane < AB_BLOCK; lane++, (i)++)
+        for (size_t lane = 0, i = block; lane < AB_BLOCK; lane++, i++)
 
 /* Factors and arithmetic. Doubles hold a product of floats exactly, so a difference of two such
  * products is still right to a float's last bit. */
@@ -73,13 +74,13 @@ KERNEL void weigh(const workspace *work, const term *side, double *restrict weig
     const double offset = side->offset;
     const double sign = side->sign;
     if (operand != NULL) {
-        EACH_LANE(i, count)
+        EACH_PIXEL(count)
         {
             weighed[i] = value[i] * (offset + sign * operand[i]);
         }
         return;
     }
-    EACH_LANE(i, count)
+    EACH_PIXEL(count)
     {
         const double alpha = work->source.channel[AB_ALPHA][i];
         const double room = 1.0 - work->destination.channel[AB_ALPHA][i];
@@ -92,7 +93,7 @@ KERNEL void combine(ab_op op, const double *s, const double *d, float *restrict 
 {
 #define FORMULA(suffix, formula)                                                                   \
     case AB_OP_##suffix:                                                                           \
-        EACH_LANE(i, count)                                                                        \
+        EACH_PIXEL(count)                                                                          \
         {                                                                                          \
             result[i] = (float)(formula);                                                          \
         }                                                                                          \

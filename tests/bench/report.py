@@ -1,0 +1,202 @@
+#!/usr/bin/env python3
+"""Runs anyblend-bench, then rewrites the tables in docs/speed.md and draws its chart.
+
+    tests/bench/report.py build/bin/anyblend-bench [--runs N] [--filter TEXT]
+
+A table stands between `<!-- NAME -->` and `<!-- end -->`. One whose rows this run did not produce,
+such as Blend2D's where that is not installed, is left as it is.
+"""
+
+import argparse
+import json
+import math
+import os
+import platform
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+DOCS = Path(__file__).resolve().parents[2] / "docs"
+PIXELS = {"1080p": 1920 * 1080, "256": 256 * 256, "span16": 256 * 256}
+PEERS = {"stream": "XOR pass", "pixman": "pixman", "sdl2": "SDL2", "blend2d": "Blend2D"}
+TIERS = {"avx512": "AVX-512", "avx2": "AVX2", "sse": "SSE", "neon": "NEON", "portable": "portable"}
+MODES = {
+    "over": "premultiplied over",
+    "alpha": "straight alpha",
+    "add": "additive",
+    "logicalxor": "LogicalXor",
+    "logicalorinverted": "LogicalOrInverted",
+    "slowest": "slowest state",
+    "slowest-dual": "slowest with a second source",
+    "multiply": "Multiply",
+    "overlay": "Overlay",
+    "colordodge": "ColorDodge",
+    "colorburn": "ColorBurn",
+    "softlight": "SoftLight",
+    "hslhue": "HSLHue",
+    "over-srgb": "over, sRGB",
+    "over-rgba16f": "over, RGBA16F",
+    "over-rgba32f": "over, RGBA32F",
+}
+COMMON_FIELDS = ("name", "peer", "ours_ms", "peer_ms")
+
+
+def measure(command, runs):
+    """The rows by (name, peer). All of one name come from the run that gave its median ratios."""
+    seen = {}
+    for run in range(runs):
+        print(f"run {run + 1} of {runs}", file=sys.stderr)
+        output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+        for row in map(json.loads, output.splitlines()):
+            seen.setdefault(row["name"], {}).setdefault(run, []).append(row)
+    rows = {}
+    for name, by_run in seen.items():
+        ranked = sorted(by_run.values(), key=lambda found: math.prod(map(speedup, found)))
+        rows.update({(name, row["peer"]): row for row in ranked[len(ranked) // 2]})
+    return rows
+
+
+def speedup(row, field="ours_ms"):
+    return row["peer_ms"] / row[field]
+
+
+def rate(row, field="ours_ms"):
+    """Millions of pixels a second."""
+    return PIXELS[row["name"].split("/")[-1]] / row[field] / 1000
+
+
+def figure(value):
+    return f"{float(f'{value:.3g}'):,g}"
+
+
+def times(value):
+    return f"{value:.0f}" if value >= 10 else f"{value:.1f}" if value >= 2 else f"{value:.2f}"
+
+
+def table(heads, lines):
+    if not lines:
+        return None
+    rule = ["---"] + ["---:"] * (len(heads) - 1)
+    return "\n".join("| " + " | ".join(cells) + " |" for cells in [heads, rule, *lines])
+
+
+def with_avx2(row, show):
+    """A cell: the best tier's figure, then AVX2's in brackets where that is another tier."""
+    if row is None:
+        return ""
+    return show(row, "ours_ms") + (f" ({show(row, 'avx2_ms')})" if "avx2_ms" in row else "")
+
+
+def cpu_table(rows, size, peers):
+    lines = []
+    for mode, label in MODES.items():
+        found = [rows.get((f"cpu/{mode}/{size}", peer)) for peer in peers]
+        if any(found):
+            ours = with_avx2(next(filter(None, found)), lambda *at: figure(rate(*at)))
+            ratios = [with_avx2(row, lambda *at: times(speedup(*at))) for row in found]
+            lines.append([label, ours, *ratios])
+    return table(["mode", "Mpx/s", *(f"× {PEERS[peer]}" for peer in peers)], lines)
+
+
+def blend2d_table(rows):
+    lines = []
+    for mode, label in MODES.items():
+        found = [rows.get((f"cpu/{mode}/{size}", "blend2d")) for size in ("1080p", "256")]
+        if any(found):
+            lines.append([label, *(with_avx2(row, lambda *at: times(speedup(*at))) for row in found)])
+    return table(["mode", "× Blend2D, 1080p", "× Blend2D, 256x256"], lines)
+
+
+def suite_table(rows, prefix):
+    """Times, anyblend's over the peer's, and a column for each further field."""
+    found = [row for (name, _), row in rows.items() if name.startswith(prefix)]
+    fields = list(dict.fromkeys(key for row in found for key in row if key not in COMMON_FIELDS))
+    lines = [
+        [f"`{row['name']}`", figure(row["ours_ms"]), figure(row["peer_ms"]), times(1 / speedup(row))]
+        + [str(row.get(field, "")) for field in fields]
+        for row in found
+    ]
+    return table(["row", "ms", "peer's ms", "ratio", *(f.replace("_", " ") for f in fields)], lines)
+
+
+def hardware(rows):
+    tier = next((row["tier"] for row in rows.values() if "tier" in row), None)
+    info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    name = model.group(1) if model else platform.machine()
+    return tier and f"{name}, {os.cpu_count()} cores, {platform.system()}; best tier {TIERS[tier]}."
+
+
+def chart_bars(rows, mode):
+    """(label, colour, Mpx/s) of everyone who blends a mode."""
+    colours = {"blend2d": "#d9822b", "pixman": "#8a8f98", "sdl2": "#8a8f98"}
+    found = {peer: rows.get((f"cpu/{mode}/1080p", peer)) for peer in PEERS}
+    ours = found["stream"]
+    bars = [(f"anyblend, {TIERS[ours['tier']]}", "#1f5fbf", rate(ours))]
+    if "avx2_ms" in ours:
+        bars.append(("anyblend, AVX2", "#7fb0f0", rate(ours, "avx2_ms")))
+    return bars + [(PEERS[p], c, rate(found[p], "peer_ms")) for p, c in colours.items() if found[p]]
+
+
+def chart(rows):
+    modes = ["over", "alpha", "add", "multiply", "overlay", "colordodge", "softlight", "hslhue"]
+    if any((f"cpu/{mode}/1080p", "stream") not in rows for mode in modes):
+        return None
+    groups = {MODES[mode]: chart_bars(rows, mode) for mode in modes}
+    scale = 440 / max(value for bars in groups.values() for _, _, value in bars)
+    left, y = 150, 48
+    title = "Millions of pixels a second: RGBA8, 1920x1080, one thread"
+    parts = [f'<text x="16" y="28" font-size="15" font-weight="bold">{title}</text>']
+    for label, bars in groups.items():
+        parts.append(f'<text x="16" y="{y + 11}" font-size="13">{label}</text>')
+        for name, colour, value in bars:
+            width = max(value * scale, 1)
+            parts.append(f'<rect x="{left}" y="{y}" width="{width:.1f}" height="13" fill="{colour}"/>')
+            parts.append(f'<text x="{left + width + 6:.1f}" y="{y + 11}">{figure(value)} · {name}</text>')
+            y += 15
+        y += 12
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="760" height="{y}" viewBox="0 0 760 {y}" '
+        'font-family="sans-serif" font-size="11" fill="#222">\n'
+        f'<rect width="760" height="{y}" fill="#fff"/>\n' + "\n".join(parts) + "\n</svg>\n"
+    )
+
+
+def rewrite(page, rows):
+    sections = {
+        "hardware": hardware(rows),
+        "cpu-1080p": cpu_table(rows, "1080p", ["stream", "pixman", "sdl2"]),
+        "cpu-256": cpu_table(rows, "256", ["stream", "pixman", "sdl2"]),
+        "cpu-span16": cpu_table(rows, "span16", ["pixman"]),
+        "blend2d": blend2d_table(rows),
+        "gl": suite_table(rows, "gl/"),
+        "shaderlab": suite_table(rows, "shaderlab/"),
+    }
+
+    def replace(match):
+        text = sections.get(match[1])
+        return f"<!-- {match[1]} -->\n\n{text}\n\n<!-- end -->" if text else match[0]
+
+    return re.sub(r"<!-- ([\w-]+) -->.*?<!-- end -->", replace, page, flags=re.DOTALL)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("bench", help="the path of anyblend-bench")
+    parser.add_argument("--runs", type=int, default=5, help="quick runs to take the median of")
+    parser.add_argument("--filter", default="", help="only the rows whose name contains this")
+    options = parser.parse_args()
+    try:
+        rows = measure([options.bench, "--quick", "--json", "--filter", options.filter], options.runs)
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"error: {error}")
+
+    page = DOCS / "speed.md"
+    page.write_text(rewrite(page.read_text(encoding="utf-8"), rows), encoding="utf-8")
+    if picture := chart(rows):
+        (DOCS / "images" / "speed.svg").write_text(picture, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
