@@ -259,8 +259,8 @@ static void numbers_round_as_strtof_does(void **unused)
 static void a_decimal_comma_locale_changes_nothing(void **unused)
 {
     (void)unused;
-    if (setlocale(LC_ALL, "de_DE.UTF-8") == NULL) {
-        fail_msg("the locale de_DE.UTF-8 is missing");
+    if (setlocale(LC_ALL, "de_DE") == NULL) {
+        fail_msg("the locale de_DE is missing");
     }
     const ab_state state = parse("BlendConstant 0.123456789 1.5 2.5e-20 1");
     char text[AB_STATE_TEXT_SIZE];
