@@ -17,6 +17,8 @@ typedef struct bench {
     bool json;
     const char *filter; /* NULL for every row */
     ab_cpu_tier tier;
+    bool desktop_gl;   /* the gl rows run on ES by default */
+    const char *angle; /* ANGLE's directory, or NULL */
     int rows;
     int failures;
 } bench;

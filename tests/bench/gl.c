@@ -98,7 +98,8 @@ static void draw_ours(void *data)
                                    .first = first,
                                    .count = step,
                                    .index_type = of->scene->indices != NULL ? GL_UNSIGNED_INT : 0};
-        if (ab_pipeline_set_state(of->pipeline, scene_state(of->scene, first), &of->error) == AB_OK) {
+        if (ab_pipeline_set_state(of->pipeline, scene_state(of->scene, first), &of->error) ==
+            AB_OK) {
             ab_draw(of->context, &draw, &of->error);
         }
     }
@@ -134,15 +135,17 @@ static void time_row(bench *run, const char *name, frame *of)
     bench_side sides[] = {{.run = draw_ours, .prepare = clear, .data = of},
                           {.run = draw_raw, .prepare = clear, .data = of}};
     bench_time(run, sides, 2, 1.2);
-    bench_print(run, &(bench_row){name, "raw-gl", sides[0].ms, sides[1].ms,
-                                  .fields = {{"layers", (double)counted.layers},
-                                             {"copies", (double)counted.copies},
-                                             {"barriers", (double)counted.barriers},
-                                             {"read_backs", (double)counted.read_backs},
-                                             {"framebuffer_switches", (double)counted.framebuffer_switches},
-                                             {"stalls", (double)counted.stalls},
-                                             {"gl_calls", (double)counted.gl_calls},
-                                             {"driver", .text = ab_context_get_info(of->context)->renderer}}});
+    bench_print(
+        run,
+        &(bench_row){name, "raw-gl", sides[0].ms, sides[1].ms,
+                     .fields = {{"layers", (double)counted.layers},
+                                {"copies", (double)counted.copies},
+                                {"barriers", (double)counted.barriers},
+                                {"read_backs", (double)counted.read_backs},
+                                {"framebuffer_switches", (double)counted.framebuffer_switches},
+                                {"stalls", (double)counted.stalls},
+                                {"gl_calls", (double)counted.gl_calls},
+                                {"driver", .text = ab_context_get_info(of->context)->renderer}}});
 }
 
 static void upload(const scene *of)
@@ -181,7 +184,8 @@ static void run_row(bench *run, ab_context *context, size_t row)
         timed.program = ab_pipeline_program(timed.pipeline);
         time_row(run, rows[row].name, &timed);
     } else if (result == AB_ERROR_ROUTE_UNAVAILABLE) {
-        fprintf(stderr, "anyblend-bench: %s is left out: %s\n", rows[row].name, timed.error.message);
+        fprintf(stderr, "anyblend-bench: %s is left out: %s\n", rows[row].name,
+                timed.error.message);
     } else {
         bench_fail(run, rows[row].name, "%s", timed.error.message);
     }
@@ -195,8 +199,8 @@ static void make_objects(void)
     GLuint names[2];
     glGenTextures(2, names);
     glBindTexture(GL_TEXTURE_2D, names[0]);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, FRAME_WIDTH, FRAME_HEIGHT, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                 NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, FRAME_WIDTH, FRAME_HEIGHT, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, NULL);
     glBindTexture(GL_TEXTURE_2D, names[1]);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
@@ -219,7 +223,8 @@ static void make_objects(void)
 
 static bool wants_row(const bench *run, size_t row)
 {
-    return bench_wants(run, rows[row].name) && (rows[row].quick || !run->quick || run->filter != NULL);
+    return bench_wants(run, rows[row].name) &&
+           (rows[row].quick || !run->quick || run->filter != NULL);
 }
 
 void bench_gl(bench *run)

@@ -46,7 +46,9 @@ void scene_sprites(scene *made, int sprites)
 
 void scene_torus(scene *made)
 {
-    enum { STEPS = 100 };
+    enum {
+        STEPS = 100
+    };
     const float turn = 6.2831853F / STEPS;
     const float tilt = 0.9F;
     begin(made, STEPS * STEPS);
@@ -63,7 +65,8 @@ void scene_torus(scene *made)
             const float around = turn * (float)ring;
             const float through = turn * (float)tube;
             const float radius = 510.0F + 205.0F * cosf(through);
-            const float y = radius * sinf(around) * cosf(tilt) + 205.0F * sinf(through) * sinf(tilt);
+            const float y =
+                radius * sinf(around) * cosf(tilt) + 205.0F * sinf(through) * sinf(tilt);
             made->vertices[tube * STEPS + ring] = (scene_vertex){
                 {0.5F * FRAME_WIDTH + radius * cosf(around), 0.5F * FRAME_HEIGHT + y},
                 {0.5F, 0.5F},

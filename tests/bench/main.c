@@ -12,6 +12,7 @@ enum {
 
 static const char help[] =
     "Usage: anyblend-bench [--quick] [--json] [--filter TEXT] [--tier TIER]\n"
+    "                      [--api gl|gles] [--angle DIR]\n"
     "\n"
     "Times anyblend against its peers. Both sides' pixels are checked first; then they run in\n"
     "turn, and each one's fastest run counts. Rows are named cpu/MODE/SIZE and gl/ROUTE/SCENE.\n"
@@ -20,6 +21,8 @@ static const char help[] =
     "  --json         one JSON object a line: name, peer, ours_ms, peer_ms and further fields\n"
     "  --filter TEXT  only the rows whose name contains TEXT\n"
     "  --tier TIER    the cpu rows' instruction set: auto, portable, sse, avx2, avx512 or neon\n"
+    "  --api API      the gl rows' context: gles (the default) or gl\n"
+    "  --angle DIR    runs the gl rows on ANGLE, from DIR's libEGL.so\n"
     "\n"
     "Examples:\n"
     "  anyblend-bench --quick\n"
@@ -52,12 +55,20 @@ static int read_flags(char **arguments, bench *run)
             run->quick = true;
         } else if (strcmp(flag, "--json") == 0) {
             run->json = true;
-        } else if (strcmp(flag, "--filter") != 0 && strcmp(flag, "--tier") != 0) {
+        } else if (strcmp(flag, "--filter") != 0 && strcmp(flag, "--tier") != 0 &&
+                   strcmp(flag, "--api") != 0 && strcmp(flag, "--angle") != 0) {
             return usage_error(flag, "is not a flag");
         } else if (*++arguments == NULL) {
             return usage_error(flag, "needs a value");
         } else if (strcmp(flag, "--filter") == 0) {
             run->filter = *arguments;
+        } else if (strcmp(flag, "--angle") == 0) {
+            run->angle = *arguments;
+        } else if (strcmp(flag, "--api") == 0) {
+            run->desktop_gl = strcmp(*arguments, "gl") == 0;
+            if (!run->desktop_gl && strcmp(*arguments, "gles") != 0) {
+                return usage_error(*arguments, "is not gl or gles");
+            }
         } else if (read_tier(*arguments, &run->tier) != STATUS_DONE) {
             return STATUS_USAGE;
         }
