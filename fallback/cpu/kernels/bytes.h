@@ -7,7 +7,8 @@
 
 enum {
     /* Rows of at least this many pixels repay a first, short step that aligns the stores. */
-    WORTH_ALIGNING = 16 * LANES
+    WORTH_ALIGNING = 16 * LANES,
+    GROUP = 4 /* vectors in a step of an IN_GROUPS kernel */
 };
 
 typedef struct factor_lanes {
@@ -70,19 +71,33 @@ INLINE words load_pixels(const uint8_t *from, size_t count)
     return count == LANES ? load_words(from) : load_part(from, count);
 }
 
+INLINE byte_inputs load_inputs(const byte_setup *setup, byte_row row, size_t x, size_t count)
+{
+    const words s = load_pixels(row.source + 4 * x, count);
+    return (byte_inputs){setup->swap_source ? swap_red_and_blue(s) : s,
+                         load_pixels(row.destination + 4 * x, count), row.second + 4 * x, count};
+}
+
 INLINE void blend_step(byte_blend *blend, const byte_setup *setup, byte_row row, size_t x,
                        size_t count)
 {
-    byte_inputs in = {load_pixels(row.source + 4 * x, count),
-                      load_pixels(row.destination + 4 * x, count), row.second + 4 * x, count};
-    if (setup->swap_source) {
-        in.s = swap_red_and_blue(in.s);
-    }
-    const words result = blend(setup, in);
+    const words result = blend(setup, load_inputs(setup, row, x, count));
     if (count == LANES) {
         store_words(row.destination + 4 * x, result);
     } else {
         store_part(row.destination + 4 * x, result, count);
+    }
+}
+
+/* All the loads come before any store, which keeps more of them in flight. */
+INLINE void blend_group(byte_blend *blend, const byte_setup *setup, byte_row row, size_t x)
+{
+    byte_inputs in[GROUP];
+    for (size_t i = 0; i < GROUP; i++) {
+        in[i] = load_inputs(setup, row, x + i * LANES, LANES);
+    }
+    for (size_t i = 0; i < GROUP; i++) {
+        store_words(row.destination + 4 * (x + i * LANES), blend(setup, in[i]));
     }
 }
 
@@ -94,7 +109,7 @@ INLINE size_t head_of(const uint8_t *destination, size_t width)
 
 /* For a short blend: whole vectors have a loop of their own, with no test in it. */
 INLINE void blend_row_quickly(byte_blend *blend, const byte_setup *setup, byte_row row,
-                              size_t width)
+                              size_t width, bool in_groups)
 {
     size_t x = 0;
     size_t part = head_of(row.destination, width);
@@ -102,6 +117,9 @@ INLINE void blend_row_quickly(byte_blend *blend, const byte_setup *setup, byte_r
         if (part != 0 && LANES > 1) {
             blend_step(blend, setup, row, x, part % LANES);
             x += part;
+        }
+        for (; in_groups && x + GROUP * LANES <= width; x += GROUP * LANES) {
+            blend_group(blend, setup, row, x);
         }
         for (; x + LANES <= width; x += LANES) {
             blend_step(blend, setup, row, x, LANES);
@@ -122,7 +140,8 @@ INLINE void blend_row_compactly(byte_blend *blend, const byte_setup *setup, byte
 typedef enum byte_traits {
     SHORT_BLEND = 0,
     LONG_BLEND = 1,
-    READS_FACTORS = 2
+    READS_FACTORS = 2,
+    IN_GROUPS = 4 /* helps a blend that waits for memory as much as for arithmetic */
 } byte_traits;
 
 INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job,
@@ -150,7 +169,8 @@ INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job
         if ((traits & LONG_BLEND) != 0) {
             blend_row_compactly(blend, &setup, row, (size_t)destination.width);
         } else {
-            blend_row_quickly(blend, &setup, row, (size_t)destination.width);
+            blend_row_quickly(blend, &setup, row, (size_t)destination.width,
+                              (traits & IN_GROUPS) != 0);
         }
     }
 }
@@ -239,7 +259,7 @@ INLINE words weigh_any(const byte_setup *setup, byte_inputs in, ab_op op)
 AB_ARITHMETIC_OPS(ROW)
 #undef ROW
 
-BYTE_KERNEL(over, SHORT_BLEND)
+BYTE_KERNEL(over, IN_GROUPS)
 {
     (void)setup;
     return add_bytes(in.s, divide_by_255(multiply_by_alpha(in.d, complement(in.s))));
