@@ -7,7 +7,7 @@ anyblend_suite(known_answers SOURCES test_known_answers.c LIBRARIES test_referen
 
 # The GL fixture. A suite includes gl_suite.cmake and calls anyblend_gl_suite.
 if(TARGET anyblend_headless)
-  add_library(test_gl STATIC driver.c formats.c shaders.c target.c)
+  add_library(test_gl STATIC compare.c driver.c formats.c shaders.c target.c)
   anyblend_configure(test_gl)
   target_compile_definitions(test_gl PRIVATE _POSIX_C_SOURCE=200809L)
   target_link_libraries(test_gl PUBLIC test_reference anyblend_headless anyblend PkgConfig::CMOCKA)

@@ -2,8 +2,6 @@
 
 #include "shaders.h"
 
-#include <stdlib.h>
-
 enum {
     UNIT = 7
 };
@@ -211,97 +209,4 @@ void target_read(const target *self, int slot, int sample, pixel *image)
     }
     glDeleteFramebuffers(1, &alone);
     target_bind(self);
-}
-
-/* Comparison */
-
-typedef struct mismatch {
-    int count;
-    int worst; /* the index of the pixel that is furthest out */
-    double distance;
-    pixel actual;
-} mismatch;
-
-static mismatch compare(const target *self, int slot, int sample, const pixel *expected,
-                        const double steps[4])
-{
-    const int count = self->desc.width * self->desc.height;
-    const format_id format = self->desc.formats[slot];
-    pixel *actual = format_new_image(format, count, NULL);
-    target_read(self, slot, sample, actual);
-    mismatch found = {0};
-    for (int i = 0; i < count; i++) {
-        bool wrong = false;
-        for (int channel = 0; channel < 4; channel++) {
-            const double distance =
-                reference_distance(&formats[format].stored, channel, expected[i].channels[channel],
-                                   actual[i].channels[channel]);
-            if (distance > steps[channel] && distance > found.distance) {
-                found = (mismatch){found.count, i, distance, actual[i]};
-            }
-            wrong |= distance > steps[channel];
-        }
-        found.count += wrong;
-    }
-    free(actual);
-    return found;
-}
-
-static void print_pixel(const char *label, const pixel *value)
-{
-    const double *c = value->channels;
-    print_error("  %-11s %.10g %.10g %.10g %.10g\n", label, c[0], c[1], c[2], c[3]);
-}
-
-static _Noreturn void report(const target *self, int slot, int sample, const mismatch *found,
-                             const pixel *expected, const char *what)
-{
-    print_pixel("expected", expected);
-    print_pixel("actual", &found->actual);
-    fail_with(
-        "%s: %s\n  %d pixels of target %d (%s) are wrong; the worst, by %g steps, is (%d, %d) "
-        "in sample %d",
-        driver.profile, what, found->count, slot, formats[self->desc.formats[slot]].name,
-        found->distance, found->worst % self->desc.width, found->worst / self->desc.width,
-        sample == EVERY_SAMPLE ? 0 : sample);
-}
-
-void target_expect(const target *self, int slot, int sample, const pixel *expected,
-                   const double steps[4], const char *what)
-{
-    const mismatch found = compare(self, slot, sample, expected, steps);
-    if (found.count > 0) {
-        report(self, slot, sample, &found, &expected[found.worst], what);
-    }
-}
-
-void target_expect_blend(const target *self, int slot, int sample, const ab_state *state,
-                         const pixel *source, const pixel *second, const pixel *before)
-{
-    const int count = self->desc.width * self->desc.height;
-    const reference_format *stored = &formats[self->desc.formats[slot]].stored;
-    pixel *expected = format_new_image(self->desc.formats[slot], count, NULL);
-    for (int i = 0; i < count; i++) {
-        expected[i] = before[i];
-        reference_blend(state, slot, stored, source[i].channels, second ? second[i].channels : NULL,
-                        expected[i].channels);
-    }
-    double steps[4];
-    for (int channel = 0; channel < 4; channel++) {
-        steps[channel] = reference_tolerance(&state->targets[slot], stored, channel);
-    }
-    const mismatch found = compare(self, slot, sample, expected, steps);
-    const pixel wanted = expected[found.worst];
-    free(expected);
-    if (found.count > 0) {
-        ab_state alone = *state;
-        for (int i = 0; i < AB_MAX_TARGETS; i++) {
-            alone.targets[i] = state->targets[slot];
-        }
-        char text[AB_STATE_TEXT_SIZE] = "";
-        (void)ab_state_print(&alone, text, sizeof(text), NULL);
-        print_pixel("source", &source[found.worst]);
-        print_pixel("destination", &before[found.worst]);
-        report(self, slot, sample, &found, &wanted, text);
-    }
 }

@@ -42,9 +42,15 @@ void target_read(const target *self, int slot, int sample, pixel *image);
 void target_expect(const target *self, int slot, int sample, const pixel *expected,
                    const double steps[4], const char *what);
 
-/* Fails unless the slot holds what the reference makes of `source` and `second` (which may be
- * NULL) over `before`, and prints the state and the worst pixel with its inputs. */
+/* Fails unless the slot holds what the reference gives, and prints the state and the worst pixel
+ * with its inputs. `second` may be NULL. The bounds are the documented ones: one step; none for
+ * logic and masked channels; and for an advanced equation on a float target, where single precision
+ * cancels, also 2^-19 of the largest operand. */
 void target_expect_blend(const target *self, int slot, int sample, const ab_state *state,
                          const pixel *source, const pixel *second, const pixel *before);
+
+/* The same where the driver blended: GL lets it round the source to the target's step first. */
+void target_expect_driver_blend(const target *self, int slot, int sample, const ab_state *state,
+                                const pixel *source, const pixel *second, const pixel *before);
 
 #endif
