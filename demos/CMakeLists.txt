@@ -2,3 +2,5 @@ find_package(PkgConfig QUIET)
 
 add_subdirectory(common)
 add_subdirectory(cli)
+add_subdirectory(ui)
+add_subdirectory(gallery)

@@ -1,0 +1,105 @@
+#include "demos/gallery/pictures.h"
+
+#include "demos/common/art.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The mean of a square of pixels, weighted by alpha. Outside the picture there is nothing. */
+static void average(const bitmap *from, float left, float top, float side, uint8_t *pixel)
+{
+    const int taps = (int)fminf(ceilf(side), 8);
+    float sum[4] = {0};
+    for (int row = 0; row < taps; row++) {
+        for (int column = 0; column < taps; column++) {
+            const float x = left + side * ((float)column + 0.5F) / (float)taps;
+            const float y = top + side * ((float)row + 0.5F) / (float)taps;
+            if (x >= 0 && y >= 0 && x < (float)from->width && y < (float)from->height) {
+                const uint8_t *tap = bitmap_pixel(from, (int32_t)x, (int32_t)y);
+                for (int i = 0; i < 4; i++) {
+                    sum[i] += (float)(i < 3 ? tap[i] * tap[3] : tap[3]);
+                }
+            }
+        }
+    }
+    for (int i = 0; i < 4; i++) {
+        pixel[i] = (uint8_t)(sum[i] / (i < 3 ? fmaxf(sum[3], 1) : (float)(taps * taps)) + 0.5F);
+    }
+}
+
+static void resample(const bitmap *from, const bitmap *to, bool fill)
+{
+    const float across = (float)from->width / (float)to->width;
+    const float down = (float)from->height / (float)to->height;
+    const float step = fill ? fminf(across, down) : fmaxf(across, down);
+    const float left = ((float)from->width - step * (float)to->width) / 2;
+    const float top = ((float)from->height - step * (float)to->height) / 2;
+    for (int32_t y = 0; y < to->height; y++) {
+        for (int32_t x = 0; x < to->width; x++) {
+            average(from, left + step * (float)x, top + step * (float)y, step,
+                    bitmap_pixel(to, x, y));
+        }
+    }
+}
+
+static void upload_source(GLuint *texture, const bitmap *source, const bitmap *spare,
+                          bool premultiply)
+{
+    for (int32_t y = 0; y < source->height; y++) {
+        for (int32_t x = 0; x < source->width; x++) {
+            const uint8_t *from = bitmap_pixel(source, x, source->height - 1 - y);
+            uint8_t *to = bitmap_pixel(spare, x, y);
+            for (int i = 0; i < 4; i++) {
+                to[i] = premultiply && i < 3 ? (uint8_t)((from[i] * from[3] + 127) / 255) : from[i];
+            }
+        }
+    }
+    portable_texture(texture, spare->width, spare->height, spare->pixels);
+}
+
+static void draw_chequers(const bitmap *image)
+{
+    const int32_t side = image->height / 10 + 1;
+    for (int32_t y = 0; y < image->height; y++) {
+        for (int32_t x = 0; x < image->width; x++) {
+            const bool dark = (x / side + y / side) % 2 == 0;
+            memcpy(bitmap_pixel(image, x, y), dark ? "\x2A\x2D\x38\xFF" : "\x3A\x3E\x4C\xFF", 4);
+        }
+    }
+}
+
+ab_result pictures_make(pictures *self, const originals *from, int width, int height,
+                        ab_error *error)
+{
+    const size_t size = (size_t)width * (size_t)height * 4;
+    uint8_t *pixels = realloc(self->destination.pixels, 2 * size);
+    if (pixels == NULL) {
+        return out_of_memory(error);
+    }
+    self->destination = (bitmap){pixels, width, height};
+    self->chequers = (bitmap){pixels + size, width, height};
+
+    /* The source is on its way to GL, so it borrows the two bitmaps first. */
+    const bitmap *source = &self->destination;
+    if (from->source.pixels != NULL) {
+        resample(&from->source, source, false);
+    } else {
+        art_colour_wheel(source, false);
+    }
+    upload_source(&self->straight, source, &self->chequers, false);
+    upload_source(&self->premultiplied, source, &self->chequers, true);
+
+    if (from->destination.pixels != NULL) {
+        resample(&from->destination, &self->destination, true);
+    } else {
+        art_landscape(&self->destination);
+    }
+    draw_chequers(&self->chequers);
+    return AB_OK;
+}
+
+void pictures_free(pictures *self)
+{
+    free(self->destination.pixels);
+}

@@ -1,0 +1,44 @@
+/* Blends a source over a destination into a texture. This is where the gallery uses anyblend. */
+#ifndef DEMOS_GALLERY_SWATCH_H
+#define DEMOS_GALLERY_SWATCH_H
+
+#include "demos/gallery/pictures.h"
+#include "demos/ui/painter.h"
+
+enum {
+    SWATCH_TARGETS = 3,
+    ROUTE_COUNT = AB_ROUTE_CPU + 1
+};
+
+/* What to blend, and how. */
+typedef struct recipe {
+    ab_state state;
+    bool straight_alpha;  /* takes the source that is not premultiplied */
+    bool chequered;       /* takes a chequerboard for its destination */
+    bool several_targets; /* draws to SWATCH_TARGETS targets at once */
+    int target;           /* the one that is shown */
+} recipe;
+
+typedef struct swatch {
+    GLuint texture; /* top row first */
+    ab_route_info route;
+    ab_error refusal; /* where its result is not AB_OK, nothing was drawn */
+} swatch;
+
+/* Zero it, and set `context`. Its objects go with the contexts. */
+typedef struct mixer {
+    ab_context *context;
+    ab_pipeline *pipelines[ROUTE_COUNT][2]; /* for one target, and for several */
+    GLuint framebuffer;
+    GLuint hidden_targets[SWATCH_TARGETS];
+    vertex_buffer quad;
+} mixer;
+
+/* Draws a swatch at the pictures' size, and keeps the framebuffer binding. */
+void swatch_draw(swatch *self, mixer *with, const pictures *inputs, const recipe *what,
+                 ab_route route);
+
+/* Shows a swatch, or that it was refused. */
+void swatch_paint(const swatch *self, painter *brush, box area, float radius);
+
+#endif

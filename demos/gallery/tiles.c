@@ -1,0 +1,167 @@
+#include "demos/gallery/tiles.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    GAP = 10,
+    HEADING_HEIGHT = 28,
+    LABEL_HEIGHT = 25
+};
+
+static recipe *add_tile(tiles *self, const char *section, const char *name, const char *state)
+{
+    tile *added = &self->list[self->count++];
+    *added = (tile){.section = section, .name = name};
+    ab_state_parse(state, &added->recipe.state, NULL);
+    return &added->recipe;
+}
+
+static void add_operations(tiles *self, const char *section, ab_op first, ab_op last)
+{
+    for (ab_op op = first; op <= last; op++) {
+        const char *name = ab_op_name(op);
+        char state[64];
+        (void)snprintf(state, sizeof state, "%s BlendOp %s", op <= AB_OP_MAX ? "Blend One One" : "",
+                       name);
+        add_tile(self, section, name + (first == AB_OP_LOGICAL_CLEAR ? strlen("Logical") : 0),
+                 state);
+    }
+}
+
+static void add_tiles(tiles *self)
+{
+    const char *section = "Pictures";
+    recipe *source = add_tile(self, section, "source", "Blend One OneMinusSrcAlpha");
+    source->chequered = true;
+    add_tile(self, section, "destination", "ColorMask 0");
+
+    section = "Presets";
+    for (ab_preset preset = AB_PRESET_ALPHA; ab_preset_name(preset) != NULL; preset++) {
+        recipe *added = add_tile(self, section, ab_preset_name(preset), "");
+        ab_state_preset(preset, &added->state, NULL);
+        added->straight_alpha = preset == AB_PRESET_ALPHA;
+    }
+    add_operations(self, "Operations", AB_OP_ADD, AB_OP_MAX);
+
+    static const char *const targets[SWATCH_TARGETS] = {"0: over", "1: add red", "2: xor"};
+    section = "Three targets, one draw";
+    for (int target = 0; target < SWATCH_TARGETS; target++) {
+        recipe *added = add_tile(self, section, targets[target],
+                                 "Blend 0 One OneMinusSrcAlpha  Blend 1 One One  ColorMask R 1 "
+                                 "BlendOp 2 LogicalXor");
+        added->several_targets = true;
+        added->target = target;
+    }
+    add_operations(self, "Logic operations", AB_OP_LOGICAL_CLEAR, AB_OP_LOGICAL_OR_INVERTED);
+    add_operations(self, "Advanced equations", AB_OP_MULTIPLY, AB_OP_HSL_LUMINOSITY);
+}
+
+ab_result tiles_create(ab_context *context, tiles **self, ab_error *error)
+{
+    *self = calloc(1, sizeof(**self));
+    if (*self == NULL) {
+        return out_of_memory(error);
+    }
+    (*self)->mixer.context = context;
+    add_tiles(*self);
+    return AB_OK;
+}
+
+void tiles_destroy(tiles *self)
+{
+    if (self != NULL) {
+        pictures_free(&self->pictures);
+        free(self);
+    }
+}
+
+/* The number of tiles in the section that starts at `index`; 0 where none starts. */
+static int section_length(const tiles *self, int index)
+{
+    const tile *first = &self->list[index];
+    int length = 0;
+    if (index == 0 || first[-1].section != first->section) {
+        while (index + length < self->count && first[length].section == first->section) {
+            length++;
+        }
+    }
+    return length;
+}
+
+/* A section shares a row with the one before it where it fits whole. */
+static void lay_out(tiles *self, box area)
+{
+    const int columns = area.width > area.height * 0.8F ? 8 : 4;
+    int places[MAX_TILES] = {0};
+    bool headed[MAX_TILES] = {false};
+    int headings = 0;
+    int next = 0;
+    for (int i = 0; i < self->count; i++) {
+        const int length = section_length(self, i);
+        if (next % columns != 0 && next % columns + length > columns) {
+            next += columns - next % columns;
+        }
+        if (length > 0 && !headed[next / columns]) {
+            headed[next / columns] = true;
+            headings++;
+        }
+        places[i] = next++;
+    }
+
+    const int rows = (next + columns - 1) / columns;
+    const float across = (area.width + GAP) / (float)columns;
+    const float down = fminf((area.height - (float)(headings * HEADING_HEIGHT)) / (float)rows,
+                             across - GAP + LABEL_HEIGHT);
+    for (int i = 0; i < self->count; i++) {
+        float y = area.y;
+        for (int row = 0; row <= places[i] / columns; row++) {
+            y += (row > 0 ? down : 0) + (headed[row] ? HEADING_HEIGHT : 0);
+        }
+        self->list[i].area = (box){area.x + across * (float)(places[i] % columns), y, across - GAP,
+                                   down - LABEL_HEIGHT};
+    }
+}
+
+ab_result tiles_update(tiles *self, box area, float scale, ab_error *error)
+{
+    lay_out(self, area);
+    const int width = (int)fmaxf(roundf(self->list[0].area.width * scale), 1);
+    const int height = (int)fmaxf(roundf(self->list[0].area.height * scale), 1);
+    const bitmap *made = &self->pictures.destination;
+    if (self->fresh && width == made->width && height == made->height) {
+        return AB_OK;
+    }
+    TRY(pictures_make(&self->pictures, &self->originals, width, height, error));
+    for (int i = 0; i < self->count; i++) {
+        tile *each = &self->list[i];
+        swatch_draw(&each->swatch, &self->mixer, &self->pictures, &each->recipe,
+                    i < TILE_FIRST_PRESET ? AB_ROUTE_AUTO : self->route);
+    }
+    self->fresh = true;
+    return AB_OK;
+}
+
+void tiles_paint(const tiles *self, painter *brush)
+{
+    static const font_style heading = {10, COLOUR_ACCENT, true};
+    static const font_style label = {9, COLOUR_SOFT, false};
+    for (int i = 0; i < self->count; i++) {
+        const tile *each = &self->list[i];
+        const box area = each->area;
+        if (section_length(self, i) > 0) {
+            paint_text(brush, area.x, area.y - 10, &heading, each->section);
+        }
+        swatch_paint(&each->swatch, brush, area, 5);
+
+        const float baseline = area.y + area.height + 16;
+        const bool routed = i >= TILE_FIRST_PRESET && each->swatch.refusal.result == AB_OK;
+        if (routed) {
+            paint_box(brush, (box){area.x, baseline - 7, 6, 6}, 3,
+                      route_colour(each->swatch.route.route));
+        }
+        paint_text(brush, area.x + (routed ? 10 : 0), baseline, &label, each->name);
+    }
+}

@@ -1,0 +1,53 @@
+/* The labelled grid of every preset and operation. It needs no window or file, and runs on
+ * GL 2.1 and ES 2.0 and up.
+ *
+ *   tiles_create(context, &grid, &error);
+ *
+ *   tiles_update(grid, area, scale, &error);     each frame: blends only after a change
+ *   painter_begin(brush, width, height, scale);
+ *   tiles_paint(grid, brush);
+ *   painter_end(brush, &error); */
+#ifndef DEMOS_GALLERY_TILES_H
+#define DEMOS_GALLERY_TILES_H
+
+#include "demos/gallery/swatch.h"
+
+enum {
+    TILE_SOURCE = 0,
+    TILE_DESTINATION = 1,
+    TILE_FIRST_PRESET = 2,
+    MAX_TILES = 64
+};
+
+typedef struct tile {
+    const char *section; /* the tiles of a section follow each other, and share this pointer */
+    const char *name;
+    recipe recipe;
+    swatch swatch;
+    box area;
+} tile;
+
+typedef struct tiles {
+    tile list[MAX_TILES];
+    int count;
+    mixer mixer;
+    pictures pictures;
+
+    /* Set `fresh` to false after changing either of the others. */
+    ab_route route;
+    originals originals; /* the caller's */
+    bool fresh;
+} tiles;
+
+ab_result tiles_create(ab_context *context, tiles **self, ab_error *error);
+
+/* Makes no GL call: the grid's GL objects go with their context. NULL is ignored. */
+void tiles_destroy(tiles *self);
+
+/* Lays the grid out in `area`, which should be at least 860 by 600 points, or 420 by 900, and
+ * blends the tiles. A state that is refused is no error: its tile says so. */
+ab_result tiles_update(tiles *self, box area, float scale, ab_error *error);
+
+void tiles_paint(const tiles *self, painter *brush);
+
+#endif
