@@ -49,7 +49,7 @@ static ab_result link_as_given(ab_context *context, const ab_pipeline_desc *desc
 /* A shader that cannot be analysed can still be blended by the driver, as if it wrote all. */
 static ab_result analyse(ab_context *context, ab_shader *shader, ab_error *error)
 {
-    ab_oracle_subject subject = {&context->gl, shader->master.program, GL_VERTEX_SHADER};
+    ab_oracle_subject subject = {&context->gl, shader->master.program, GL_VERTEX_SHADER, false};
     const ab_shader_oracle oracle = ab_oracle_for(&subject);
     const ab_heap *heap = &context->heap;
     ab_error cause;
@@ -59,6 +59,9 @@ static ab_result analyse(ab_context *context, ab_shader *shader, ab_error *error
         subject.stage = GL_FRAGMENT_SHADER;
         result =
             ab_fragment_analyse(heap, shader->fragment, &oracle, &shader->fragment_info, &cause);
+    }
+    if (subject.failed) {
+        return AB_FAIL(error, AB_ERROR_GL_OUT_OF_MEMORY, "the driver could not make a shader");
     }
     if (result != AB_ERROR_UNSUPPORTED_SHADER) {
         return result == AB_OK ? AB_OK : AB_FAIL(error, result, "%s", cause.message);

@@ -7,6 +7,18 @@ static GLint attribute_integer(ab_gl *gl, GLuint location, GLenum name)
     return value;
 }
 
+bool ab_attribute_stands_alone(ab_gl *gl, GLuint location)
+{
+    const GLuint count = gl->has[AB_HAS_VERTEX_BINDINGS] ? (GLuint)gl->max_attributes : 0;
+    for (GLuint each = 0; each < count; each++) {
+        const GLuint binding = (GLuint)attribute_integer(gl, each, GL_VERTEX_ATTRIB_BINDING);
+        if ((binding == location) != (each == location)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 ab_attribute ab_attribute_read(ab_gl *gl, GLuint location)
 {
     ab_attribute attribute = {.location = location};

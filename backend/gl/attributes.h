@@ -21,6 +21,10 @@ typedef struct ab_attribute {
     GLuint divisor;
 } ab_attribute;
 
+/* Whether writing this attribute, and then what was read of it, leaves the vertex array as it
+ * was. It does not where the host has tied the attribute, or its binding, to another. */
+bool ab_attribute_stands_alone(ab_gl *gl, GLuint location);
+
 ab_attribute ab_attribute_read(ab_gl *gl, GLuint location);
 void ab_attribute_write(ab_guest *guest, const ab_attribute *attribute);
 

@@ -86,7 +86,7 @@ const ab_feature_row ab_feature_rows[AB_FEATURE_COUNT] = {
     [AB_HAS_INSTANCED_BASE_VERTEX] = {32, 32, {{"ARB_draw_elements_base_vertex", ""},
                                                {"OES_draw_elements_base_vertex", "OES"},
                                                {"EXT_draw_elements_base_vertex", "EXT"}}},
-    [AB_HAS_VERTEX_BINDINGS] =       {44, 31, {{0}}},
+    [AB_HAS_VERTEX_BINDINGS] =       {43, 31, {{"ARB_vertex_attrib_binding", ""}}},
     [AB_HAS_RESTART] =               {31,  0, {{0}}},
     [AB_HAS_FIXED_RESTART] =         {43, 30, {{"ARB_ES3_compatibility", ""}}},
     [AB_HAS_PROVOKING_VERTEX] =      {32,  0, {{"ARB_provoking_vertex", ""},

@@ -174,8 +174,9 @@ uint32_t ab_copy_attributes(ab_gl *gl, GLuint from, GLuint to)
 
 static bool oracle_compiles(void *user, const char *source)
 {
-    const ab_oracle_subject *subject = user;
+    ab_oracle_subject *subject = user;
     const GLuint shader = GL(subject->gl, CreateShader)(subject->stage);
+    subject->failed |= shader == 0;
     const bool compiled = shader != 0 && try_compile(subject->gl, shader, source);
     GL(subject->gl, DeleteShader)(shader);
     return compiled;

@@ -24,6 +24,7 @@ typedef struct ab_oracle_subject {
     ab_gl *gl;
     GLuint program;
     GLenum stage;
+    bool failed; /* the driver could not make a shader, so the answers are void */
 } ab_oracle_subject;
 
 ab_shader_oracle ab_oracle_for(ab_oracle_subject *subject);

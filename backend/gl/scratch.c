@@ -9,7 +9,7 @@ enum {
 
 static void delete_texture(ab_gl *gl, ab_texture *texture)
 {
-    if (texture->name != 0) {
+    if (texture->name != 0 || texture->framebuffer != 0) {
         GL(gl, DeleteFramebuffers)(1, &texture->framebuffer);
         GL(gl, DeleteTextures)(1, &texture->name);
     }
@@ -156,8 +156,10 @@ GLuint ab_scratch_sampler(ab_scratch *scratch, ab_gl *gl)
 {
     if (scratch->sampler == 0) {
         GL(gl, GenSamplers)(1, &scratch->sampler);
-        GL(gl, SamplerParameteri)(scratch->sampler, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-        GL(gl, SamplerParameteri)(scratch->sampler, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+        if (scratch->sampler != 0) {
+            GL(gl, SamplerParameteri)(scratch->sampler, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+            GL(gl, SamplerParameteri)(scratch->sampler, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+        }
     }
     return scratch->sampler;
 }

@@ -52,6 +52,7 @@ ab_result ab_scratch_texture(ab_scratch *scratch, ab_guest *guest, GLuint unit,
 ab_result ab_scratch_buffer(ab_scratch *scratch, ab_guest *guest, ab_buffer_role role,
                             GLenum target, size_t size, const void *data, ab_error *error);
 
+/* 0 where the driver cannot make one. */
 GLuint ab_scratch_framebuffer(ab_scratch *scratch, ab_gl *gl);
 GLuint ab_scratch_sampler(ab_scratch *scratch, ab_gl *gl);
 

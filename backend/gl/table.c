@@ -105,7 +105,9 @@ static void read_extensions(ab_gl *gl, uint8_t listed[AB_FEATURE_COUNT])
         gl->compatibility = !gl->es;
         return;
     }
-    gl->compatibility = !gl->es && gl->version == 30;
+    gl->compatibility =
+        !gl->es && gl->version == 30 &&
+        (ab_gl_integer(gl, GL_CONTEXT_FLAGS) & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT) == 0;
     const GLuint count = ab_gl_name(gl, GL_NUM_EXTENSIONS);
     for (GLuint i = 0; i < count; i++) {
         const char *name = (const char *)GL_GET(gl, GetStringi)(GL_EXTENSIONS, i);
@@ -149,6 +151,7 @@ void ab_gl_settle_capabilities(ab_gl *gl)
     has[AB_HAS_INDEXED_BLEND] &= has[AB_HAS_INDEXED_MASK];
     has[AB_HAS_ADVANCED_COHERENT] &= has[AB_HAS_ADVANCED_BLEND];
     has[AB_HAS_TEXTURE_BARRIER] &= has[AB_HAS_TEXTURE_QUERIES] && has[AB_HAS_SAMPLERS];
+    has[AB_HAS_VERTEX_BINDINGS] &= has[AB_HAS_VERSION_3];
     has[AB_HAS_SAMPLE_ACCESS] &= has[AB_HAS_VERSION_3];
     has[AB_HAS_FLOAT_TARGET] &= !gl->es || has[AB_HAS_VERSION_3];
 }

@@ -94,7 +94,7 @@ static bool can_sample_target(const ab_job *job, uint32_t slot)
     for (GLenum i = 0; i < 4; i++) {
         plain &= texture_integer(gl, name, GL_TEXTURE_SWIZZLE_R + i) == (GLint)(GL_RED + i);
     }
-    return plain;
+    return plain && ab_scratch_sampler(&job->context->scratch, gl) != 0;
 }
 
 static ab_result make_copy(ab_job *job, uint32_t slot, const ab_texture **copy, ab_error *error)
@@ -123,8 +123,11 @@ static void copy_rect(ab_job *job, uint32_t slot, const ab_texture *copy, const 
                    rect->height, 1);
     } else {
         ab_guest_draw_framebuffer(&job->guest, copy->framebuffer);
+        const uint32_t mark = job->guest.count;
+        ab_guest_switch(&job->guest, GL_SCISSOR_TEST, false);
         GL(gl, BlitFramebuffer)
         (x, y, right, top, x, y, right, top, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        ab_guest_restore(&job->guest, mark);
     }
     gl->counters.copies++;
     gl->counters.pixels_copied += (uint64_t)rect->width * (uint64_t)rect->height;
@@ -165,7 +168,7 @@ static ab_result draw(ab_job *job, ab_error *error)
                                    .name = job->targets->attachments[slot].name};
         const bool own = copies[slot] != NULL;
         ab_job_sample(job, slot, own ? copies[slot] : &target,
-                      own ? 0 : ab_scratch_sampler(&job->context->scratch, job->gl));
+                      own ? 0 : job->context->scratch.sampler);
     }
 
     for (uint32_t layer = 0; layer < job->layers.count; layer++) {

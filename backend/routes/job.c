@@ -1,7 +1,13 @@
 #include "backend/routes/job.h"
 
-/* The highest units, since hosts count up from 0. Changing any other unit would be safe too. */
-static ab_result choose_units(ab_job *job, ab_error *error)
+/* ES 2.0 reads attachment 0 only, so another one is attached to a framebuffer of our own. */
+static bool needs_own_framebuffer(const ab_job *job, uint32_t slot)
+{
+    return !job->gl->has[AB_HAS_READ_BUFFER] && slot > 0;
+}
+
+/* Takes the highest free texture units, since hosts count up from 0. */
+static ab_result prepare_reading(ab_job *job, ab_error *error)
 {
     const ab_uniforms *uniforms = &job->pipeline->shader.uniforms;
     const ab_wrap_read read = job->plan->key.read;
@@ -20,6 +26,11 @@ static ab_result choose_units(ab_job *job, ab_error *error)
                            (int)job->gl->max_units);
         }
         job->units[slot] = (GLuint)unit;
+        if (needs_own_framebuffer(job, slot) &&
+            ab_scratch_framebuffer(&job->context->scratch, job->gl) == 0) {
+            return AB_FAIL(error, AB_ERROR_GL_OUT_OF_MEMORY,
+                           "the driver could not make a framebuffer");
+        }
     }
     return AB_OK;
 }
@@ -33,7 +44,7 @@ static ab_result run(ab_job *job, ab_error *error)
             "transform feedback is active, and this state changes programs: end it first");
     }
     ab_uniforms_read(gl, &job->pipeline->shader.uniforms);
-    AB_TRY(choose_units(job, error));
+    AB_TRY(prepare_reading(job, error));
     if (job->plan->technique->draw != NULL) {
         return job->plan->technique->draw(job, error);
     }
@@ -206,12 +217,6 @@ void ab_job_sample(ab_job *job, uint32_t slot, const ab_texture *texture, GLuint
     }
 }
 
-/* ES 2.0 reads attachment 0 only, so another one is attached to a framebuffer of our own. */
-static bool needs_own_framebuffer(const ab_job *job, uint32_t slot)
-{
-    return !job->gl->has[AB_HAS_READ_BUFFER] && slot > 0;
-}
-
 static void attach_to_own_framebuffer(ab_job *job, const ab_attachment *from)
 {
     ab_gl *gl = job->gl;
@@ -224,7 +229,7 @@ static void attach_to_own_framebuffer(ab_job *job, const ab_attachment *from)
         face = ab_attachment_integer(gl, from->buffer,
                                      GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE);
     }
-    ab_guest_read_framebuffer(&job->guest, ab_scratch_framebuffer(&job->context->scratch, gl));
+    ab_guest_read_framebuffer(&job->guest, job->context->scratch.framebuffer);
     if (from->type == GL_TEXTURE) {
         const GLenum image = face != 0 ? (GLenum)face : GL_TEXTURE_2D;
         GL(gl, FramebufferTexture2D)(binding, point, image, from->name, level);

@@ -73,6 +73,12 @@ static ab_result begin(plot *p, size_t end, GLuint counter, ab_error *error)
                        "without transform feedback, overlaps are found among the first million "
                        "vertices only: give `bounds` or `no_overlap`");
     }
+    if (!ab_attribute_stands_alone(gl, counter)) {
+        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
+                       "without transform feedback, finding overlaps borrows attribute %u and its "
+                       "binding, which are in use: give `bounds` or `no_overlap`",
+                       counter);
+    }
     p->height = (int32_t)((p->count + WIDTH - 1) / WIDTH);
     p->pixels = ab_buffer_reserve(&context->heap, &context->memory[AB_MEMORY_SOURCE],
                                   (size_t)p->height, WIDTH * 4);

@@ -3,6 +3,10 @@
 
 #include <math.h>
 
+enum {
+    MAX_VERTICES = 1 << 26
+};
+
 static ab_rect intersect(ab_rect a, int64_t left, int64_t bottom, int64_t right, int64_t top)
 {
     left = left > a.x ? left : a.x;
@@ -60,8 +64,10 @@ static void find_region(ab_job *job, float spill)
     if (ab_gl_enabled(gl, GL_SCISSOR_TEST)) {
         GLint box[4] = {0};
         GL_GET(gl, GetIntegerv)(GL_SCISSOR_BOX, box);
-        region =
-            intersect(region, box[0], box[1], (int64_t)box[0] + box[2], (int64_t)box[1] + box[3]);
+        const int64_t leak =
+            job->targets->samples > 0 ? 1 : 0; /* llvmpipe draws that far outside */
+        region = intersect(region, box[0] - leak, box[1] - leak, (int64_t)box[0] + box[2],
+                           (int64_t)box[1] + box[3]);
     }
     if (gl->has[AB_HAS_CLIP_CONTROL] && ab_gl_integer(gl, GL_CLIP_ORIGIN) == GL_UPPER_LEFT) {
         viewport[1] += viewport[3];
@@ -122,6 +128,11 @@ static ab_result assemble(ab_job *job, ab_error *error)
                              .first = (uint32_t)job->desc->first,
                              .count = (uint32_t)job->desc->count,
                              .index_size = ab_index_size(job->desc->index_type)};
+    if ((uint64_t)desc.count * ab_job_instances(job) > MAX_VERTICES) {
+        return AB_FAIL(error, AB_ERROR_LIMIT,
+                       "a draw that must be split has at most %d vertices in all its instances",
+                       MAX_VERTICES);
+    }
     if (desc.index_size != 0) {
         AB_TRY(ab_capture_indices(job, &desc.indices, error));
         read_restart(gl, &desc);
@@ -135,9 +146,6 @@ static ab_result assemble(ab_job *job, ab_error *error)
     }
     if (context->overlap == NULL || !ab_overlap_assemble(context->overlap, &desc, &job->assembly)) {
         return AB_FAIL_MEMORY(error, "the draw's primitives");
-    }
-    if ((uint64_t)job->assembly.primitive_count * ab_job_instances(job) > INT32_MAX / 4) {
-        return AB_FAIL(error, AB_ERROR_LIMIT, "the draw has too many primitives to split");
     }
     return AB_OK;
 }
@@ -199,8 +207,26 @@ static ab_result analyse(ab_job *job, ab_split_desc *split, bool shader_sized, a
     return job->layers.count > 1 ? ab_job_prepare_pieces(job, error) : AB_OK;
 }
 
+/* Fixed-function GL can scale and remap every pixel that is read, copied or uploaded. */
+static bool transfers_pixels_unchanged(ab_gl *gl)
+{
+    static const GLenum scales[] = {GL_RED_SCALE, GL_GREEN_SCALE, GL_BLUE_SCALE, GL_ALPHA_SCALE};
+    static const GLenum biases[] = {GL_RED_BIAS, GL_GREEN_BIAS, GL_BLUE_BIAS, GL_ALPHA_BIAS};
+    bool unchanged = ab_gl_integer(gl, GL_MAP_COLOR) == 0;
+    for (size_t i = 0; i < AB_COUNT(scales); i++) {
+        unchanged =
+            unchanged && read_float(gl, scales[i]) == 1.0F && read_float(gl, biases[i]) == 0.0F;
+    }
+    return unchanged;
+}
+
 ab_result ab_job_split(ab_job *job, uint32_t rect_cost, ab_error *error)
 {
+    if (job->gl->compatibility && !transfers_pixels_unchanged(job->gl)) {
+        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
+                       "glPixelTransfer would change the pixels that the %s route reads: reset it",
+                       ab_route_name(job->plan->info.route));
+    }
     const bool shader_sized = shader_sizes_points(job);
     const float width = primitive_width(job, shader_sized);
     const float widest = shader_sized ? job->gl->max_point_size : width;

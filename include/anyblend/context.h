@@ -1,8 +1,8 @@
 /* One GL context's capabilities, state cache and counters, and blending with no shader edit.
  *
- * anyblend owns this GL state: blend enables, factors, equations and colour; the logic operation;
- * colour write masks; alpha-to-coverage; and dithering, which it turns off. Every call leaves all
- * other state as it found it, and none calls glGetError.
+ * anyblend owns this GL state: blend enables, factors, equations and colour; the coherence of
+ * advanced equations; the logic operation; colour write masks; alpha-to-coverage; and dithering,
+ * which it turns off. Every call leaves all other state as it found it, and none calls glGetError.
  *
  * "Threads: the context's" below means one thread at a time, with the GL context current. */
 #ifndef ANYBLEND_CONTEXT_H
