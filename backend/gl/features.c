@@ -41,7 +41,6 @@ const ab_feature_row ab_feature_rows[AB_FEATURE_COUNT] = {
                                                {"NV_framebuffer_blit", "NV"},
                                                {"ANGLE_framebuffer_blit", "ANGLE"}}},
     [AB_HAS_ATTACHMENT_QUERIES] =    {30, 30, {{"ARB_framebuffer_object", ""}}},
-    [AB_HAS_ES2_FLOAT_QUERY] =       { 0,  0, {{"EXT_color_buffer_half_float", ""}}},
     [AB_HAS_ES2_SRGB_QUERY] =        { 0,  0, {{"EXT_sRGB", ""}}},
     [AB_HAS_LEGACY_FLOAT_QUERY] =    { 0,  0, {{"ARB_color_buffer_float", ""}}},
     [AB_HAS_LEGACY_SRGB_QUERY] =     { 0,  0, {{"EXT_framebuffer_sRGB", ""}}},

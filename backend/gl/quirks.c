@@ -59,6 +59,11 @@ static bool is_zink(const ab_context_info *driver)
     return strstr(driver->renderer, "zink") != NULL;
 }
 
+static bool is_mesa_es2(const ab_context_info *driver)
+{
+    return is_mesa(driver) && driver->es && driver->major == 2;
+}
+
 static bool is_adreno(const ab_context_info *driver)
 {
     return is_vendor_driver(driver, "Adreno");
@@ -136,6 +141,10 @@ static const struct {
     [AB_QUIRK_ADVANCED_NEEDS_ALPHA] = {is_zink, "advanced_needs_alpha", "zink",
                                        "native advanced equations do not take a missing alpha as 1",
                                        "they are emulated on such targets", "measured on zink"},
+    [AB_QUIRK_NO_ENCODING_QUERY] =
+        {is_mesa_es2, "no_encoding_query", "Mesa's ES 2.0",
+         "EXT_sRGB is listed, but asking whether a target is sRGB is an error",
+         "it is not asked, so sRGB targets are not supported there", "measured on llvmpipe"},
     [AB_QUIRK_BROKEN_FETCH] = {is_adreno_5xx, "broken_fetch", "Adreno 5xx",
                                "framebuffer fetch is listed but broken", "the fallback is copy",
                                "Skia"},

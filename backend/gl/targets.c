@@ -1,5 +1,7 @@
 #include "backend/gl/targets.h"
 
+#include "backend/gl/quirks.h"
+
 enum {
     RGBA_FLOAT_MODE = 0x8820
 }; /* ARB_color_buffer_float */
@@ -59,14 +61,17 @@ static void read_surface(ab_gl *gl, bool window, GLenum point, ab_surface *surfa
                           : ab_gl_integer(gl, GL_RED_BITS + i));
     }
 
-    if (queries || (!window && gl->has[AB_HAS_ES2_FLOAT_QUERY])) {
+    if (queries) {
         surface->storage =
             storage_of(ab_attachment_integer(gl, point, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE));
-    } else if (gl->has[AB_HAS_LEGACY_FLOAT_QUERY] && ab_gl_integer(gl, RGBA_FLOAT_MODE) != 0) {
+    } else if (gl->es ? ab_surface_depth(surface) >= 16 /* ES 2.0 has no such fixed point */
+                      : gl->has[AB_HAS_LEGACY_FLOAT_QUERY] &&
+                            ab_gl_integer(gl, RGBA_FLOAT_MODE) != 0) {
         surface->storage = AB_STORAGE_FLOAT;
     }
 
-    if (queries || (!window && gl->has[AB_HAS_ES2_SRGB_QUERY])) {
+    if (queries || (!window && gl->has[AB_HAS_ES2_SRGB_QUERY] &&
+                    !ab_gl_quirk(gl, AB_QUIRK_NO_ENCODING_QUERY))) {
         *encoded =
             ab_attachment_integer(gl, point, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
     } else if (gl->has[AB_HAS_LEGACY_SRGB_QUERY]) {
