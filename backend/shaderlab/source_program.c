@@ -202,9 +202,10 @@ static void write_stage(const program *parts, ab_text *text, bool vertex)
         ab_source_write_precision(text);
     }
     for (size_t i = 0; i < parts->block_count; i++) {
-        /* The driver's messages get the file's line numbers. Before GLSL 3.30 and ES 3.00, #line
+        /* The driver's messages get the file's line numbers. Before desktop GLSL 3.30, #line
          * numbers its own line and not the next. */
-        ab_text_format(text, "#line %u\n", (unsigned)parts->blocks[i]->line - (glsl < 300));
+        ab_text_format(text, "#line %u\n",
+                       (unsigned)parts->blocks[i]->line - (!parts->out->es && glsl < 330));
         write_lines(text, parts->blocks[i]->text, false);
     }
 }

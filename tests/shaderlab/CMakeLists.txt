@@ -1,3 +1,12 @@
 anyblend_suite(shaderlab_shaders SOURCES shaders.c loading.c)
 anyblend_suite(shaderlab_materials SOURCES materials.c loading.c)
 anyblend_suite(shaderlab_files SOURCES files.c generate.c loading.c ../fuzz/files.c)
+
+include(../support/gl_suite.cmake)
+anyblend_gl_suite(shaderlab_drawing SOURCES drawing.c loading.c PROFILES gl45 gl21 es32 es20 angle20)
+
+find_package(Python3 3.9 QUIET COMPONENTS Interpreter)
+if(TARGET anyblend_cli AND (Python3_FOUND OR "$ENV{CI}" STREQUAL "true"))
+  add_test(NAME shaderlab_inspect
+    COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/test_inspect.py $<TARGET_FILE:anyblend_cli>)
+endif()

@@ -405,6 +405,41 @@ static void what_is_ignored_gets_one_warning(void **unused)
     }
 }
 
+static void a_pass_that_cannot_be_drawn_in_full_says_why(void **unused)
+{
+    (void)unused;
+#define THREE_STAGES "SetTexture [_T] SetTexture [_T] SetTexture [_T]"
+    static const struct {
+        const char *text;
+        ab_result result;
+        const char *cause;
+    } cases[] = {
+        {IN_SUBSHADER("\nPass { CGPROGRAM ENDCG }"), AB_ERROR_UNSUPPORTED_SHADER,
+         "HLSL are not compiled"},
+        {IN_SUBSHADER("\nUsePass \"A/B\""), AB_ERROR_UNSUPPORTED_SHADER, "UsePass has no program"},
+        {IN_PASS("SetTexture [_T] {\nmatrix [_M] }"), AB_ERROR_UNSUPPORTED_SHADER,
+         "found 'matrix'"},
+        {IN_SUBSHADER("AlphaTest\n[_Mode] 1 Pass {}"), AB_ERROR_UNSUPPORTED_SHADER, "a comparison"},
+        {IN_PASS(THREE_STAGES THREE_STAGES "SetTexture [_T] SetTexture [_T]\n" THREE_STAGES),
+         AB_ERROR_UNSUPPORTED_SHADER, "8 SetTexture stages"},
+        {IN_SHADER("Properties { _T (\"\", Cube) = \"\" } SubShader { Pass {\nSetTexture [_T] } }"),
+         AB_ERROR_UNSUPPORTED_SHADER, "_T is used as a 2D texture"},
+        {IN_SUBSHADER("Lighting On\nPass {}"), AB_OK, "lighting is not computed"},
+        {IN_SUBSHADER("Fog { Mode Exp }\nPass {}"), AB_OK, "fog is left out"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const loaded both = load(cases[i].text, NULL);
+        ab_pass_source *source = NULL;
+        ab_error error;
+        assert_int_equal(ab_pass_source_create(&(ab_pass_source_desc){.pass = first_pass(both)},
+                                               &source, &error),
+                         cases[i].result);
+        assert_error(&error, cases[i].result, 2, 1, cases[i].cause);
+        ab_pass_source_destroy(source);
+        unload(both);
+    }
+}
+
 static void draws_sort_by_queue_then_distance_and_keep_ties_in_order(void **unused)
 {
     (void)unused;
@@ -454,6 +489,7 @@ int main(void)
         cmocka_unit_test(errors_give_line_column_and_cause),
         cmocka_unit_test(a_state_with_no_meaning_is_refused_at_its_command),
         cmocka_unit_test(what_is_ignored_gets_one_warning),
+        cmocka_unit_test(a_pass_that_cannot_be_drawn_in_full_says_why),
         cmocka_unit_test(draws_sort_by_queue_then_distance_and_keep_ties_in_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
