@@ -1,24 +1,18 @@
 #include "fallback/shader/built_ins.h"
 
-/* A signature has a letter for the result and for each parameter: v is any width, s a scalar. */
+/* All that the wrappers call, but for texture look-ups. A signature has a letter for the result
+ * and for each parameter: v is any width, s a scalar, and b a vector of booleans. */
 static const struct {
-    char name[8];
+    char name[16];
     char signatures[2][5];
-    bool integers;
 } functions[] = {
-    {"min", {"vvv", "vvs"}, true},     {"max", {"vvv", "vvs"}, true},
-    {"clamp", {"vvvv", "vvss"}, true}, {"mod", {"vvv", "vvs"}, false},
-    {"floor", {"vv"}, false},          {"abs", {"vv"}, false},
-    {"sqrt", {"vv"}, false},           {"dot", {"svv"}, false},
-    {"pow", {"vvv"}, false},           {"mix", {"vvvv", "vvvs"}, false},
-    {"step", {"vvv", "vsv"}, false},
+    {"min", {"vvv", "vvs"}},    {"max", {"vvv", "vvs"}}, {"clamp", {"vvvv", "vvss"}},
+    {"floor", {"vv"}},          {"abs", {"vv"}},         {"sqrt", {"vv"}},
+    {"pow", {"vvv"}},           {"equal", {"bvv"}},      {"lessThan", {"bvv"}},
+    {"lessThanEqual", {"bvv"}},
 };
 
-static const char types[3][4][8] = {
-    {"float", "vec2", "vec3", "vec4"},
-    {"int", "ivec2", "ivec3", "ivec4"},
-    {"uint", "uvec2", "uvec3", "uvec4"},
-};
+static const char types[][6] = {"float", "vec2", "vec3", "vec4"};
 
 /* Anything but a plain call. Saving a function that is not hidden does no harm. */
 static bool may_declare(const ab_glsl *glsl, uint32_t at)
@@ -44,14 +38,13 @@ uint32_t ab_find_hidden_built_ins(const ab_glsl *glsl)
     return hidden;
 }
 
-static void forward(ab_text *text, const char *name, const char *signature, const char *scalar,
-                    const char *vector)
+static void forward(ab_text *text, const char *name, const char *signature, const char *type)
 {
-    ab_text_format(text, "ab_widest %s ab_built_in_%s(", signature[0] == 'v' ? vector : scalar,
+    ab_text_format(text, "%s%s ab_built_in_%s(", signature[0] == 'b' ? "b" : "ab_widest ", type,
                    name);
     for (int i = 1; signature[i] != '\0'; i++) {
         ab_text_format(text, "%sab_widest %s ab_no_%d", i > 1 ? ", " : "",
-                       signature[i] == 'v' ? vector : scalar, i);
+                       signature[i] == 'v' ? type : types[0], i);
     }
     ab_text_format(text, ") { return %s(", name);
     for (int i = 1; signature[i] != '\0'; i++) {
@@ -60,19 +53,18 @@ static void forward(ab_text *text, const char *name, const char *signature, cons
     ab_text_append(text, "); } ");
 }
 
-void ab_save_built_ins(ab_text *text, uint32_t hidden, ab_glsl_version version)
+void ab_save_built_ins(ab_text *text, uint32_t hidden)
 {
     for (uint32_t i = 0; i < AB_COUNT(functions); i++) {
         if ((hidden >> i & 1) == 0) {
             continue;
         }
-        const size_t scalars = functions[i].integers && version.number >= 130 ? 3 : 1;
-        for (size_t n = 0; n < scalars * 4; n++) {
-            const char *scalar = types[n / 4][0];
-            const char *vector = types[n / 4][n % 4];
-            forward(text, functions[i].name, functions[i].signatures[0], scalar, vector);
-            if (vector != scalar && functions[i].signatures[1][0] != '\0') {
-                forward(text, functions[i].name, functions[i].signatures[1], scalar, vector);
+        const char *first = functions[i].signatures[0];
+        const char *second = functions[i].signatures[1];
+        for (size_t n = first[0] == 'b' ? 1 : 0; n < AB_COUNT(types); n++) {
+            forward(text, functions[i].name, first, types[n]);
+            if (n > 0 && second[0] != '\0') {
+                forward(text, functions[i].name, second, types[n]);
             }
         }
     }

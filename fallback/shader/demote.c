@@ -126,7 +126,7 @@ static void write_globals(writer *out, uint32_t at)
     if (out->offsets_instance) {
         ab_text_append(out->text, "uniform int ab_first_instance; ");
     }
-    ab_save_built_ins(out->text, out->hidden, out->version);
+    ab_save_built_ins(out->text, out->hidden);
     if (out->globals_guarded) {
         ab_text_append(out->text, "\n#endif\n");
         resume_at(out, token);

@@ -10,6 +10,13 @@ enum {
     LONGEST_NAME = AB_SHADER_NAME_SIZE - sizeof(AB_OWN_PREFIX "[0]") - 1
 };
 
+typedef struct variable {
+    const char *name;
+    uint32_t components; /* 0 while the type is unknown */
+    ab_scalar scalar;
+    bool is_array;
+} variable;
+
 /* The likeliest first, because each guess costs a compile. */
 static const struct output_type {
     char name[8];
@@ -33,69 +40,33 @@ static const struct output_type *type_at(const ab_glsl *glsl, uint32_t at)
 }
 
 /* The type in a plain `out TYPE name` that no #if or macro can change, or NULL. */
-static const struct output_type *written_type(const ab_glsl *glsl, const char *name)
+static const struct output_type *written_type(const ab_glsl *glsl, const char *name, bool *is_array)
 {
     for (uint32_t at = ab_glsl_find(glsl, name)->first_use; at != 0;
          at = glsl->tokens[at].next_use) {
-        if (at < 3 || !ab_glsl_is_certain(glsl, at)) {
+        const uint32_t next = glsl->tokens[at + 1].kind;
+        if (at < 3 || !ab_glsl_is_certain(glsl, at) ||
+            (next != ';' && next != ',' && next != '[')) {
             continue;
         }
         const bool has_precision = (ab_glsl_symbol(glsl, at - 2)->marks & AB_GIVES_PRECISION) != 0;
         const uint32_t out = at - (has_precision ? 3 : 2);
         if (ab_glsl_is(glsl, out, "out") && (glsl->tokens[out].marks & AB_MARK_DECLARES) != 0) {
+            *is_array = next == '[';
             return type_at(glsl, at - 1);
         }
     }
     return NULL;
 }
 
-static ab_result find_type(ab_inquiry *inquiry, const char *name, const char *element,
-                           ab_shader_output *output)
+static const struct output_type *probed_type(ab_inquiry *inquiry, const char *expression)
 {
-    const struct output_type *type = written_type(&inquiry->glsl, name);
-    for (size_t i = 0; i < AB_COUNT(types) && type == NULL; i++) {
-        type = ab_probe_has_type(inquiry, element, types[i].name) ? &types[i] : NULL;
+    for (size_t i = 0; i < AB_COUNT(types); i++) {
+        if (ab_probe_has_type(inquiry, expression, types[i].name)) {
+            return &types[i];
+        }
     }
-    if (type == NULL) {
-        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
-                       "the output `%s` is no float, int or uint, nor a vector of them", name);
-    }
-    output->components = type->components;
-    output->scalar = type->scalar;
-    return AB_OK;
-}
-
-/* Enters a variable or an array's element, if it is an output. The first finds `type`. */
-static ab_result place(ab_inquiry *inquiry, const char *name, const char *element,
-                       ab_shader_output *type, ab_fragment_info *info)
-{
-    const ab_shader_oracle *oracle = inquiry->oracle;
-    uint32_t location = 0;
-    uint32_t index = 0;
-    if (!oracle->locate(oracle->user, element, &location, &index)) {
-        return AB_OK;
-    }
-    if (location >= (index == 0 ? AB_MAX_TARGETS : 1)) {
-        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
-                       "the output `%s` is at location %u, index %u; a blend state has eight "
-                       "targets, and a second source for the first",
-                       element, (unsigned)location, (unsigned)index);
-    }
-    if (type->components == 0) {
-        AB_TRY(find_type(inquiry, name, element, type));
-    }
-    ab_shader_output output = *type;
-    snprintf(output.expression, sizeof output.expression, "%s%.*s",
-             ab_starts_with(name, "ab_") ? AB_OWN_PREFIX : "", LONGEST_NAME + 3, element);
-
-    ab_shader_output *slot = index == 0 ? &info->outputs[location] : &info->second_source;
-    if (slot->components != 0 && strcmp(slot->expression, output.expression) != 0) {
-        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
-                       "the outputs `%s` and `%s` share location %u; declare one vector there",
-                       slot->expression, element, (unsigned)location);
-    }
-    *slot = output;
-    return AB_OK;
+    return NULL;
 }
 
 static bool is_output(const ab_shader_oracle *oracle, const char *name)
@@ -103,6 +74,72 @@ static bool is_output(const ab_shader_oracle *oracle, const char *name)
     uint32_t location = 0;
     uint32_t index = 0;
     return !ab_starts_with(name, "gl_") && oracle->locate(oracle->user, name, &location, &index);
+}
+
+static void spell(char *expression, const char *prefix, const variable *self, uint32_t element)
+{
+    const int length =
+        snprintf(expression, AB_SHADER_NAME_SIZE, "%s%.*s", prefix, LONGEST_NAME, self->name);
+    if (self->is_array) {
+        snprintf(expression + length, AB_SHADER_NAME_SIZE - (size_t)length, "[%u]",
+                 (unsigned)element);
+    }
+}
+
+static ab_result find_type(ab_inquiry *inquiry, variable *self)
+{
+    const struct output_type *type = written_type(&inquiry->glsl, self->name, &self->is_array);
+    char expression[AB_SHADER_NAME_SIZE];
+    if (type == NULL) {
+        /* Mesa locates name[0] of any output, so that says nothing about an array of one. */
+        self->is_array = true;
+        spell(expression, "", self, 1);
+        type = is_output(inquiry->oracle, expression) ? NULL : probed_type(inquiry, self->name);
+        self->is_array = type == NULL;
+    }
+    if (type == NULL) {
+        spell(expression, "", self, 0);
+        type = probed_type(inquiry, expression);
+    }
+    if (type == NULL) {
+        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "the output `%s` is no float, int or uint, nor a vector of them",
+                       self->name);
+    }
+    self->components = type->components;
+    self->scalar = type->scalar;
+    return AB_OK;
+}
+
+/* Enters the variable, or one element of it if it has so many. */
+static ab_result place(ab_inquiry *inquiry, const variable *self, uint32_t element,
+                       ab_fragment_info *info)
+{
+    const ab_shader_oracle *oracle = inquiry->oracle;
+    char expression[AB_SHADER_NAME_SIZE];
+    spell(expression, "", self, element);
+    uint32_t location = 0;
+    uint32_t index = 0;
+    if (!oracle->locate(oracle->user, expression, &location, &index)) {
+        return AB_OK;
+    }
+    if (location >= (index == 0 ? AB_MAX_TARGETS : 1)) {
+        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "the output `%s` is at location %u, index %u; a blend state has eight "
+                       "targets, and a second source for the first",
+                       expression, (unsigned)location, (unsigned)index);
+    }
+    ab_shader_output output = {.components = self->components, .scalar = self->scalar};
+    spell(output.expression, ab_starts_with(self->name, "ab_") ? AB_OWN_PREFIX : "", self, element);
+
+    ab_shader_output *slot = index == 0 ? &info->outputs[location] : &info->second_source;
+    if (slot->components != 0 && strcmp(slot->expression, output.expression) != 0) {
+        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                       "the outputs `%s` and `%s` share location %u; declare one vector there",
+                       slot->expression, expression, (unsigned)location);
+    }
+    *slot = output;
+    return AB_OK;
 }
 
 /* Whether the source declares the output outright, and must spell its name out to use it. */
@@ -119,34 +156,30 @@ static bool uses_are_visible(const ab_glsl *glsl, const char *name)
     return declared;
 }
 
-/* `type` has no components where it is not yet known. */
-static ab_result place_variable(ab_inquiry *inquiry, const char *name, ab_shader_output type,
-                                ab_fragment_info *info)
+static ab_result place_variable(ab_inquiry *inquiry, variable self, ab_fragment_info *info)
 {
-    if (!is_output(inquiry->oracle, name)) {
+    if (!is_output(inquiry->oracle, self.name)) {
         return AB_OK;
     }
-    if (strlen(name) > LONGEST_NAME) {
+    if (strlen(self.name) > LONGEST_NAME) {
         return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
-                       "the output `%.40s...` has a name of over %d characters; shorten it", name,
-                       LONGEST_NAME);
+                       "the output `%.40s...` has a name of over %d characters; shorten it",
+                       self.name, LONGEST_NAME);
+    }
+    if (self.components == 0) {
+        AB_TRY(find_type(inquiry, &self));
     }
 
     /* Drivers may give a location to an output that is never written, whose target must be kept. */
-    const bool whole = !uses_are_visible(&inquiry->glsl, name) ||
-                       ab_probe_uses_element(inquiry, name, AB_ANY_ELEMENT);
-    char element[AB_SHADER_NAME_SIZE];
-    snprintf(element, sizeof element, "%.*s[0]", LONGEST_NAME, name);
-    const bool is_array = is_output(inquiry->oracle, element);
+    const bool whole = !uses_are_visible(&inquiry->glsl, self.name) ||
+                       ab_probe_uses_element(inquiry, self.name, AB_ANY_ELEMENT);
     for (uint32_t i = 0; i <= AB_MAX_TARGETS; i++) {
-        snprintf(element, sizeof element, "%.*s[%u]", LONGEST_NAME, name, (unsigned)i);
-        if (!whole && !ab_probe_uses_element(inquiry, name, i)) {
-            continue;
+        if (whole || ab_probe_uses_element(inquiry, self.name, i)) {
+            AB_TRY(place(inquiry, &self, i, info));
+            if (!self.is_array) {
+                break;
+            }
         }
-        if (!is_array) {
-            return place(inquiry, name, name, &type, info);
-        }
-        AB_TRY(place(inquiry, name, element, &type, info));
     }
     return AB_OK;
 }
@@ -156,8 +189,10 @@ static ab_result place_listed(ab_inquiry *inquiry, ab_fragment_info *info)
     const ab_shader_oracle *oracle = inquiry->oracle;
     ab_shader_output listed = {0};
     for (uint32_t n = 0; oracle->list(oracle->user, n, &listed); n++) {
-        listed.expression[strcspn(listed.expression, "[")] = '\0';
-        AB_TRY(place_variable(inquiry, listed.expression, listed, info));
+        char *end = listed.expression + strcspn(listed.expression, "[");
+        const variable found = {listed.expression, listed.components, listed.scalar, *end == '['};
+        *end = '\0';
+        AB_TRY(place_variable(inquiry, found, info));
     }
     return AB_OK;
 }
@@ -203,7 +238,7 @@ static ab_result place_pasted(ab_inquiry *inquiry, uint32_t first, ab_fragment_i
             continue;
         }
         if (paste(glsl, first, call, name, sizeof name)) {
-            AB_TRY(place_variable(inquiry, name, (ab_shader_output){0}, info));
+            AB_TRY(place_variable(inquiry, (variable){.name = name}, info));
         } else if ((macro->marks & AB_SYMBOL_DECLARED) != 0) {
             return AB_FAIL_AT(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER, glsl->tokens[call].line,
                               0,
@@ -220,7 +255,7 @@ static ab_result place_guessed(ab_inquiry *inquiry, ab_fragment_info *info)
 {
     const ab_glsl *glsl = &inquiry->glsl;
     for (uint32_t i = 1; i < glsl->symbol_count; i++) {
-        AB_TRY(place_variable(inquiry, glsl->symbols[i].name, (ab_shader_output){0}, info));
+        AB_TRY(place_variable(inquiry, (variable){.name = glsl->symbols[i].name}, info));
     }
     for (uint32_t at = 1; at < glsl->count; at++) {
         const ab_glsl_token *token = &glsl->tokens[at];

@@ -75,15 +75,24 @@ bool ab_probe_uses(ab_inquiry *inquiry, const char *words)
                                         : !ab_probe_compiles(inquiry, undeclared);
 }
 
-/* The literal that a macro with one definition stands for, or else the token itself. */
+/* The value in the name's `#define NAME value` or `const int NAME = value;`, where nothing else may
+ * declare it. Otherwise the token itself. */
 static const ab_glsl_token *resolve(const ab_glsl *glsl, uint32_t at)
 {
-    const ab_symbol *symbol = ab_glsl_symbol(glsl, at);
-    const uint32_t name = symbol->first_use;
-    const bool plain = symbol->definitions == 1 && glsl->tokens[at].parameter == 0 &&
-                       ab_glsl_macro(glsl, name) == name && glsl->tokens[name].branch == 0 &&
-                       glsl->tokens[name + 2].kind == AB_GLSL_LINE_END;
-    return &glsl->tokens[plain ? name + 1 : at];
+    const ab_glsl_token *tokens = glsl->tokens;
+    const uint32_t first = ab_glsl_symbol(glsl, at)->first_use;
+    for (uint32_t use = tokens[first].next_use; use != 0; use = tokens[use].next_use) {
+        if (tokens[use - 1].kind != '[') {
+            return &tokens[at];
+        }
+    }
+    if (first != 0 && ab_glsl_macro(glsl, first) == first &&
+        tokens[first + 2].kind == AB_GLSL_LINE_END) {
+        return &tokens[first + 1];
+    }
+    const bool constant = first > 2 && ab_glsl_is(glsl, first - 2, "const") &&
+                          tokens[first + 1].kind == '=' && tokens[first + 3].kind == ';';
+    return &tokens[constant ? first + 2 : at];
 }
 
 static uint32_t index_after(const ab_glsl *glsl, uint32_t at)

@@ -36,7 +36,11 @@ static bool locate(void *user, const char *name, uint32_t *location, uint32_t *i
 {
     const fake_driver *driver = user;
     for (const fake_output *output = driver->outputs; output->name != NULL; output++) {
-        if (starts(output->name, name) && strchr("[", output->name[strlen(name)]) != NULL) {
+        /* As on Mesa, `name` and `name[0]` are the same, array or not. */
+        const bool is_first =
+            starts(name, output->name) && strcmp(name + strlen(output->name), "[0]") == 0;
+        if (is_first ||
+            (starts(output->name, name) && strchr("[", output->name[strlen(name)]) != NULL)) {
             *location = output->location;
             *index = output->index;
             return true;

@@ -154,7 +154,10 @@ static void frag_data_has_the_elements_that_are_compiled(void **state)
     expect_outputs(&info, "- ab_frag_data[1] - ab_frag_data[3]");
     assert_false(info.computed_index);
 
-    info = fake_analyse(&(fake_driver){0}, "gl_FragData[1 + 1]");
+    info = fake_analyse(&(fake_driver){0}, "const int N = 2; gl_FragData[N]");
+    expect_outputs(&info, "- - ab_frag_data[2] -");
+
+    info = fake_analyse(&(fake_driver){0}, "const int N = 2; void f(int N) { gl_FragData[N]; }");
     expect_outputs(&info, "ab_frag_data[0] ab_frag_data[1] ab_frag_data[2] ab_frag_data[3]");
     assert_true(info.computed_index);
 
@@ -220,7 +223,8 @@ static void what_cannot_be_wrapped_is_refused_with_its_cause(void **state)
     expect_refusal(none, "#define OUT(x) gl_Frag ## x\n", "pastes");
     expect_refusal(none, GL330 "layout(location = 0, component = 2) out vec2 a;", "component");
     expect_refusal(none, GL330 "#define A(n) out vec4 a ## n;\n#define B(n) A(n)\nB(0)", "nested");
-    expect_refusal((fake_driver){.outputs = {{"a", 8, 0}}}, GL330 "a", "location 8");
+    expect_refusal((fake_driver){.outputs = {{"a", 8, 0}}, .type = "vec4"}, GL330 "a",
+                   "location 8");
     expect_refusal((fake_driver){.outputs = {{"a", 0, 0}}}, GL330 "a", "no float");
     expect_refusal((fake_driver){.outputs = {{"a", 0, 0}, {"b", 0, 0}}, .type = "vec2"},
                    GL330 "a b", "share location 0");
