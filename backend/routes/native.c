@@ -99,7 +99,14 @@ static const char *advanced_obstacle(const ab_request *request, ab_op op)
     if (request->targets->surfaces[0].storage == AB_STORAGE_FLOAT) {
         return "the driver's advanced equations are undefined outside 0 to 1";
     }
-    return request->fragment == NULL ? "an advanced equation needs a layout in the shader" : NULL;
+    if (request->fragment == NULL) {
+        return "an advanced equation needs a layout in the shader";
+    }
+
+    /* Mesa compiles the layout in older versions, but then links without it and draws nothing. */
+    return request->fragment->version.number < 150
+               ? "the driver's advanced equations take GLSL 1.50 or ESSL 3.00"
+               : NULL;
 }
 
 const char *ab_native_obstacle(const ab_request *request, uint32_t slot,
