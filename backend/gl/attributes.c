@@ -97,7 +97,9 @@ static ab_instanced_array read_array(ab_gl *gl, GLuint location)
 {
     ab_instanced_array array = {.attribute = ab_attribute_read(gl, location)};
     ab_attribute *attribute = &array.attribute;
-    array.is_binding = gl->has[AB_HAS_VERTEX_BINDINGS] && attribute->buffer != 0;
+    /* ES's default vertex array takes no binding calls. */
+    array.is_binding = gl->has[AB_HAS_VERTEX_BINDINGS] && attribute->buffer != 0 &&
+                       (!gl->es || ab_gl_name(gl, GL_VERTEX_ARRAY_BINDING) != 0);
     if (array.is_binding) {
         const GLuint binding = (GLuint)attribute_integer(gl, location, GL_VERTEX_ATTRIB_BINDING);
         attribute->location = binding;

@@ -64,6 +64,11 @@ static bool is_mesa_es2(const ab_context_info *driver)
     return is_mesa(driver) && driver->es && driver->major == 2;
 }
 
+static bool is_angle(const ab_context_info *driver)
+{
+    return strstr(driver->renderer, "ANGLE") != NULL;
+}
+
 static bool is_adreno(const ab_context_info *driver)
 {
     return is_vendor_driver(driver, "Adreno");
@@ -145,6 +150,10 @@ static const struct {
         {is_mesa_es2, "no_encoding_query", "Mesa's ES 2.0",
          "EXT_sRGB is listed, but asking whether a target is sRGB is an error",
          "it is not asked, so sRGB targets are not supported there", "measured on llvmpipe"},
+    [AB_QUIRK_NO_SAMPLE_COPY] = {is_angle, "no_sample_copy", "ANGLE",
+                                 "glCopyImageSubData rejects multisampled textures",
+                                 "the copy route declines multisampled targets",
+                                 "measured on ANGLE"},
     [AB_QUIRK_BROKEN_FETCH] = {is_adreno_5xx, "broken_fetch", "Adreno 5xx",
                                "framebuffer fetch is listed but broken", "the fallback is copy",
                                "Skia"},

@@ -39,7 +39,8 @@ static bool reaches_samples(const ab_request *request)
     const ab_targets *targets = request->targets;
     return gl->has[AB_HAS_SAMPLE_ACCESS] && !targets->implicit_resolve &&
            request->fragment->version.number >= (gl->es ? 310 : 130) &&
-           (!gl->es || (gl->has[AB_HAS_COPY_IMAGE] && !targets->window));
+           (!gl->es || (gl->has[AB_HAS_COPY_IMAGE] && !targets->window &&
+                        !ab_gl_quirk(gl, AB_QUIRK_NO_SAMPLE_COPY)));
 }
 
 static ab_verdict plan_exact(const ab_request *request, ab_plan *plan)
