@@ -1,0 +1,313 @@
+#include "backend/selftest/host.h"
+
+#include <string.h>
+
+typedef struct switch_row {
+    GLenum name;
+    int32_t gl; /* the first version that has it, or 0 */
+    int32_t es;
+} switch_row;
+
+/* All that is turned off. The first three are the library's to change, so they must be saved. */
+static const switch_row switches[] = {
+    {GL_DITHER, 21, 20},          {GL_SAMPLE_ALPHA_TO_COVERAGE, 21, 20},
+    {GL_COLOR_LOGIC_OP, 21, 0},   {GL_CULL_FACE, 21, 20},
+    {GL_DEPTH_TEST, 21, 20},      {GL_STENCIL_TEST, 21, 20},
+    {GL_SAMPLE_COVERAGE, 21, 20}, {GL_SAMPLE_ALPHA_TO_ONE, 21, 0},
+    {GL_SAMPLE_MASK, 32, 31},     {GL_SAMPLE_SHADING, 40, 32},
+    {GL_POLYGON_SMOOTH, 21, 0},   {GL_RASTERIZER_DISCARD, 30, 30}};
+
+static ab_gl_function find(const ab_context_desc *desc, const char *name)
+{
+    return desc->load != NULL ? desc->load(name) : desc->load_with_user(desc->user, name);
+}
+
+#define LOAD(name, as)                                                                             \
+    (found = find(desc, as), memcpy(&gl->functions.name, &found, sizeof(found)), found != NULL)
+#define LOAD_CORE(name) LOAD(name, "gl" #name)
+
+static bool has_viewport_array(const ab_gl *gl)
+{
+    return !gl->es && gl->version >= 41;
+}
+
+/* Its getter must come from the same version or extension as the table's glEnablei. */
+static bool load_indexed_queries(ab_gl *gl, const ab_context_desc *desc)
+{
+    ab_gl_function found = NULL;
+    if (gl->version >= (gl->es ? 32 : 30)) {
+        return LOAD_CORE(IsEnabledi);
+    }
+    if (!gl->es) {
+        return LOAD(IsEnabledi, "glIsEnabledIndexedEXT") &&
+               LOAD(GetIntegeri_v, "glGetIntegerIndexedvEXT");
+    }
+    const bool oes = find(desc, "glEnableiOES") == (ab_gl_function)gl->functions.Enablei;
+    return LOAD(IsEnabledi, oes ? "glIsEnablediOES" : "glIsEnablediEXT");
+}
+
+/* The functions that the self-test needs beyond the library's. */
+static bool load_functions(ab_gl *gl, const ab_context_desc *desc)
+{
+    ab_gl_function found = NULL;
+    if (gl->version >= 30 &&
+        !(LOAD_CORE(GenVertexArrays) && LOAD_CORE(BindVertexArray) &&
+          LOAD_CORE(DeleteVertexArrays) && LOAD_CORE(GenRenderbuffers) &&
+          LOAD_CORE(DeleteRenderbuffers) && LOAD_CORE(RenderbufferStorageMultisample))) {
+        return false;
+    }
+    if (has_viewport_array(gl) && !(LOAD_CORE(GetFloati_v) && LOAD_CORE(ViewportIndexedfv))) {
+        return false;
+    }
+    if (gl->has[AB_HAS_CLIP_CONTROL] &&
+        !LOAD(ClipControl, gl->es ? "glClipControlEXT" : "glClipControl")) {
+        return false;
+    }
+    return LOAD_CORE(SampleCoverage) && (gl->es || LOAD_CORE(PolygonMode)) &&
+           (!gl->has[AB_HAS_INDEXED_MASK] || load_indexed_queries(gl, desc));
+}
+
+static uint32_t count_slots(ab_gl *gl, bool indexed, GLenum limit)
+{
+    const GLuint count = indexed ? ab_gl_name(gl, limit) : 1;
+    return count < AB_HOST_SLOTS ? count : AB_HOST_SLOTS;
+}
+
+static void save_slot(ab_gl *gl, GLuint index, ab_host_slot *slot)
+{
+    static const GLenum names[] = {GL_BLEND_SRC_RGB,      GL_BLEND_DST_RGB,
+                                   GL_BLEND_SRC_ALPHA,    GL_BLEND_DST_ALPHA,
+                                   GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA};
+    const bool indexed = index > 0 && gl->has[AB_HAS_INDEXED_BLEND];
+    for (size_t i = 0; i < AB_COUNT(names); i++) {
+        GLint *value = i < 4 ? &slot->factors[i] : &slot->equations[i - 4];
+        *value = indexed ? ab_gl_indexed(gl, names[i], index) : ab_gl_integer(gl, names[i]);
+    }
+    if (index == 0) {
+        slot->blend = ab_gl_enabled(gl, GL_BLEND);
+        GL(gl, GetIntegerv)(GL_COLOR_WRITEMASK, slot->mask);
+    } else {
+        slot->blend = GL(gl, IsEnabledi)(GL_BLEND, index) != GL_FALSE;
+        GL(gl, GetIntegeri_v)(GL_COLOR_WRITEMASK, index, slot->mask);
+    }
+}
+
+static void save_blending(ab_host *host)
+{
+    ab_gl *gl = &host->gl;
+    const bool indexed = gl->has[AB_HAS_INDEXED_MASK] && gl->functions.GetIntegeri_v != NULL;
+    host->slot_count = count_slots(gl, indexed, GL_MAX_DRAW_BUFFERS);
+    for (GLuint i = 0; i < host->slot_count; i++) {
+        save_slot(gl, i, &host->slots[i]);
+    }
+    GL(gl, GetFloatv)(GL_BLEND_COLOR, host->blend_colour);
+    host->logic_op = gl->es ? GL_NONE : ab_gl_name(gl, GL_LOGIC_OP_MODE);
+}
+
+/* Slot 0's calls set every slot. An advanced equation is rejected by the Separate calls. */
+static void restore_first_slot(ab_gl *gl, const ab_host_slot *slot)
+{
+    const GLenum *factors = (const GLenum *)slot->factors;
+    const GLenum *equations = (const GLenum *)slot->equations;
+    GL(gl, BlendFuncSeparate)(factors[0], factors[1], factors[2], factors[3]);
+    if (equations[0] == equations[1]) {
+        GL(gl, BlendEquation)(equations[0]);
+    } else {
+        GL(gl, BlendEquationSeparate)(equations[0], equations[1]);
+    }
+    GL(gl, ColorMask)
+    (slot->mask[0] != 0, slot->mask[1] != 0, slot->mask[2] != 0, slot->mask[3] != 0);
+    ab_gl_switch(gl, GL_BLEND, slot->blend);
+}
+
+static void restore_other_slot(ab_gl *gl, GLuint index, const ab_host_slot *slot,
+                               const ab_host_slot *first)
+{
+    const GLenum *factors = (const GLenum *)slot->factors;
+    const GLenum *equations = (const GLenum *)slot->equations;
+    const GLint *mask = slot->mask;
+    if (memcmp(slot->factors, first->factors, sizeof(slot->factors)) != 0) {
+        GL(gl, BlendFuncSeparatei)(index, factors[0], factors[1], factors[2], factors[3]);
+    }
+    if (memcmp(slot->equations, first->equations, sizeof(slot->equations)) != 0) {
+        if (equations[0] == equations[1]) {
+            GL(gl, BlendEquationi)(index, equations[0]);
+        } else {
+            GL(gl, BlendEquationSeparatei)(index, equations[0], equations[1]);
+        }
+    }
+    if (memcmp(mask, first->mask, sizeof(slot->mask)) != 0) {
+        GL(gl, ColorMaski)(index, mask[0] != 0, mask[1] != 0, mask[2] != 0, mask[3] != 0);
+    }
+    if (slot->blend != first->blend) {
+        (slot->blend ? GL(gl, Enablei) : GL(gl, Disablei))(GL_BLEND, index);
+    }
+}
+
+static void restore_blending(ab_host *host)
+{
+    ab_gl *gl = &host->gl;
+    restore_first_slot(gl, &host->slots[0]);
+    for (GLuint i = 1; i < host->slot_count; i++) {
+        restore_other_slot(gl, i, &host->slots[i], &host->slots[0]);
+    }
+    const GLfloat *colour = host->blend_colour;
+    GL(gl, BlendColor)(colour[0], colour[1], colour[2], colour[3]);
+    if (!gl->es) {
+        GL(gl, LogicOp)(host->logic_op);
+    }
+}
+
+/* glViewport and glDisable(GL_SCISSOR_TEST) reach every viewport, where there are several. */
+static void take_viewports(ab_host *host)
+{
+    ab_gl *gl = &host->gl;
+    host->viewport_count = count_slots(gl, has_viewport_array(gl), GL_MAX_VIEWPORTS);
+    GL(gl, GetFloatv)(GL_VIEWPORT, host->viewports[0].rectangle);
+    host->viewports[0].scissor = ab_gl_enabled(gl, GL_SCISSOR_TEST);
+    for (GLuint i = 1; i < host->viewport_count; i++) {
+        GL(gl, GetFloati_v)(GL_VIEWPORT, i, host->viewports[i].rectangle);
+        host->viewports[i].scissor = GL(gl, IsEnabledi)(GL_SCISSOR_TEST, i) != GL_FALSE;
+    }
+    GL(gl, Disable)(GL_SCISSOR_TEST);
+}
+
+static void restore_viewports(ab_host *host)
+{
+    ab_gl *gl = &host->gl;
+    const GLfloat *first = host->viewports[0].rectangle;
+    GL(gl, Viewport)((GLint)first[0], (GLint)first[1], (GLsizei)first[2], (GLsizei)first[3]);
+    ab_gl_switch(gl, GL_SCISSOR_TEST, host->viewports[0].scissor);
+    for (GLuint i = 0; has_viewport_array(gl) && i < host->viewport_count; i++) {
+        GL(gl, ViewportIndexedfv)(i, host->viewports[i].rectangle);
+        (host->viewports[i].scissor ? GL(gl, Enablei) : GL(gl, Disablei))(GL_SCISSOR_TEST, i);
+    }
+}
+
+static void take_switches(ab_host *host)
+{
+    ab_gl *gl = &host->gl;
+    for (size_t i = 0; i < AB_COUNT(switches); i++) {
+        const int32_t since = gl->es ? switches[i].es : switches[i].gl;
+        if (since != 0 && gl->version >= since) {
+            ab_guest_switch(&host->guest, switches[i].name, false);
+        }
+    }
+    if (gl->has[AB_HAS_SRGB_SWITCH]) {
+        ab_guest_switch(&host->guest, GL_FRAMEBUFFER_SRGB, true);
+    }
+    if (gl->has[AB_HAS_ADVANCED_COHERENT]) {
+        ab_guest_switch(&host->guest, GL_BLEND_ADVANCED_COHERENT_KHR, true);
+    }
+    if (gl->es) {
+        return;
+    }
+    ab_guest_switch(&host->guest, GL_MULTISAMPLE, true);
+    const GLuint planes = ab_gl_name(gl, GL_MAX_CLIP_DISTANCES);
+    for (GLuint i = 0; i < planes && i < 8; i++) {
+        ab_guest_switch(&host->guest, GL_CLIP_DISTANCE0 + i, false);
+    }
+    if (gl->compatibility) {
+        ab_guest_switch(&host->guest, GL_ALPHA_TEST, false);
+        ab_guest_switch(&host->guest, GL_POLYGON_STIPPLE, false);
+    }
+}
+
+static void take_rasterizer(ab_host *host)
+{
+    ab_gl *gl = &host->gl;
+    GL(gl, GetFloatv)(GL_SAMPLE_COVERAGE_VALUE, &host->coverage);
+    host->coverage_inverted = ab_gl_integer(gl, GL_SAMPLE_COVERAGE_INVERT) != 0;
+    if (!gl->es) {
+        GL(gl, GetIntegerv)(GL_POLYGON_MODE, host->polygon_modes);
+        GL(gl, PolygonMode)(GL_FRONT_AND_BACK, GL_FILL);
+    }
+    if (gl->has[AB_HAS_CLIP_CONTROL]) {
+        host->clip_origin = ab_gl_name(gl, GL_CLIP_ORIGIN);
+        host->clip_depth = ab_gl_name(gl, GL_CLIP_DEPTH_MODE);
+        GL(gl, ClipControl)(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
+    }
+}
+
+static void restore_rasterizer(ab_host *host)
+{
+    ab_gl *gl = &host->gl;
+    GL(gl, SampleCoverage)(host->coverage, host->coverage_inverted);
+    if (!gl->es) {
+        GL(gl, PolygonMode)(GL_FRONT_AND_BACK, (GLenum)host->polygon_modes[0]);
+    }
+    if (gl->compatibility) {
+        GL(gl, PolygonMode)(GL_BACK, (GLenum)host->polygon_modes[1]);
+    }
+    if (gl->has[AB_HAS_CLIP_CONTROL]) {
+        GL(gl, ClipControl)(host->clip_origin, host->clip_depth);
+    }
+}
+
+static void take_bindings(ab_host *host)
+{
+    ab_gl *gl = &host->gl;
+    host->program = ab_gl_name(gl, GL_CURRENT_PROGRAM);
+    host->renderbuffer = ab_gl_name(gl, GL_RENDERBUFFER_BINDING);
+    if (gl->version >= 30) {
+        host->vertex_array = ab_gl_name(gl, GL_VERTEX_ARRAY_BINDING);
+        GL(gl, GenVertexArrays)(1, &host->own_vertex_array);
+        GL(gl, BindVertexArray)(host->own_vertex_array);
+    } else {
+        host->attribute = ab_attribute_read(gl, 0);
+    }
+    ab_guest_plain_packing(&host->guest);
+    ab_guest_plain_unpacking(&host->guest);
+}
+
+static void restore_bindings(ab_host *host)
+{
+    ab_gl *gl = &host->gl;
+    /* A program that the host had deleted while it was current is gone by now. */
+    const bool exists = GL(gl, IsProgram)(host->program) != GL_FALSE;
+    GL(gl, UseProgram)(exists ? host->program : 0);
+    GL(gl, BindRenderbuffer)(GL_RENDERBUFFER, host->renderbuffer);
+    if (gl->version >= 30) {
+        GL(gl, BindVertexArray)(host->vertex_array);
+        GL(gl, DeleteVertexArrays)(1, &host->own_vertex_array);
+    } else {
+        ab_attribute_write(&host->guest, &host->attribute);
+    }
+}
+
+ab_result ab_host_take(ab_host *host, const ab_context_desc *desc, ab_error *error)
+{
+    const ab_context_desc loader = {
+        .load = desc->load, .load_with_user = desc->load_with_user, .user = desc->user};
+    AB_TRY(ab_gl_load(&host->gl, &loader, error));
+    if (!load_functions(&host->gl, &loader)) {
+        return AB_FAIL(error, AB_ERROR_GL_VERSION,
+                       "the loader lacks a function that this GL version must have; it has to "
+                       "find core functions too, as glfwGetProcAddress does");
+    }
+    host->guest.gl = &host->gl;
+    save_blending(host);
+    take_viewports(host);
+    take_switches(host);
+    take_rasterizer(host);
+    take_bindings(host);
+    return AB_OK;
+}
+
+void ab_host_give_back(ab_host *host)
+{
+    /* The library has set these behind the guest's back, which remembers other values. */
+    ab_gl_switch(&host->gl, GL_DITHER, false);
+    ab_gl_switch(&host->gl, GL_SAMPLE_ALPHA_TO_COVERAGE, false);
+    if (!host->gl.es) {
+        ab_gl_switch(&host->gl, GL_COLOR_LOGIC_OP, false);
+    }
+    if (host->gl.has[AB_HAS_ADVANCED_COHERENT]) {
+        ab_gl_switch(&host->gl, GL_BLEND_ADVANCED_COHERENT_KHR, true);
+    }
+    restore_bindings(host);
+    restore_rasterizer(host);
+    restore_viewports(host);
+    restore_blending(host);
+    ab_guest_restore(&host->guest, 0);
+}

@@ -1,0 +1,272 @@
+/* The self-test's course: every scene, every state, every route. */
+#include "backend/selftest/report.h"
+#include "backend/selftest/stage.h"
+
+#include <stdio.h>
+
+enum {
+    ROUTE_COUNT = AB_ROUTE_CPU + 1
+};
+
+/* A context, and its pipeline for each route on the present stage. */
+typedef struct player {
+    ab_context *context;
+    ab_pipeline *pipelines[ROUTE_COUNT];
+} player;
+
+typedef struct run {
+    const ab_selftest_desc *desc;
+    ab_heap heap;
+    ab_host host;
+    ab_ledger ledger;
+    player guarded;   /* as the game has it */
+    player unguarded; /* with the active quirks off, to see the faults behind them; may be absent */
+    uint32_t done;
+    uint32_t total;
+    bool ended_early;
+
+    ab_stage stage;
+    bool staged;
+    ab_tile_row before[AB_SCENE_MAX_TARGETS];
+    ab_tile_row after;
+    char finding[AB_FINDING_SIZE];
+} run;
+
+static ab_result draw(run *self, player *who, ab_route route, const ab_state *state,
+                      ab_error *error)
+{
+    ab_pipeline **pipeline = &who->pipelines[route];
+    AB_TRY(*pipeline != NULL
+               ? ab_pipeline_set_state(*pipeline, state, error)
+               : ab_stage_pipeline(&self->stage, who->context, route, state, pipeline, error));
+    AB_TRY(ab_stage_fill(&self->stage, error));
+    if (who == &self->guarded) {
+        return ab_stage_draw(&self->stage, who->context, *pipeline, state, error);
+    }
+    ab_context_invalidate(who->context, AB_STALE_BLEND);
+    const ab_result result = ab_stage_draw(&self->stage, who->context, *pipeline, state, error);
+    ab_context_invalidate(self->guarded.context, AB_STALE_BLEND);
+    return result;
+}
+
+static bool targets_are_right(run *self, const ab_state *state)
+{
+    for (int target = 0; target < self->stage.target_count; target++) {
+        ab_stage_read(&self->stage, target, &self->after);
+        if (!ab_judge_target(&self->stage.scene, state, target, &self->before[target], &self->after,
+                             self->finding)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Only running out of memory is an error. Whatever else goes wrong is the check's outcome. */
+static ab_result attempt(run *self, player *who, ab_route route, const ab_state *state,
+                         ab_outcome *outcome, ab_error *error)
+{
+    ab_error cause = {0};
+    const ab_result result = draw(self, who, route, state, &cause);
+    if (result == AB_ERROR_OUT_OF_MEMORY) {
+        return AB_FAIL(error, result, "%s", cause.message);
+    }
+    if (result == AB_OK) {
+        *outcome = targets_are_right(self, state) ? AB_OUTCOME_PASSED : AB_OUTCOME_FAILED;
+    } else if (result == AB_ERROR_MULTISAMPLE ||
+               (result == AB_ERROR_ROUTE_UNAVAILABLE && route != AB_ROUTE_AUTO)) {
+        *outcome = AB_OUTCOME_SKIPPED;
+    } else {
+        *outcome = AB_OUTCOME_FAILED;
+        (void)snprintf(self->finding, sizeof(self->finding), "%s: %.200s", ab_result_name(result),
+                       cause.message);
+    }
+    return AB_OK;
+}
+
+/* Quirks take states away from the two routes that the driver itself does the work of. */
+static ab_result check_route(run *self, ab_route route, const ab_state *state, ab_error *error)
+{
+    ab_outcome outcome = AB_OUTCOME_SKIPPED;
+    if (self->staged) {
+        AB_TRY(attempt(self, &self->guarded, route, state, &outcome, error));
+    }
+    if (self->staged && outcome == AB_OUTCOME_SKIPPED && self->unguarded.context != NULL &&
+        (route == AB_ROUTE_NATIVE || route == AB_ROUTE_FETCH)) {
+        AB_TRY(attempt(self, &self->unguarded, route, state, &outcome, error));
+        outcome = outcome == AB_OUTCOME_FAILED ? AB_OUTCOME_DRIVER_FAULT : AB_OUTCOME_SKIPPED;
+    }
+    ab_ledger_add(&self->ledger, outcome, (int)route, &self->stage.scene, state, self->finding);
+    return AB_OK;
+}
+
+static void report_progress(run *self)
+{
+    const ab_selftest_desc *desc = self->desc;
+    self->done++;
+    if (desc->progress != NULL && !desc->progress(desc->user, self->done, self->total)) {
+        self->ended_early = self->done < self->total;
+    }
+}
+
+static ab_result check_states(run *self, bool known_answers, ab_error *error)
+{
+    const ab_scene *scene = &self->stage.scene;
+    const ab_route forced = self->desc->context->route;
+    ab_state state;
+    for (size_t i = 0; !self->ended_early && ab_scene_state(scene, i, &state); i++) {
+        if (known_answers) {
+            const bool right = ab_check_known_answers(scene, &state, self->finding);
+            ab_ledger_add(&self->ledger, right ? AB_OUTCOME_PASSED : AB_OUTCOME_FAILED,
+                          AB_ROUTE_IMAGE, scene, &state, self->finding);
+        }
+        for (int route = 0; route < ROUTE_COUNT && ab_scene_takes(scene, &state); route++) {
+            if (forced == AB_ROUTE_AUTO || (int)forced == route) {
+                AB_TRY(check_route(self, (ab_route)route, &state, error));
+            }
+        }
+        report_progress(self);
+    }
+    return AB_OK;
+}
+
+/* Every check is judged against what was read here, so it had better be the input. */
+static bool holds_the_destination(const run *self)
+{
+    for (size_t pixel = 0; pixel < AB_TILE_PIXELS; pixel++) {
+        uint8_t rgba[4];
+        ab_scene_input(AB_INPUT_DESTINATION, pixel, rgba);
+        for (int channel = 0; channel < 4; channel++) {
+            const float value = self->before[0].tiles[AB_TILE_ONCE].pixels[pixel][channel];
+            if ((int)(value * 255 + 0.5F) != rgba[channel]) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static ab_result prepare_stage(run *self, bool first, ab_error *error)
+{
+    AB_TRY(ab_stage_open(&self->stage, error));
+    AB_TRY(ab_stage_fill(&self->stage, error));
+    ab_context_invalidate(self->unguarded.context, AB_STALE_ALL);
+    for (int target = 0; target < self->stage.target_count; target++) {
+        ab_stage_read(&self->stage, target, &self->before[target]);
+    }
+    if (first && !holds_the_destination(self)) {
+        return AB_FAIL(error, AB_ERROR_FRAMEBUFFER,
+                       "an RGBA8 texture does not read back as it was drawn, with blending off");
+    }
+    return AB_OK;
+}
+
+/* The first scene is plain RGBA8, which every driver must have. */
+static ab_result check_scene(run *self, const ab_scene *scene, bool first, ab_error *error)
+{
+    self->stage =
+        (ab_stage){.host = &self->host, .context = self->guarded.context, .scene = *scene};
+    ab_result result = prepare_stage(self, first, error);
+    self->staged = result == AB_OK;
+    if (self->staged || (result == AB_ERROR_FRAMEBUFFER && !first)) {
+        result = check_states(self, first, error);
+    }
+    for (int route = 0; route < ROUTE_COUNT; route++) {
+        ab_pipeline_destroy(self->guarded.pipelines[route]);
+        ab_pipeline_destroy(self->unguarded.pipelines[route]);
+        self->guarded.pipelines[route] = NULL;
+        self->unguarded.pipelines[route] = NULL;
+    }
+    ab_stage_close(&self->stage);
+    return result;
+}
+
+static ab_result create_unguarded(run *self, ab_context_desc desc, ab_error *error)
+{
+    ab_text list = {.heap = &self->heap};
+    const ab_quirk *quirk = NULL;
+    for (size_t i = 0; (quirk = ab_context_get_quirk(self->guarded.context, i)) != NULL; i++) {
+        if (quirk->active) {
+            ab_text_format(&list, "%s-%s", list.length > 0 ? "," : "", quirk->name);
+        }
+    }
+    if (list.length == 0 && !list.failed) {
+        return AB_OK;
+    }
+    char *quirks = ab_text_finish(&list);
+    if (quirks == NULL) {
+        return AB_FAIL_MEMORY(error, "the self-test");
+    }
+    desc.quirks = quirks;
+    const ab_result result = ab_context_create(&desc, &self->unguarded.context, error);
+    ab_release(&self->heap, quirks);
+    return result;
+}
+
+static uint32_t count_states(bool full)
+{
+    uint32_t count = 0;
+    ab_scene scene;
+    ab_state state;
+    for (size_t i = 0; ab_scene_at(i, full, &scene); i++) {
+        for (size_t j = 0; ab_scene_state(&scene, j, &state); j++) {
+            count++;
+        }
+    }
+    return count;
+}
+
+static ab_result check_scenes(run *self, ab_error *error)
+{
+    AB_TRY(ab_host_take(&self->host, self->desc->context, error));
+    self->total = count_states(self->desc->full);
+    ab_result result = AB_OK;
+    ab_scene scene;
+    for (size_t i = 0;
+         result == AB_OK && !self->ended_early && ab_scene_at(i, self->desc->full, &scene); i++) {
+        result = check_scene(self, &scene, i == 0, error);
+    }
+    ab_host_give_back(&self->host);
+    return result;
+}
+
+static ab_result check_and_report(run *self, ab_selftest_report **report, ab_error *error)
+{
+    /* Refusals are expected here, and are no news for the game's log. */
+    ab_context_desc desc = *self->desc->context;
+    desc.log = NULL;
+    AB_TRY(ab_context_create(&desc, &self->guarded.context, error));
+    AB_TRY(create_unguarded(self, desc, error));
+    AB_TRY(check_scenes(self, error));
+    ab_error_clear(error);
+    return ab_ledger_report(&self->ledger, self->guarded.context, self->desc->full,
+                            !self->ended_early, report, error);
+}
+
+ab_result ab_selftest_run(const ab_selftest_desc *desc, ab_selftest_report **report,
+                          ab_error *error)
+{
+    if (report != NULL) {
+        *report = NULL;
+    }
+    if (desc == NULL || desc->context == NULL || report == NULL) {
+        return AB_FAIL(
+            error, AB_ERROR_ARGUMENT,
+            "ab_selftest_run needs a descriptor, its `context`, and a place for the report");
+    }
+    AB_TRY(ab_check_reserved(desc->reserved, sizeof(desc->reserved), "ab_selftest_desc", error));
+    AB_TRY(ab_allocator_validate(&desc->context->allocator, error));
+    const ab_heap heap = {.allocator = desc->context->allocator};
+    run *self = ab_allocate(&heap, 1, sizeof(*self));
+    if (self == NULL) {
+        return AB_FAIL_MEMORY(error, "the self-test");
+    }
+    self->desc = desc;
+    self->heap = heap;
+    ab_ledger_start(&self->ledger, &self->heap);
+    const ab_result result = check_and_report(self, report, error);
+    ab_context_destroy(self->unguarded.context);
+    ab_context_destroy(self->guarded.context);
+    ab_ledger_release(&self->ledger);
+    ab_release(&heap, self);
+    return result;
+}
