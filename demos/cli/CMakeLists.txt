@@ -13,4 +13,4 @@ anyblend_configure(anyblend_cli SOURCE)
 set_target_properties(anyblend_cli PROPERTIES OUTPUT_NAME anyblend)
 target_compile_definitions(anyblend_cli PRIVATE _XOPEN_SOURCE=700)
 target_link_libraries(anyblend_cli PRIVATE
-  anyblend anyblend_headless PkgConfig::CLI_CJSON PkgConfig::CLI_PNG m)
+  anyblend anyblend_art anyblend_headless PkgConfig::CLI_CJSON PkgConfig::CLI_PNG m)

@@ -76,7 +76,7 @@ cli_status cli_choice(const cli_arguments *arguments, const char *name,
 
 /* `return CLI_WRONG_USAGE(arguments, format, ...)` prints the cause and where to find help. */
 void cli_usage_error(const cli_arguments *arguments, const char *format, ...) CLI_PRINTF(2, 3);
-#define CLI_WRONG_USAGE(...) (cli_usage_error(__VA_ARGS__), CLI_USAGE)
+#define CLI_WRONG_USAGE(...) (cli_usage_error(__VA_ARGS__), (cli_status)CLI_USAGE)
 
 /* Output: print.c. Text from files and arguments is safe to pass: control characters, line breaks
  * among them, and bytes that are not UTF-8 come out as escapes. */
@@ -100,8 +100,8 @@ void cli_report(const char *file, uint32_t line, uint32_t column, const char *se
 void cli_report_error(const char *file, const ab_error *error);
 
 /* `return CLI_FAIL(file, format, ...)` and `return CLI_FAIL_WITH(file, &error)`. */
-#define CLI_FAIL(file, ...) (cli_report(file, 0, 0, "error", __VA_ARGS__), CLI_FAILED)
-#define CLI_FAIL_WITH(file, error) (cli_report_error(file, error), CLI_FAILED)
+#define CLI_FAIL(file, ...) (cli_report(file, 0, 0, "error", __VA_ARGS__), (cli_status)CLI_FAILED)
+#define CLI_FAIL_WITH(file, error) (cli_report_error(file, error), (cli_status)CLI_FAILED)
 
 /* Memory: memory.c. Running out ends the program with a message and status 1, inside cJSON too,
  * so no caller checks. Release with free. */

@@ -300,9 +300,9 @@ const cli_command inspect_command = {
     .summary = "Show the blend state of every pass of Unity .shader files",
     .usage = "FILE... [--material FILE] [--set NAME=VALUE]... [--json]",
     .description = "Needs no GL. If a file fails, the rest go on and the status is 1.\n",
-    .examples = "  anyblend inspect Glass.shader\n"
-                "  anyblend inspect Lit.shader --material Window.mat --set _DstBlend=One\n"
-                "  anyblend inspect Assets/Shaders/*.shader --json\n",
+    .examples = "anyblend inspect Glass.shader\n"
+                "anyblend inspect Lit.shader --material Window.mat --set _DstBlend=One\n"
+                "anyblend inspect Assets/Shaders/*.shader --json\n",
     .options = options,
     .takes_operands = true,
     .run = run,

@@ -4,11 +4,7 @@
 #include <string.h>
 
 /* A row names the `const cli_command NAME_command` that NAME.c defines. */
-/* clang-format off */
-#define COMMANDS(ROW) \
-    ROW(inspect) \
-    /* the end of the list */
-/* clang-format on */
+#define COMMANDS(ROW) ROW(caps) ROW(render) ROW(inspect) ROW(selftest) ROW(sheet)
 
 #define DECLARE(name) extern const cli_command name##_command;
 COMMANDS(DECLARE)

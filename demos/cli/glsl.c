@@ -1,0 +1,279 @@
+#include "demos/cli/glsl.h"
+
+#include "demos/cli/canvas.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    MAX_SOURCE_SIZE = 16 << 20
+};
+
+const ab_location glsl_attributes[] = {
+    {"quad_position", CANVAS_POSITION}, {"quad_uv", CANVAS_UV}, {NULL, 0}};
+
+/* On ES a sampler is lowp unless told otherwise, and some drivers do lower it. */
+char *glsl_plain_fragment(const ab_context_info *info, int target_count)
+{
+    const bool modern = info->glsl >= (info->es ? 300 : 330);
+    char outputs[AB_MAX_TARGETS * 64] = "";
+    char writes[AB_MAX_TARGETS * 64] = "";
+    for (int i = 0; i < target_count; i++) {
+        const size_t declared = strlen(outputs);
+        const size_t written = strlen(writes);
+        (void)snprintf(outputs + declared, sizeof(outputs) - declared,
+                       "layout(location = %d) out vec4 target%d;\n", i, i);
+        (void)snprintf(writes + written, sizeof(writes) - written,
+                       modern ? "    target%d = colour;\n" : "    gl_FragData[%d] = colour;\n", i);
+    }
+    const char *head = modern ? "#version 330\n" : "#version 110\n";
+    if (info->es) {
+        head = modern ? "#version 300 es\n"
+                        "precision highp float;\n"
+                        "precision highp sampler2D;\n"
+                      : "#version 100\n"
+                        "#ifdef GL_EXT_draw_buffers\n"
+                        "#extension GL_EXT_draw_buffers : enable\n"
+                        "#elif defined(GL_NV_draw_buffers)\n"
+                        "#extension GL_NV_draw_buffers : enable\n"
+                        "#endif\n"
+                        "#ifdef GL_FRAGMENT_PRECISION_HIGH\n"
+                        "precision highp float;\n"
+                        "precision highp sampler2D;\n"
+                        "#else\n"
+                        "precision mediump float;\n"
+                        "precision mediump sampler2D;\n"
+                        "#endif\n";
+    }
+    return cli_format("%s%s vec2 uv;\n"
+                      "uniform sampler2D tex;\n"
+                      "%s"
+                      "void main()\n"
+                      "{\n"
+                      "    vec4 colour = %s(tex, uv);\n"
+                      "%s"
+                      "}\n",
+                      head, modern ? "in" : "varying", modern ? outputs : "",
+                      modern ? "texture" : "texture2D", writes);
+}
+
+/* A copy in which comments are spaces and every line ends in a line feed. */
+static char *without_comments(const char *source)
+{
+    char *code = cli_format("%s", source);
+    for (char *at = code; *at != '\0'; at++) {
+        if (at[0] == '/' && at[1] == '/') {
+            memset(at, ' ', strcspn(at, "\r\n"));
+        } else if (at[0] == '/' && at[1] == '*') {
+            const char *end = strstr(at + 2, "*/");
+            memset(at, ' ', end != NULL ? (size_t)(end + 2 - at) : strlen(at));
+        } else if (at[0] == '\r') {
+            at[0] = '\n';
+        }
+    }
+    return code;
+}
+
+static bool is_word_character(char character)
+{
+    return isalnum((unsigned char)character) || character == '_';
+}
+
+static const char *find_word(const char *text, const char *word)
+{
+    for (const char *at = strstr(text, word); at != NULL; at = strstr(at + 1, word)) {
+        if ((at == text || !is_word_character(at[-1])) && !is_word_character(at[strlen(word)])) {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+/* What follows "#version" on its line, which must be the first; empty if there is none. */
+static char *version_of(const char *code)
+{
+    code += strspn(code, " \t\n\v\f");
+    if (*code == '#') {
+        code += 1 + strspn(code + 1, " \t");
+        if (strncmp(code, "version", 7) == 0) {
+            return cli_format("%.*s", (int)strcspn(code + 7, "\n"), code + 7);
+        }
+    }
+    return cli_format("%s", "");
+}
+
+/* Writes those qualifiers of the input `uv` that the vertex shader must repeat. It cuts `code`. */
+static void copy_qualifiers(char *code, char *qualifiers, size_t size)
+{
+    static const char *const words[] = {"invariant", "flat", "noperspective", "centroid"};
+    char *rest = NULL;
+    const char *statement = strtok_r(code, ";{}", &rest);
+    while (statement != NULL && (!find_word(statement, "uv") || !find_word(statement, "vec2"))) {
+        statement = strtok_r(NULL, ";{}", &rest);
+    }
+    qualifiers[0] = '\0';
+    if (statement == NULL) {
+        return;
+    }
+    const char *location = find_word(statement, "location");
+    if (location != NULL && strchr(location, '=') != NULL) {
+        (void)snprintf(qualifiers, size, "layout(location = %d) ",
+                       (int)strtol(strchr(location, '=') + 1, NULL, 0));
+    }
+    for (size_t i = 0; i < CLI_COUNT(words); i++) {
+        const size_t used = strlen(qualifiers);
+        if (find_word(statement, words[i]) != NULL) {
+            (void)snprintf(qualifiers + used, size - used, "%s ", words[i]);
+        }
+    }
+}
+
+char *glsl_vertex_for(const char *fragment)
+{
+    char *code = without_comments(fragment);
+    char *version = version_of(code);
+    const bool modern = strtol(version, NULL, 10) >= 130;
+    const bool separate = find_word(code, "GL_ARB_separate_shader_objects") != NULL;
+    char qualifiers[128];
+    copy_qualifiers(code, qualifiers, sizeof(qualifiers));
+    const char *input = modern ? "in" : "attribute";
+    char *vertex =
+        cli_format("%s%s\n%s"
+                   "%s vec2 quad_position;\n"
+                   "%s vec2 quad_uv;\n"
+                   "%s%s vec2 uv;\n"
+                   "void main()\n"
+                   "{\n"
+                   "    uv = quad_uv;\n"
+                   "    gl_Position = vec4(quad_position, 0.0, 1.0);\n"
+                   "}\n",
+                   version[0] != '\0' ? "#version" : "", version,
+                   separate ? "#extension GL_ARB_separate_shader_objects : enable\n" : "", input,
+                   input, qualifiers, modern ? "out" : "varying");
+    free(version);
+    free(code);
+    return vertex;
+}
+
+bool glsl_wants_compatibility(const char *source)
+{
+    char *code = without_comments(source);
+    char *version = version_of(code);
+    const bool wants = find_word(version, "compatibility") != NULL;
+    free(version);
+    free(code);
+    return wants;
+}
+
+static void attach(GLuint program, GLenum stage, const char *source)
+{
+    const GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+}
+
+uint32_t glsl_link_plain(const ab_context_info *info)
+{
+    char *fragment = glsl_plain_fragment(info, 1);
+    char *vertex = glsl_vertex_for(fragment);
+    const GLuint program = glCreateProgram();
+    attach(program, GL_VERTEX_SHADER, vertex);
+    attach(program, GL_FRAGMENT_SHADER, fragment);
+    for (const ab_location *attribute = glsl_attributes; attribute->name != NULL; attribute++) {
+        glBindAttribLocation(program, attribute->location, attribute->name);
+    }
+    glLinkProgram(program);
+    free(vertex);
+    free(fragment);
+    return program;
+}
+
+/* GLSL is ASCII outside its comments, so any other character may as well be one that it rejects. */
+static void narrow_utf16(cli_bytes *bytes, bool big_endian)
+{
+    const uint8_t *units = (const uint8_t *)bytes->data;
+    size_t length = 0;
+    for (size_t at = 2; at + 1 < bytes->size; at += 2) {
+        const uint8_t high = units[at + !big_endian];
+        const uint8_t low = units[at + big_endian];
+        bytes->data[length++] = (char)(high == 0 && low < 0x80 ? low : '@');
+    }
+    bytes->data[length] = '\0';
+    bytes->size = length;
+}
+
+cli_status glsl_read(const char *path, char **source)
+{
+    cli_bytes bytes;
+    ab_error error;
+    if (!cli_read_file(path, MAX_SOURCE_SIZE, &bytes, &error)) {
+        return CLI_FAIL_WITH(path, &error);
+    }
+    if (strncmp(bytes.data, "\xFF\xFE", 2) == 0 || strncmp(bytes.data, "\xFE\xFF", 2) == 0) {
+        narrow_utf16(&bytes, bytes.data[0] == '\xFE');
+    } else if (strncmp(bytes.data, "\xEF\xBB\xBF", 3) == 0) {
+        bytes.size -= 3;
+        memmove(bytes.data, bytes.data + 3, bytes.size + 1);
+    }
+    if (bytes.size == 0 || strlen(bytes.data) != bytes.size) {
+        free(bytes.data);
+        return CLI_FAIL(path, "%s",
+                        bytes.size == 0 ? "the file is empty"
+                                        : "not GLSL text: it holds a zero byte; save it as UTF-8");
+    }
+    *source = bytes.data;
+    return CLI_DONE;
+}
+
+/* Skips "error:" or "warning:" in either case, and tells which it was. */
+static const char *skip_severity(const char *text, const char **severity)
+{
+    static const char *const names[] = {"error", "warning", "preprocessor error"};
+    text += strspn(text, " :");
+    for (size_t i = 0; i < CLI_COUNT(names); i++) {
+        const size_t length = strlen(names[i]);
+        if (strncasecmp(text, names[i], length) == 0 && strchr(" :", text[length]) != NULL) {
+            *severity = i == 1 ? "warning" : "error";
+            return text + length + strspn(text + length, " :");
+        }
+    }
+    return text;
+}
+
+/* Skips a place as Mesa ("0:3(5)"), ANGLE and most phones ("0:3") or NVIDIA ("0(3)") write it. */
+static const char *skip_place(const char *text, uint32_t *line, uint32_t *column)
+{
+    const size_t digits = strspn(text, "0123456789");
+    const char opener = text[digits];
+    if (digits == 0 || (opener != ':' && opener != '(') || !isdigit((uint8_t)text[digits + 1])) {
+        return text;
+    }
+    char *end = NULL;
+    *line = (uint32_t)strtoul(text + digits + 1, &end, 10);
+    if (*end == '(') {
+        *column = (uint32_t)strtoul(end + 1, &end, 10);
+    }
+    return end + (*end == ')');
+}
+
+void glsl_report_log(const char *path, const char *log)
+{
+    char *copy = cli_format("%s", log);
+    char *rest = NULL;
+    for (const char *text = strtok_r(copy, "\r\n", &rest); text != NULL;
+         text = strtok_r(NULL, "\r\n", &rest)) {
+        const char *severity = "error";
+        uint32_t line = 0;
+        uint32_t column = 0;
+        text = skip_place(skip_severity(text, &severity), &line, &column);
+        text = skip_severity(text, &severity);
+        if (*text != '\0') {
+            cli_report(path, line, column, severity, "%s", text);
+        }
+    }
+    free(copy);
+}
