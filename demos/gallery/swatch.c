@@ -34,20 +34,41 @@ static ab_result bind_targets(swatch *self, mixer *with, const bitmap *under, co
     return AB_OK;
 }
 
-/* One pipeline serves every state on a route. */
+static ab_result create_pipeline(const mixer *with, const recipe *what, ab_route route,
+                                 ab_pipeline **pipeline, ab_error *error)
+{
+    static const ab_location attributes[] = {{"a_position", 0}, {"a_uv", 1}, {0}};
+    ab_pipeline_desc desc = {.state = &what->state,
+                             .vertex = swatch_vert,
+                             .fragment = swatch_frag,
+                             .attributes = attributes,
+                             .route = route};
+    if (what->pass != NULL) {
+        desc.alpha_test = what->pass->alpha_test;
+        desc.alpha_cutoff = what->pass->alpha_cutoff;
+    }
+    if (what->source == NULL) {
+        return portable_pipeline(with->context, desc, what->several_targets ? SWATCH_TARGETS : 1,
+                                 pipeline, error);
+    }
+    desc.vertex = what->source->vertex;
+    desc.fragment = what->source->fragment;
+    desc.attributes = what->source->attributes;
+    return ab_pipeline_create(with->context, &desc, pipeline, error);
+}
+
+/* One pipeline serves every state on a route. A file's pass gets one that lasts until the next. */
 static ab_result find_pipeline(mixer *with, const recipe *what, ab_route route, ab_pipeline **found,
                                ab_error *error)
 {
-    static const ab_location attributes[] = {{"a_position", 0}, {"a_uv", 1}, {0}};
     ab_pipeline **pipeline = &with->pipelines[route][what->several_targets];
+    if (what->pass != NULL) {
+        pipeline = &with->pass_pipeline;
+        ab_pipeline_destroy(*pipeline);
+        *pipeline = NULL;
+    }
     if (*pipeline == NULL) {
-        const ab_pipeline_desc desc = {.state = &what->state,
-                                       .vertex = swatch_vert,
-                                       .fragment = swatch_frag,
-                                       .attributes = attributes,
-                                       .route = route};
-        TRY(portable_pipeline(with->context, desc, what->several_targets ? SWATCH_TARGETS : 1,
-                              pipeline, error));
+        TRY(create_pipeline(with, what, route, pipeline, error));
     }
     *found = *pipeline;
     return ab_pipeline_set_state(*pipeline, &what->state, error);
@@ -75,6 +96,20 @@ static ab_result draw_quad(swatch *self, mixer *with, ab_pipeline *pipeline)
     return AB_OK;
 }
 
+static void bind_to_every_sampler(const ab_pass_source *source, GLuint texture)
+{
+    GLint units = 0;
+    glGetIntegerv(GL_MAX_TEXTURE_IMAGE_UNITS, &units);
+    for (size_t i = 0; i < source->uniform_count; i++) {
+        const int32_t unit = source->uniforms[i]->unit;
+        if (unit >= 0 && unit < units) {
+            glActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+            glBindTexture(GL_TEXTURE_2D, texture);
+        }
+    }
+    glActiveTexture(GL_TEXTURE0);
+}
+
 static ab_result blend(swatch *self, mixer *with, const pictures *inputs, const recipe *what,
                        ab_route route)
 {
@@ -82,7 +117,12 @@ static ab_result blend(swatch *self, mixer *with, const pictures *inputs, const 
     TRY(bind_targets(self, with, what->chequered ? &inputs->chequers : &inputs->destination, what));
     TRY(find_pipeline(with, what, route, &pipeline, &self->refusal));
     TRY(ab_bind(with->context, pipeline));
-    glBindTexture(GL_TEXTURE_2D, what->straight_alpha ? inputs->straight : inputs->premultiplied);
+    const GLuint source = what->straight_alpha ? inputs->straight : inputs->premultiplied;
+    if (what->source != NULL) {
+        TRY(ab_set_pass_uniforms(with->context, what->source, what->resolved, &self->refusal));
+        bind_to_every_sampler(what->source, source);
+    }
+    glBindTexture(GL_TEXTURE_2D, source);
     return draw_quad(self, with, pipeline);
 }
 

@@ -17,6 +17,11 @@ typedef struct recipe {
     bool chequered;       /* takes a chequerboard for its destination */
     bool several_targets; /* draws to SWATCH_TARGETS targets at once */
     int target;           /* the one that is shown */
+
+    /* Optional: a .shader file's pass, for its alpha test, and its own GLSL where it has some. */
+    const ab_pass *pass;
+    const ab_pass_source *source;
+    const ab_resolved *resolved;
 } recipe;
 
 typedef struct swatch {
@@ -29,6 +34,7 @@ typedef struct swatch {
 typedef struct mixer {
     ab_context *context;
     ab_pipeline *pipelines[ROUTE_COUNT][2]; /* for one target, and for several */
+    ab_pipeline *pass_pipeline;
     GLuint framebuffer;
     GLuint hidden_targets[SWATCH_TARGETS];
     vertex_buffer quad;
