@@ -1,5 +1,7 @@
 #include "fallback/shader/built_ins.h"
 
+#include "fallback/shader/demote.h"
+
 /* All that the wrappers call, but for texture look-ups. A signature has a letter for the result
  * and for each parameter: v is any width, s a scalar, and b a vector of booleans. */
 static const struct {
@@ -36,6 +38,16 @@ uint32_t ab_find_hidden_built_ins(const ab_glsl *glsl)
         }
     }
     return hidden;
+}
+
+bool ab_is_saved_built_in(const char *name)
+{
+    for (size_t i = 0; i < AB_COUNT(functions); i++) {
+        if (strcmp(name, functions[i].name) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void forward(ab_text *text, const char *name, const char *signature, const char *type)
@@ -78,6 +90,7 @@ void ab_restore_built_ins(ab_text *text, uint32_t hidden)
         const char *name = functions[i].name;
         const char *list = parameters[strlen(functions[i].signatures[0])];
         if ((hidden >> i & 1) != 0) {
+            ab_text_format(text, "#define " AB_OWN_PREFIX "%s %s\n", name, name);
             ab_text_format(text, "#define %s(%s) ab_built_in_%s(%s)\n", name, list, name, list);
         }
     }

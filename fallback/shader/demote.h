@@ -10,7 +10,7 @@
 #define AB_SECOND_COLOR "ab_second_color"
 #define AB_SECOND_DATA "ab_second_data"
 
-/* Goes before the name of an output that begins "ab_". */
+/* Goes before the name of an output that begins "ab_", or that hides a built-in function. */
 #define AB_OWN_PREFIX "ab_own_"
 
 /* Goes before the name of a macro's twin; see declarations.h. */

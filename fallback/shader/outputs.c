@@ -1,6 +1,7 @@
 /* Outputs that the shader declares: the driver knows where each goes. */
 #include "fallback/shader/outputs.h"
 
+#include "fallback/shader/built_ins.h"
 #include "fallback/shader/declarations.h"
 #include "fallback/shader/demote.h"
 
@@ -130,7 +131,8 @@ static ab_result place(ab_inquiry *inquiry, const variable *self, uint32_t eleme
                        expression, (unsigned)location, (unsigned)index);
     }
     ab_shader_output output = {.components = self->components, .scalar = self->scalar};
-    spell(output.expression, ab_starts_with(self->name, "ab_") ? AB_OWN_PREFIX : "", self, element);
+    const bool in_the_way = ab_starts_with(self->name, "ab_") || ab_is_saved_built_in(self->name);
+    spell(output.expression, in_the_way ? AB_OWN_PREFIX : "", self, element);
 
     ab_shader_output *slot = index == 0 ? &info->outputs[location] : &info->second_source;
     if (slot->components != 0 && strcmp(slot->expression, output.expression) != 0) {

@@ -138,7 +138,8 @@ static void a_hidden_built_in_is_saved_for_the_wrapper(void **state)
     (void)state;
     fake_driver driver = {0};
     expect_part(fake_demote(&driver, "uniform float abs;", ""),
-                "{ return abs(ab_no_1); } uniform float abs;\n#define abs(a) ab_built_in_abs(a)\n");
+                "{ return abs(ab_no_1); } uniform float abs;\n#define ab_own_abs abs\n#define "
+                "abs(a) ab_built_in_abs(a)\n");
     expect_unchanged("float f() { return abs(min(s.max, 1.0)); }");
 }
 
