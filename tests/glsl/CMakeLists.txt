@@ -1,2 +1,11 @@
 anyblend_suite(glsl_analyse PRIVATE_API SOURCES test_analyse.c fake_driver.c)
 anyblend_suite(glsl_demote PRIVATE_API SOURCES test_demote.c fake_driver.c LIBRARIES test_reference)
+
+include(${PROJECT_SOURCE_DIR}/tests/support/gl_suite.cmake)
+anyblend_gl_suite(glsl_interface SOURCES test_interface.c routes.c PROFILES gl45 es20 angle softpipe)
+anyblend_gl_suite(glsl_corpus SOURCES test_corpus.c routes.c PROFILES gl45 es32 gl21 angle softpipe)
+anyblend_gl_test(glsl_interface glsl_interface PROFILES es32 es30 gl33 gl21 zink angle20 LABELS slow)
+anyblend_gl_test(glsl_corpus glsl_corpus PROFILES es30 gl33 es20 zink angle20 LABELS slow)
+if(TARGET test_glsl_corpus)
+  target_compile_definitions(test_glsl_corpus PRIVATE _POSIX_C_SOURCE=200809L)
+endif()

@@ -1,0 +1,11 @@
+// targets: rgba
+// saved with: bom crlf no-final-newline
+#ifdef GL_ES
+precision mediump float;
+#endif
+varying vec2 uv;
+uniform sampler2D tex;
+void main()
+{
+    gl_FragColor = texture2D(tex, uv);
+} // the file ends in this comment
