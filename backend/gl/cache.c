@@ -75,11 +75,12 @@ static void send_mask(ab_gl *gl, uint32_t slot, uint32_t value)
 }
 
 /* Whether a value would do harm on a target that does not blend. Drivers check dual-source
- * factors and advanced equations against the draw buffers even then. */
+ * factors and advanced equations against the draw buffers even then. The host may have set either,
+ * or a logic operation, also where the capability is hidden from the library. */
 static bool lingers(const ab_gl *gl, ab_setting setting, uint32_t value)
 {
     if (setting == AB_SETTING_FACTORS) {
-        bool dual_source = value == UNKNOWN && gl->has[AB_HAS_DUAL_SOURCE];
+        bool dual_source = value == UNKNOWN;
         for (int i = 0; i < 4 && value != UNKNOWN; i++) {
             dual_source |= ab_factor_rows[field(value, i)].operand == AB_OPERAND_SECOND_SOURCE;
         }
@@ -91,8 +92,7 @@ static bool lingers(const ab_gl *gl, ab_setting setting, uint32_t value)
     if (ab_gl_quirk(gl, AB_QUIRK_STICKY_EQUATION)) {
         return value != pack(AB_OP_ADD, AB_OP_ADD, 0, 0);
     }
-    return value == UNKNOWN ? gl->has[AB_HAS_ADVANCED_BLEND]
-                            : ab_op_is_advanced((ab_op)field(value, 0));
+    return value == UNKNOWN || ab_op_is_advanced((ab_op)field(value, 0));
 }
 
 static void update_setting(ab_gl *gl, ab_cache *cache, ab_setting setting,
@@ -188,7 +188,7 @@ void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state)
     for (int setting = 0; setting < AB_SETTING_COUNT; setting++) {
         update_setting(gl, cache, (ab_setting)setting, wanted[setting], harmless[setting]);
     }
-    if (gl->has[AB_HAS_LOGIC_OP] && state->slots != 0) {
+    if (!gl->es && state->slots != 0) {
         update_logic(gl, cache, &state->targets[ab_next_slot(state->slots, 0)]);
     }
     update_switch(gl, &cache->alpha_to_coverage, GL_SAMPLE_ALPHA_TO_COVERAGE,
