@@ -33,6 +33,19 @@ static GLuint read_value(ab_gl *gl, ab_borrow_kind kind, GLenum name)
     return ab_gl_name(gl, binding_of(name));
 }
 
+/* Each viewport has a scissor test. glIsEnabled reads the first, but glEnable would set them all.
+ */
+static void write_switch(ab_gl *gl, GLenum name, bool on)
+{
+    if (name != GL_SCISSOR_TEST || !gl->has[AB_HAS_VIEWPORT_ARRAY]) {
+        ab_gl_switch(gl, name, on);
+    } else if (on) {
+        GL(gl, Enablei)(name, 0);
+    } else {
+        GL(gl, Disablei)(name, 0);
+    }
+}
+
 static GLuint set(ab_guest *guest, ab_borrow_kind kind, GLenum name, GLuint owner, GLuint value);
 
 static void write_value(ab_guest *guest, ab_borrowed *entry, GLuint value)
@@ -44,7 +57,7 @@ static void write_value(ab_guest *guest, ab_borrowed *entry, GLuint value)
     entry->current = value;
     switch (entry->kind) {
     case AB_BORROW_SWITCH:
-        ab_gl_switch(gl, entry->name, value != 0);
+        write_switch(gl, entry->name, value != 0);
         break;
     case AB_BORROW_PROGRAM:
         GL(gl, UseProgram)(value);
@@ -65,6 +78,9 @@ static void write_value(ab_guest *guest, ab_borrowed *entry, GLuint value)
         break;
     case AB_BORROW_PIXEL_STORE:
         GL(gl, PixelStorei)(entry->name, (GLint)value);
+        break;
+    case AB_BORROW_READ_CLAMP:
+        GL(gl, ClampColor)(entry->name, value);
         break;
     case AB_BORROW_SAMPLE_MASK:
         GL(gl, SampleMaski)(0, value);
@@ -169,6 +185,16 @@ static void plain_rows(ab_guest *guest, GLenum swap_bytes, ab_feature rows, GLen
 void ab_guest_plain_packing(ab_guest *guest)
 {
     plain_rows(guest, GL_PACK_SWAP_BYTES, AB_HAS_PACK_ROWS, GL_PIXEL_PACK_BUFFER);
+    const bool *has = guest->gl->has;
+    if (has[AB_HAS_PACK_INVERT]) {
+        set(guest, AB_BORROW_PIXEL_STORE, GL_PACK_INVERT_MESA, 0, GL_FALSE);
+    }
+    if (has[AB_HAS_PACK_REVERSE]) {
+        set(guest, AB_BORROW_PIXEL_STORE, GL_PACK_REVERSE_ROW_ORDER_ANGLE, 0, GL_FALSE);
+    }
+    if (has[AB_HAS_READ_CLAMP]) {
+        set(guest, AB_BORROW_READ_CLAMP, GL_CLAMP_READ_COLOR, 0, GL_FIXED_ONLY);
+    }
 }
 
 void ab_guest_plain_unpacking(ab_guest *guest)

@@ -193,6 +193,7 @@ ab_result ab_gl_load(ab_gl *gl, const ab_context_desc *desc, ab_error *error)
         return AB_FAIL(error, AB_ERROR_GL_VERSION,
                        "\"%s\" has no framebuffer objects, which anyblend needs", version);
     }
+    gl->has[AB_HAS_VIEWPORT_ARRAY] &= gl->has[AB_HAS_INDEXED_MASK]; /* which brings glEnablei */
     read_limits(gl);
     return AB_OK;
 }
