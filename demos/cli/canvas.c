@@ -278,6 +278,6 @@ cli_status canvas_read(const canvas *self, int target, const bitmap *picture)
         glBindFramebuffer(GL_FRAMEBUFFER, self->targets[target].framebuffer);
     }
     convert_srgb(self, false);
-    format_download(self->kind, picture, self->premultiply);
+    format_download(self->kind, is_es2(self), picture, self->premultiply);
     return check_gl("reading the result");
 }

@@ -4,6 +4,8 @@
 
 #include "demos/cli/cli.h"
 
+#include <anyblend/pipeline.h>
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -143,12 +145,31 @@ static void narrow_pixel(const format *kind, const void *strip, size_t pixel, bo
     bytes[3] = nearest_byte(alpha);
 }
 
-void format_download(const format *kind, const bitmap *picture, bool unpremultiply)
+/* Mesa's ES 2.0 gives a half-float target in no type but its own. */
+static void read_strip(const format *kind, bool es2, const ab_rect *area, void *strip)
+{
+    GLint own_type = 0;
+    if (es2 && kind->read_type == GL_FLOAT) {
+        glGetIntegerv(GL_IMPLEMENTATION_COLOR_READ_TYPE, &own_type);
+    }
+    if (own_type != GL_HALF_FLOAT && own_type != GL_HALF_FLOAT_OES) {
+        glReadPixels(0, area->y, area->width, area->height, GL_RGBA, kind->read_type, strip);
+        return;
+    }
+    void *halves = cli_allocate((size_t)area->width * STRIP_ROWS, LARGEST_PIXEL);
+    glReadPixels(0, area->y, area->width, area->height, GL_RGBA, (GLenum)own_type, halves);
+    const ab_image from = {halves, area->width, area->height, .format = AB_FORMAT_RGBA16F};
+    const ab_image to = {strip, area->width, area->height, .format = AB_FORMAT_RGBA32F};
+    ab_blend_image(&(ab_state){0}, &from, &to, NULL);
+    free(halves);
+}
+
+void format_download(const format *kind, bool es2, const bitmap *picture, bool unpremultiply)
 {
     void *strip = cli_allocate((size_t)picture->width * STRIP_ROWS, LARGEST_PIXEL);
     for (int32_t bottom = 0; bottom < picture->height; bottom += STRIP_ROWS) {
         const int32_t rows = strip_height(picture, bottom);
-        glReadPixels(0, bottom, picture->width, rows, GL_RGBA, kind->read_type, strip);
+        read_strip(kind, es2, &(ab_rect){0, bottom, picture->width, rows}, strip);
         size_t pixel = 0;
         for (int32_t row = 0; row < rows; row++) {
             for (int32_t x = 0; x < picture->width; x++) {

@@ -27,6 +27,6 @@ bool format_is_srgb(const format *kind);
 void format_upload(const format *kind, bool unsized, const bitmap *picture, bool premultiply);
 
 /* Reads the bound framebuffer into a picture of its size, rounded to the nearest bytes. */
-void format_download(const format *kind, const bitmap *picture, bool unpremultiply);
+void format_download(const format *kind, bool es2, const bitmap *picture, bool unpremultiply);
 
 #endif
