@@ -102,7 +102,7 @@ ab_result ab_draw(ab_context *context, const ab_draw_desc *desc, ab_error *error
 
     if (desc->count > 0 && ab_pipeline_is_direct(pipeline)) {
         ab_context_set_fixed(context, &pipeline->plan.fixed);
-        ab_variant_set_cutoff(gl, pipeline->variant, pipeline->alpha_cutoff);
+        ab_variant_prepare(gl, pipeline->variant, pipeline->alpha_cutoff, &pipeline->plan.fixed);
         ab_submit(gl, desc);
         gl->counters.layers++;
     } else if (desc->count > 0) {

@@ -2,6 +2,7 @@
 
 #include "backend/gl/attributes.h"
 #include "backend/gl/program.h"
+#include "fallback/base/operations.h"
 
 #include <stdio.h>
 
@@ -15,7 +16,8 @@ static void find_controls(ab_gl *gl, ab_variant *variant)
         [AB_CONTROL_PART] = AB_UNIFORM_PART,
         [AB_CONTROL_WINDOW] = AB_UNIFORM_WINDOW,
         [AB_CONTROL_PLOT] = AB_UNIFORM_PLOT,
-        [AB_CONTROL_FIRST_INSTANCE] = AB_UNIFORM_FIRST_INSTANCE};
+        [AB_CONTROL_FIRST_INSTANCE] = AB_UNIFORM_FIRST_INSTANCE,
+        [AB_CONTROL_GUARD] = AB_UNIFORM_GUARD};
     GLint *controls = variant->controls;
     for (int i = 0; i < AB_CONTROL_TEXTURE; i++) {
         controls[i] = GL_GET(gl, GetUniformLocation)(variant->program, names[i]);
@@ -301,10 +303,23 @@ ab_result ab_shader_variant(ab_context *context, ab_shader *shader, const ab_wra
     return AB_OK;
 }
 
-void ab_variant_set_cutoff(ab_gl *gl, ab_variant *variant, float cutoff)
+void ab_variant_prepare(ab_gl *gl, ab_variant *variant, float cutoff, const ab_fixed_state *fixed)
 {
     if (variant->key.alpha_test && variant->cutoff != cutoff) {
         GL(gl, Uniform1fv)(variant->controls[AB_CONTROL_CUTOFF], 1, &cutoff);
         variant->cutoff = cutoff;
+    }
+
+    /* The quirk stale_constants. Mesa hides the advanced equation, and the target's height that
+     * gl_FragCoord needs, among a program's uniforms. It misses some changes of those, unless
+     * another uniform changes too. */
+    const ab_op op = fixed->targets[0].op;
+    GLint guard = variant->key.advanced_layout && ab_op_is_advanced(op) ? (GLint)op : 0;
+    if (ab_wrap_reads_texture(&variant->key)) {
+        guard = 1 - variant->guard;
+    }
+    if (variant->guard != guard) {
+        GL(gl, Uniform1iv)(variant->controls[AB_CONTROL_GUARD], 1, &guard);
+        variant->guard = guard;
     }
 }

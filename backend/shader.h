@@ -16,6 +16,7 @@ typedef enum ab_control {
     AB_CONTROL_WINDOW,
     AB_CONTROL_PLOT,
     AB_CONTROL_FIRST_INSTANCE,
+    AB_CONTROL_GUARD,
     AB_CONTROL_TEXTURE, /* plus the slot */
     AB_CONTROL_TEXEL = AB_CONTROL_TEXTURE + AB_MAX_TARGETS,
     AB_CONTROL_COUNT = AB_CONTROL_TEXEL + AB_MAX_TARGETS
@@ -28,6 +29,7 @@ typedef struct ab_variant {
     char *fragment;
     GLint controls[AB_CONTROL_COUNT];
     float cutoff;          /* as the program holds it */
+    GLint guard;           /* likewise */
     GLuint count_location; /* AB_WRAP_PLOT's extra attribute */
     ab_mirror mirror;      /* empty on the master */
 } ab_variant;
@@ -63,7 +65,8 @@ ab_result ab_shader_variant(ab_context *context, ab_shader *shader, const ab_wra
                             ab_variant **variant, ab_error *error);
 void ab_shader_forget_failures(ab_context *context, ab_shader *shader);
 
-/* Sends the alpha test's cutoff to a variant that is current, if it holds another. */
-void ab_variant_set_cutoff(ab_gl *gl, ab_variant *variant, float cutoff);
+/* Readies a variant that is current for drawing with this cutoff and state. Only what it does not
+ * hold already is sent. */
+void ab_variant_prepare(ab_gl *gl, ab_variant *variant, float cutoff, const ab_fixed_state *fixed);
 
 #endif

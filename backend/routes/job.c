@@ -10,9 +10,7 @@ static bool needs_own_framebuffer(const ab_job *job, uint32_t slot)
 static ab_result prepare_reading(ab_job *job, ab_error *error)
 {
     const ab_uniforms *uniforms = &job->pipeline->shader.uniforms;
-    const ab_wrap_read read = job->plan->key.read;
-    const uint32_t slots =
-        read == AB_READ_TEXTURE || read == AB_READ_SAMPLES ? job->plan->slots : 0;
+    const uint32_t slots = ab_wrap_reads_texture(&job->plan->key) ? job->plan->slots : 0;
     GLint unit = job->gl->max_units;
     job->spare_unit = (GLuint)unit - 1;
     AB_EACH_SLOT (slot, slots) {
@@ -94,7 +92,7 @@ void ab_job_use(ab_job *job, ab_variant *variant)
     if (variant != &shader->master) {
         ab_mirror_update(job->gl, &shader->uniforms, variant->program, &variant->mirror);
     }
-    ab_variant_set_cutoff(job->gl, variant, job->pipeline->alpha_cutoff);
+    ab_variant_prepare(job->gl, variant, job->pipeline->alpha_cutoff, &job->plan->fixed);
     if (variant->controls[AB_CONTROL_CONSTANT] >= 0) {
         GL(job->gl, Uniform4fv)
         (variant->controls[AB_CONTROL_CONSTANT], 1, job->plan->fixed.constant);

@@ -67,6 +67,10 @@ static const char *arithmetic_obstacle(const ab_request *request, const ab_targe
         if (!gl->has[AB_HAS_DUAL_SOURCE]) {
             return "the driver has no dual-source blending";
         }
+        if (ab_gl_quirk(gl, AB_QUIRK_UNCLAMPED_SECOND_SOURCE) &&
+            surface->storage != AB_STORAGE_FLOAT) {
+            return "the driver does not clamp the second source";
+        }
         if (request->fragment != NULL && request->fragment->second_source.components == 0) {
             return "the shader's second source is output 1, not index 1";
         }

@@ -95,8 +95,8 @@ ab_verdict ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, ab
     key->job = AB_WRAP_BLEND;
     key->read = read;
     key->slots = plan->slots;
-    key->position_varying = (read == AB_READ_TEXTURE || read == AB_READ_SAMPLES) &&
-                            ab_gl_quirk(request->gl, AB_QUIRK_BROKEN_FRAG_COORD);
+    key->position_varying =
+        ab_wrap_reads_texture(key) && ab_gl_quirk(request->gl, AB_QUIRK_BROKEN_FRAG_COORD);
     AB_EACH_SLOT (slot, plan->slots) {
         key->targets[slot] = plan->targets[slot];
         key->surfaces[slot] = request->targets->surfaces[slot];

@@ -20,7 +20,8 @@ bool ab_wrap_key_equal(const ab_wrap_key *a, const ab_wrap_key *b)
         a->coverage_samples != b->coverage_samples || a->alpha_test != b->alpha_test ||
         a->widen != b->widen || a->advanced_layout != b->advanced_layout ||
         a->source_alpha != b->source_alpha || a->position_varying != b->position_varying ||
-        a->in_parts != b->in_parts || a->words != b->words || a->second_source != b->second_source || a->point_size != b->point_size) {
+        a->in_parts != b->in_parts || a->words != b->words ||
+        a->second_source != b->second_source || a->point_size != b->point_size) {
         return false;
     }
     AB_EACH_SLOT (slot, a->slots) {
@@ -40,6 +41,13 @@ const ab_shader_output *ab_second_source(const ab_fragment_info *info)
 static bool is_inout(const ab_wrap_key *key)
 {
     return key->read == AB_READ_FETCH || key->read == AB_READ_FETCH_NONCOHERENT;
+}
+
+/* Each output then depends on a uniform, in a way that never changes it. The quirks dropped_inout
+ * and stale_constants need that. */
+static bool has_guard(const ab_wrap_key *key)
+{
+    return is_inout(key) || ab_wrap_reads_texture(key) || key->advanced_layout;
 }
 
 static const char *directives(const ab_fragment_info *info, const ab_wrap_key *key)
@@ -137,7 +145,7 @@ static void declare(const wrapper *w)
                                 "precision AB_PRECISE float;\nprecision AB_PRECISE int;\n");
     }
     declare_outputs(w);
-    if (key->read == AB_READ_TEXTURE || key->read == AB_READ_SAMPLES) {
+    if (ab_wrap_reads_texture(key)) {
         declare_textures(w);
     }
     if (key->alpha_test) {
@@ -145,6 +153,9 @@ static void declare(const wrapper *w)
     }
     if (key->read == AB_READ_SAMPLES || key->coverage_samples > 0) {
         ab_text_append(w->text, "uniform int " AB_UNIFORM_SAMPLE ";\n");
+    }
+    if (has_guard(key)) {
+        ab_text_append(w->text, "uniform int " AB_UNIFORM_GUARD ";\n");
     }
     if (key->job == AB_WRAP_ASIDE) {
         ab_text_append(w->text, "uniform int " AB_UNIFORM_SELECT ", " AB_UNIFORM_PART ";\n");
@@ -216,7 +227,7 @@ static void write_aside(const wrapper *w)
     const uint32_t first = ab_next_slot(w->key->slots, 0);
     AB_EACH_SLOT (slot, w->key->slots) {
         if (slot != first) {
-        ab_text_format(w->text, ";\n    if (ab_select == %u) ab_result0 = ", (unsigned)slot);
+            ab_text_format(w->text, ";\n    if (ab_select == %u) ab_result0 = ", (unsigned)slot);
         }
         write_source(w, &w->info->outputs[slot], scalar);
     }
@@ -271,7 +282,12 @@ static void write_outputs(const wrapper *w)
         } else {
             ab_text_format(w->text, "    gl_FragData[%u]", (unsigned)slot);
         }
-        ab_text_format(w->text, " = ab_result%u;\n", (unsigned)slot);
+        ab_text_append(w->text, " = ");
+        if (has_guard(w->key)) {
+            ab_text_format(w->text, AB_UNIFORM_GUARD " < 0 ? %s(0) : ",
+                           ab_glsl_vector(output_scalar(w, slot)));
+        }
+        ab_text_format(w->text, "ab_result%u;\n", (unsigned)slot);
     }
     if (passes_second_source(w)) {
         ab_text_format(w->text,
@@ -309,7 +325,7 @@ void ab_wrap_fragment(ab_text *text, const char *source, const ab_fragment_info 
     declare(&w);
     ab_text_append(text, "void main()\n{\n    ab_main();\n");
     write_discards(&w);
-    if (key->read == AB_READ_TEXTURE || key->read == AB_READ_SAMPLES) {
+    if (ab_wrap_reads_texture(key)) {
         write_pixel(&w);
     }
 

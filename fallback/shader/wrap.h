@@ -16,6 +16,7 @@
 #define AB_UNIFORM_WINDOW "ab_window"                 /* vec4: see write_pixel */
 #define AB_UNIFORM_PLOT "ab_plot"                     /* vec4: see plot.glsl */
 #define AB_UNIFORM_FIRST_INSTANCE "ab_first_instance" /* int */
+#define AB_UNIFORM_GUARD "ab_guard"                   /* int, not negative: see has_guard */
 #define AB_UNIFORM_TEXTURE "ab_texture%u"             /* the destination, or the finished pixels */
 #define AB_UNIFORM_TEXEL "ab_texel%u"                 /* vec2: one over that texture's size */
 #define AB_OUTPUT "ab_output%u"
@@ -68,7 +69,7 @@ typedef struct ab_wrap_key {
     bool advanced_layout;  /* allows the driver's advanced equations */
     bool source_alpha;     /* leaves target 0's alpha for the driver to blend */
     bool position_varying; /* does not trust gl_FragCoord */
-    bool point_size; /* captures gl_PointSize too */
+    bool point_size;       /* captures gl_PointSize too */
 
     /* What goes aside. */
     bool words; /* integer outputs, not floats */
@@ -77,6 +78,11 @@ typedef struct ab_wrap_key {
 } ab_wrap_key;
 
 bool ab_wrap_key_equal(const ab_wrap_key *a, const ab_wrap_key *b);
+
+static inline bool ab_wrap_reads_texture(const ab_wrap_key *key)
+{
+    return key->read == AB_READ_TEXTURE || key->read == AB_READ_SAMPLES;
+}
 
 /* The slots that the shader writes, as bits. */
 uint32_t ab_fragment_slots(const ab_fragment_info *info);
