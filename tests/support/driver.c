@@ -75,6 +75,7 @@ driver_info driver;
 static const profile *current;
 static headless *context;
 static char extension_list[32768];
+static char first_error[512]; /* the driver's words for the pending GL error */
 
 /* Whether a list separated by spaces has the word that starts `word`. */
 static bool has_word(const char *list, const char *word)
@@ -215,6 +216,33 @@ static void check_driver(void)
     printf("%s: %s on %s\n", current->name, glGetString(GL_VERSION), renderer);
 }
 
+static void GLAD_API_PTR remember_error(GLenum source, GLenum type, GLuint id, GLenum severity,
+                                        GLsizei length, const GLchar *message, const void *user)
+{
+    (void)id;
+    (void)severity;
+    (void)length;
+    (void)user;
+    if (source == GL_DEBUG_SOURCE_API && type == GL_DEBUG_TYPE_ERROR && first_error[0] == '\0') {
+        (void)snprintf(first_error, sizeof(first_error), "%s", message);
+    }
+}
+
+static void set_up_gl(void)
+{
+    if (driver_has("GL_KHR_debug")) {
+        glDebugMessageCallback(remember_error, NULL);
+        glEnable(GL_DEBUG_OUTPUT);
+        glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+    }
+    if (driver_at_least(30, 0)) {
+        GLuint vertex_array = 0;
+        glGenVertexArrays(1, &vertex_array);
+        glBindVertexArray(vertex_array);
+        glEnable(GL_FRAMEBUFFER_SRGB);
+    }
+}
+
 void driver_start(int argc, char **argv)
 {
     const char *name = argc > 1 ? argv[1] : profiles[0].name;
@@ -239,12 +267,7 @@ void driver_start(int argc, char **argv)
     }
     read_driver();
     check_driver();
-    if (driver_at_least(30, 0)) {
-        GLuint vertex_array = 0;
-        glGenVertexArrays(1, &vertex_array);
-        glBindVertexArray(vertex_array);
-        glEnable(GL_FRAMEBUFFER_SRGB);
-    }
+    set_up_gl();
 }
 
 void driver_stop(void)
@@ -267,8 +290,11 @@ void driver_fail(const char *file, int line, const char *format, ...)
 void driver_check_gl(const char *file, int line)
 {
     const GLenum error = glGetError();
+    char message[sizeof(first_error)];
+    memcpy(message, first_error, sizeof(message));
+    first_error[0] = '\0';
     if (error != GL_NO_ERROR) {
-        driver_fail(file, line, "GL error 0x%04X", error);
+        driver_fail(file, line, "GL error 0x%04X %s", error, message);
     }
 }
 
