@@ -17,7 +17,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-DOCS = Path(__file__).resolve().parents[2] / "docs"
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
+import pages
+from pages import DOCS
+
 PIXELS = {"1080p": 1920 * 1080, "256": 256 * 256, "span16": 256 * 256}
 PEERS = {"stream": "XOR pass", "pixman": "pixman", "sdl2": "SDL2", "blend2d": "Blend2D"}
 TIERS = {"avx512": "AVX-512", "avx2": "AVX2", "sse": "SSE", "neon": "NEON", "portable": "portable"}
@@ -75,10 +78,7 @@ def times(value):
 
 
 def table(heads, lines):
-    if not lines:
-        return None
-    rule = ["---"] + ["---:"] * (len(heads) - 1)
-    return "\n".join("| " + " | ".join(cells) + " |" for cells in [heads, rule, *lines])
+    return pages.table(heads, lines, numbers=True)
 
 
 def with_avx2(row, show):
@@ -163,8 +163,8 @@ def chart(rows):
     )
 
 
-def rewrite(page, rows):
-    sections = {
+def sections(rows):
+    return {
         "hardware": hardware(rows),
         "cpu-1080p": cpu_table(rows, "1080p", ["stream", "pixman", "sdl2"]),
         "cpu-256": cpu_table(rows, "256", ["stream", "pixman", "sdl2"]),
@@ -173,12 +173,6 @@ def rewrite(page, rows):
         "gl": suite_table(rows, "gl/"),
         "shaderlab": suite_table(rows, "shaderlab/"),
     }
-
-    def replace(match):
-        text = sections.get(match[1])
-        return f"<!-- {match[1]} -->\n\n{text}\n\n<!-- end -->" if text else match[0]
-
-    return re.sub(r"<!-- ([\w-]+) -->.*?<!-- end -->", replace, page, flags=re.DOTALL)
 
 
 def main():
@@ -192,8 +186,7 @@ def main():
     except (OSError, subprocess.CalledProcessError) as error:
         sys.exit(f"error: {error}")
 
-    page = DOCS / "speed.md"
-    page.write_text(rewrite(page.read_text(encoding="utf-8"), rows), encoding="utf-8")
+    pages.rewrite_sections(DOCS / "speed.md", sections(rows))
     if picture := chart(rows):
         (DOCS / "images" / "speed.svg").write_text(picture, encoding="utf-8")
 
