@@ -31,9 +31,7 @@ const char *file_name(const char *path)
     return slash != NULL && slash[1] != '\0' ? slash + 1 : path;
 }
 
-/* Plain files only: waiting on a pipe would freeze the window. The caller frees `*data`, even after
- * a failure. */
-static ab_result read_all(const char *path, void **data, size_t *size, ab_error *error)
+ab_result file_read(const char *path, void **data, size_t *size, ab_error *error)
 {
     struct stat status;
     if (stat(path, &status) != 0) {
@@ -62,7 +60,7 @@ ab_result file_read_shader(const char *path, ab_shader **shader, ab_error *error
 {
     void *data = NULL;
     size_t size = 0;
-    ab_result result = read_all(path, &data, &size, error);
+    ab_result result = file_read(path, &data, &size, error);
     if (result == AB_OK) {
         result = ab_shader_read(&(ab_file_desc){.data = data, .size = size}, shader, error);
     }
@@ -98,7 +96,7 @@ ab_result file_read_png(const char *path, bitmap *picture, ab_error *error)
     png_image png = {.version = PNG_IMAGE_VERSION};
     void *data = NULL;
     size_t size = 0;
-    ab_result result = read_all(path, &data, &size, error);
+    ab_result result = file_read(path, &data, &size, error);
     if (result == AB_OK) {
         result = decode(&png, data, size, picture, error);
     }

@@ -14,6 +14,10 @@ bool file_is(const char *path, const char *extension);
 /* The last part of a path. */
 const char *file_name(const char *path);
 
+/* Plain files only: waiting on a pipe would freeze the window. Start with `*data` NULL, and free it
+ * even after a failure. */
+ab_result file_read(const char *path, void **data, size_t *size, ab_error *error);
+
 ab_result file_read_shader(const char *path, ab_shader **shader, ab_error *error);
 
 /* The caller frees `picture->pixels`. */
