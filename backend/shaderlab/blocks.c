@@ -29,8 +29,7 @@ ab_result ab_read_block(ab_reader *reader, const char *name, ab_item_reader read
         }
         if (++reader->items > AB_MAX_ITEMS) {
             const ab_place place = ab_lexer_place(lexer);
-            return AB_PAST_LIMIT(lexer->error, place, "properties, commands and tags",
-                                 AB_MAX_ITEMS);
+            return AB_PAST_LIMIT(lexer->error, place, "items in blocks", AB_MAX_ITEMS);
         }
         AB_TRY(read_item(reader, context));
     }
@@ -48,6 +47,16 @@ static ab_result skip_item(ab_reader *reader, void *unused)
 ab_result ab_skip_block(ab_reader *reader)
 {
     return ab_read_block(reader, "block", skip_item, NULL);
+}
+
+ab_result ab_count_command(ab_reader *reader)
+{
+    if (++reader->commands > AB_MAX_COMMANDS) {
+        const ab_place place = ab_lexer_place(&reader->lexer);
+        return AB_PAST_LIMIT(reader->lexer.error, place, "state commands and tags",
+                             AB_MAX_COMMANDS);
+    }
+    return AB_OK;
 }
 
 ab_result ab_read_string(ab_reader *reader, const char *what, ab_span *content)

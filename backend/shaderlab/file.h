@@ -8,8 +8,10 @@ enum {
     AB_MAX_NESTING = 32,
     AB_MAX_SCOPES = 100000, /* Categories, SubShaders and passes together */
     AB_MAX_PROPERTIES = 250000,
-    AB_MAX_ITEMS = 2000000, /* properties, commands and tags together; a material's lines */
-    AB_MAX_NAME = 256       /* bytes, of a property's name or a tag's key */
+    AB_MAX_COMMANDS = 300000, /* those that are kept: tags, state and fixed function */
+    AB_MAX_ITEMS = 2000000,   /* all that stands in a block, skipped or not */
+    AB_MAX_MATERIAL_LINES = 400000,
+    AB_MAX_NAME = 256 /* bytes, of a property's name or a tag's key */
 };
 
 /* Makes `*result` from text, with all its memory in `arena`. */

@@ -108,6 +108,7 @@ static ab_result read_stage_item(ab_reader *reader, void *context)
 {
     ab_stage *stage = context;
     ab_lexer *lexer = &reader->lexer;
+    AB_TRY(ab_count_command(reader));
     if (ab_lexer_is(lexer, "constantColor")) {
         AB_TRY(ab_lexer_next(lexer));
         return read_color_value(reader, &stage->constant);
@@ -191,6 +192,9 @@ static ab_result keep_fault(ab_reader *reader, ab_scope *scope, const ab_error *
  * the pass from being drawn. Its blend state is still of use, so the file is not refused. */
 ab_result ab_read_drawing_command(ab_reader *reader, ab_scope *scope)
 {
+    AB_TRY(ab_count_command(reader));
+    /* Going back after a fault must not undo the counting of lines, or that would be repeated. */
+    (void)ab_lexer_place(&reader->lexer);
     const ab_reader before = *reader;
     ab_error fault;
     reader->lexer.error = &fault;
@@ -206,7 +210,8 @@ ab_result ab_read_drawing_command(ab_reader *reader, ab_scope *scope)
         return AB_FAIL_AT(before.lexer.error, result, fault.line, fault.column, "%s",
                           fault.message);
     }
-    *reader = before;
+    reader->lexer = before.lexer;
+    reader->depth = before.depth;
     AB_TRY(keep_fault(reader, scope, &fault));
     return ab_lexer_next(&reader->lexer);
 }

@@ -40,7 +40,7 @@ typedef struct reader {
     const section *section;
     size_t section_indent;
     ab_saved_value *value; /* the entry that has a name and may get more lines */
-    int items;
+    int lines;
 } reader;
 
 static ab_span between(const char *start, const char *end)
@@ -234,9 +234,9 @@ static bool starts_with(ab_span span, const char *prefix)
 
 static ab_result check_line(reader *in, const line *found)
 {
-    if (++in->items > AB_MAX_ITEMS) {
+    if (++in->lines > AB_MAX_MATERIAL_LINES) {
         const ab_place place = ab_locate(&in->lexer.locator, found->key.start);
-        return AB_PAST_LIMIT(in->lexer.error, place, "lines in a material", AB_MAX_ITEMS);
+        return AB_PAST_LIMIT(in->lexer.error, place, "lines in a material", AB_MAX_MATERIAL_LINES);
     }
     if (starts_with(found->key, "<<<<<<<")) {
         const ab_place place = ab_locate(&in->lexer.locator, found->key.start);

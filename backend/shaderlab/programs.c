@@ -64,13 +64,15 @@ static bool opens_block(const char *at, const char *end)
 }
 
 /* An END keyword in a line comment is passed over where the block has a later one of its own. */
-static const char *find_end(const char *at, const char *end, ab_span keyword)
+static const char *find_end(ab_reader *reader, const char *at, ab_span keyword)
 {
+    const char *end = reader->lexer.end;
     const char *found = find_keyword(at, end, keyword);
-    while (found != NULL && is_in_line_comment(at, found)) {
+    while (found != NULL && found >= reader->settled && is_in_line_comment(at, found)) {
         at = ab_line_end(found, end);
         const char *later = find_keyword(at, end, keyword);
         if (later == NULL || opens_block(at, later)) {
+            reader->settled = at;
             break;
         }
         found = later;
@@ -78,14 +80,15 @@ static const char *find_end(const char *at, const char *end, ab_span keyword)
     return found;
 }
 
-static ab_result find_code(ab_lexer *lexer, ab_span *code, const char **after)
+static ab_result find_code(ab_reader *reader, ab_span *code, const char **after)
 {
+    ab_lexer *lexer = &reader->lexer;
     const char first = ab_lower(lexer->token.start[0]);
     const ab_span keyword = ab_span_of(first == 'c'   ? "ENDCG"
                                        : first == 'h' ? "ENDHLSL"
                                                       : "ENDGLSL");
     const char *start = lexer->token.start + lexer->token.length;
-    const char *found = find_end(start, lexer->end, keyword);
+    const char *found = find_end(reader, start, keyword);
     if (found == NULL) {
         const ab_place place = ab_lexer_place(lexer);
         const ab_excerpt opener = ab_excerpt_of(lexer->token);
@@ -117,7 +120,7 @@ static ab_result read_code(ab_reader *reader, ab_scope *scope, ab_glsl_block **g
 {
     ab_span code;
     const char *after = NULL;
-    AB_TRY(find_code(&reader->lexer, &code, &after));
+    AB_TRY(find_code(reader, &code, &after));
     if (ab_lower(reader->lexer.token.start[0]) == 'g') {
         AB_TRY(copy_glsl(reader, code, glsl));
     } else if (scope->kind != AB_SCOPE_PASS || scope->pass_kind == AB_PASS_SURFACE) {

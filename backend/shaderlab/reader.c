@@ -126,6 +126,7 @@ static ab_result read_fallback(ab_reader *reader, ab_scope *scope)
 static ab_result read_statement(ab_reader *reader, ab_scope *scope)
 {
     ab_command command;
+    AB_TRY(ab_count_command(reader));
     AB_TRY(ab_command_read(&reader->lexer, AB_DIALECT_SHADERLAB, &command));
     ab_statement *statement = NULL;
     AB_NEW(reader->arena, statement, ab_statement, 1);
@@ -272,7 +273,7 @@ static ab_result read_shader(ab_span text, ab_arena *arena, void **result)
     ab_shader *shader = NULL;
     AB_NEW(arena, shader, ab_shader, 1);
     shader->fallback = "";
-    ab_reader reader = {.arena = arena, .shader = shader};
+    ab_reader reader = {.arena = arena, .shader = shader, .settled = text.start};
     ab_lexer *lexer = &reader.lexer;
     AB_TRY(ab_lexer_start(lexer, text, arena->error));
     if (!ab_lexer_is(lexer, "Shader")) {

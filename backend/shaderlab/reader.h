@@ -11,8 +11,10 @@ typedef struct ab_reader {
     ab_shader *shader;
     int depth;
     int items;
+    int commands;
     int scopes;
     size_t declared;
+    const char *settled; /* up to here, an END keyword in a line comment ends its block */
 } ab_reader;
 
 /* blocks.c */
@@ -23,6 +25,9 @@ typedef ab_result (*ab_item_reader)(ab_reader *reader, void *context);
 ab_result ab_read_block(ab_reader *reader, const char *name, ab_item_reader read_item,
                         void *context);
 ab_result ab_skip_block(ab_reader *reader);
+
+/* Counts the command at the current token against AB_MAX_COMMANDS. */
+ab_result ab_count_command(ab_reader *reader);
 
 /* Reads a quoted string, and gives what is between the quotes. */
 ab_result ab_read_string(ab_reader *reader, const char *what, ab_span *content);

@@ -15,13 +15,14 @@ typedef struct heritage {
 static ab_result merge_tags(ab_resolution *resolution, ab_place place, heritage *have,
                             const ab_tag_list *added)
 {
-    if (added->items.count == 0) {
-        return AB_OK;
-    }
+    /* A list that is shared counts each time too: it is searched for each SubShader. */
     resolution->tag_count += have->tag_count + added->items.count;
     if (resolution->tag_count > AB_MAX_ITEMS) {
         return AB_PAST_LIMIT(resolution->arena.error, place, "tags, with the inherited ones",
                              AB_MAX_ITEMS);
+    }
+    if (added->items.count == 0) {
+        return AB_OK;
     }
     ab_tag *tags = NULL;
     AB_NEW(&resolution->arena, tags, ab_tag, have->tag_count + added->items.count);

@@ -115,6 +115,7 @@ static ab_result read_tag(ab_reader *reader, void *context)
     ab_span value;
     const ab_place place = ab_lexer_place(lexer);
     AB_TRY(ab_read_string(reader, "a tag's key in quotes, or '}'", &key));
+    AB_TRY(ab_count_command(reader));
     AB_TRY(ab_lexer_expect(lexer, '='));
     AB_TRY(ab_read_string(reader, "a tag's value in quotes", &value));
     key = ab_span_trim(key);

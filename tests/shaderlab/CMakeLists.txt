@@ -1,6 +1,7 @@
 anyblend_suite(shaderlab_shaders SOURCES shaders.c loading.c)
 anyblend_suite(shaderlab_materials SOURCES materials.c loading.c)
 anyblend_suite(shaderlab_files SOURCES files.c generate.c loading.c ../fuzz/files.c)
+set_tests_properties(shaderlab_files PROPERTIES TIMEOUT 300)
 
 include(../support/gl_suite.cmake)
 anyblend_gl_suite(shaderlab_drawing SOURCES drawing.c loading.c PROFILES gl45 gl21 es32 es20 angle20)

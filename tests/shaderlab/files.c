@@ -185,7 +185,9 @@ static void input_past_a_limit_is_refused_by_name(void **unused)
         {"Shader \"\" { Stencil", "{", 32, "more than 32 blocks inside one another"},
         {"Shader \"\" { SubShader {", "Pass {}", 100000, "more than 100000 passes"},
         {"Shader \"\" { Properties {", "_%d(\"\",Int)=0 ", 250001, "more than 250000 properties"},
-        {"Shader \"\" {", ";", 2000001, "more than 2000000 properties, commands and tags"},
+        {"Shader \"\" {", ";", 2000001, "more than 2000000 items in blocks"},
+        {"Shader \"\" {", "ZWrite On ", 300001, "more than 300000 state commands and tags"},
+        {"Shader \"\" { Tags {", "\"\"=\"\"", 300001, "more than 300000 state commands and tags"},
         {"Shader \"\" { ZWrite [", "a", 257, "more than 256 bytes in a property's name"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -214,11 +216,39 @@ static void tags_that_multiply_by_inheritance_are_limited(void **unused)
 {
     (void)unused;
     char *start = repeat("Shader \"\" { Category { Tags {", "\"%d\"=\"\"", 2000, "}");
-    char *text = repeat(start, "SubShader { Tags { \"A\"=\"\" } }", 1000, "}}");
-    loaded both;
-    assert_int_equal(try_load(file_of(text), NULL, &both, NULL), AB_ERROR_LIMIT);
+    static const char *const heirs[] = {"SubShader { Tags { \"A\"=\"\" } }", "SubShader {}"};
+    for (size_t i = 0; i < COUNT(heirs); i++) {
+        char *text = repeat(start, heirs[i], 1000, "}}");
+        loaded both;
+        assert_int_equal(try_load(file_of(text), NULL, &both, NULL), AB_ERROR_LIMIT);
+        free(text);
+    }
     free(start);
+}
+
+static void a_material_s_lines_are_limited(void **unused)
+{
+    (void)unused;
+    char *text = repeat("Material:\n stringTagMap:\n", "  %d: 1\n", 399999, "");
+    const ab_file_desc file = file_of(text);
+    ab_material *material = NULL;
+    ab_error error;
+    ab_material_read(&file, &material, &error);
     free(text);
+    assert_error(&error, AB_ERROR_LIMIT, 400001, 3, "more than 400000 lines");
+}
+
+/* A reader that scanned the line again for each of these pieces would take many minutes. */
+static void commands_that_look_ahead_reach_the_limit_on_one_long_line(void **unused)
+{
+    (void)unused;
+    static const char *const pieces[] = {"Color ", "CGPROGRAM //ENDCG ZWrite On "};
+    for (size_t i = 0; i < COUNT(pieces); i++) {
+        char *text = repeat("Shader \"\" { SubShader { Pass {", pieces[i], 300001, "");
+        loaded both;
+        assert_int_equal(try_load(file_of(text), NULL, &both, NULL), AB_ERROR_LIMIT);
+        free(text);
+    }
 }
 
 static void warnings_stop_at_a_hundred(void **unused)
@@ -402,6 +432,8 @@ int main(void)
         cmocka_unit_test(utf16_names_come_out_as_utf8),
         cmocka_unit_test(input_past_a_limit_is_refused_by_name),
         cmocka_unit_test(tags_that_multiply_by_inheritance_are_limited),
+        cmocka_unit_test(a_material_s_lines_are_limited),
+        cmocka_unit_test(commands_that_look_ahead_reach_the_limit_on_one_long_line),
         cmocka_unit_test(warnings_stop_at_a_hundred),
         cmocka_unit_test(memory_is_linear_and_programs_take_none),
         cmocka_unit_test(any_allocation_may_fail),
