@@ -191,7 +191,9 @@ static ab_result place_listed(ab_inquiry *inquiry, ab_fragment_info *info)
     const ab_shader_oracle *oracle = inquiry->oracle;
     ab_shader_output listed = {0};
     for (uint32_t n = 0; oracle->list(oracle->user, n, &listed); n++) {
-        char *end = listed.expression + strcspn(listed.expression, "[");
+        /* An array of arrays is listed as its innermost ones: a[0][0], a[1][0] and so on. */
+        char *end = strrchr(listed.expression, '[');
+        end = end != NULL ? end : listed.expression + strlen(listed.expression);
         const variable found = {listed.expression, listed.components, listed.scalar, *end == '['};
         *end = '\0';
         AB_TRY(place_variable(inquiry, found, info));
@@ -252,11 +254,34 @@ static ab_result place_pasted(ab_inquiry *inquiry, uint32_t first, ab_fragment_i
     return AB_OK;
 }
 
+/* GL locates an array of arrays only by its innermost ones, whose number it does not tell. */
+static ab_result check_dimensions(ab_inquiry *inquiry, const ab_symbol *symbol)
+{
+    if ((symbol->marks & AB_SYMBOL_DECLARED) == 0 || is_output(inquiry->oracle, symbol->name)) {
+        return AB_OK;
+    }
+    char name[AB_SHADER_NAME_SIZE];
+    snprintf(name, sizeof name, "%s", symbol->name);
+    size_t length = strlen(name);
+    for (int depth = 0; depth < AB_MAX_TARGETS && length + sizeof "[0]" <= sizeof name; depth++) {
+        length += (size_t)snprintf(name + length, sizeof name - length, "[0]");
+        if (is_output(inquiry->oracle, name)) {
+            return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+                           "the output `%s` is an array of arrays, and this driver cannot list "
+                           "outputs; give it one dimension",
+                           symbol->name);
+        }
+    }
+    return AB_OK;
+}
+
 /* Without a list, every name in the source is a candidate. */
 static ab_result place_guessed(ab_inquiry *inquiry, ab_fragment_info *info)
 {
     const ab_glsl *glsl = &inquiry->glsl;
+    const bool nests = ab_glsl_find(glsl, "GL_ARB_arrays_of_arrays")->first_use != 0;
     for (uint32_t i = 1; i < glsl->symbol_count; i++) {
+        AB_TRY(nests ? check_dimensions(inquiry, &glsl->symbols[i]) : AB_OK);
         AB_TRY(place_variable(inquiry, (variable){.name = glsl->symbols[i].name}, info));
     }
     for (uint32_t at = 1; at < glsl->count; at++) {
@@ -279,11 +304,20 @@ static bool declares_output(ab_inquiry *inquiry)
     return ab_probe_sees_chosen(inquiry);
 }
 
+/* Before GLSL 1.30, several extensions bring `out`, and drivers differ in which. */
+static bool may_declare_outputs(const ab_glsl *glsl, ab_glsl_version version)
+{
+    bool may = version.number >= 130;
+    for (uint32_t at = 1; at < glsl->count && !may && !version.es; at++) {
+        may = glsl->tokens[at].kind == AB_GLSL_EXTENSION;
+    }
+    return may;
+}
+
 ab_result ab_find_declared_outputs(ab_inquiry *inquiry, ab_fragment_info *info)
 {
     const ab_shader_oracle *oracle = inquiry->oracle;
-    const bool extended = ab_glsl_find(&inquiry->glsl, "GL_EXT_gpu_shader4")->first_use != 0;
-    if (info->version.number < 130 && !extended) {
+    if (!may_declare_outputs(&inquiry->glsl, info->version)) {
         return AB_OK;
     }
     if (oracle->locate != NULL) {

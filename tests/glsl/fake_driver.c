@@ -39,8 +39,8 @@ static bool locate(void *user, const char *name, uint32_t *location, uint32_t *i
         /* As on Mesa, `name` and `name[0]` are the same, array or not. */
         const bool is_first =
             starts(name, output->name) && strcmp(name + strlen(output->name), "[0]") == 0;
-        if (is_first ||
-            (starts(output->name, name) && strchr("[", output->name[strlen(name)]) != NULL)) {
+        const char *rest = starts(output->name, name) ? output->name + strlen(name) : "?";
+        if (is_first || *rest == '\0' || (*rest == '[' && strchr(rest + 1, '[') == NULL)) {
             *location = output->location;
             *index = output->index;
             return true;

@@ -228,6 +228,9 @@ static void what_cannot_be_wrapped_is_refused_with_its_cause(void **state)
     expect_refusal((fake_driver){.outputs = {{"a", 0, 0}}}, GL330 "a", "no float");
     expect_refusal((fake_driver){.outputs = {{"a", 0, 0}, {"b", 0, 0}}, .type = "vec2"},
                    GL330 "a b", "share location 0");
+    expect_refusal((fake_driver){.outputs = {{"a[0][0]", 0, 0}}},
+                   GL330 "#extension GL_ARB_arrays_of_arrays : require\nout vec4 a[1][1];",
+                   "array of arrays");
     expect_refusal((fake_driver){.cannot_locate = true},
                    "#extension GL_EXT_gpu_shader4 : enable\nvarying out vec4 a;", "below GL 3.0");
 
