@@ -10,6 +10,23 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/backend/*.c ${PROJECT_SOURCE_DIR}/fallback/*.c)
 target_sources(anyblend_objects PRIVATE ${library_sources})
 
+# In a release, compiles the sources whose path in the checkout matches `pattern` with `level`.
+function(anyblend_optimise level pattern)
+  foreach(source ${library_sources})
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${source})
+    if(NOT MSVC AND name MATCHES "${pattern}")
+      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
+    endif()
+  endforeach()
+endfunction()
+
+# -O3 is for the loops over pixels and triangles; elsewhere it only adds size. The last match wins.
+anyblend_optimise(-Os "^(backend|fallback/shader)/") # text and the self-test, at load time
+anyblend_optimise(-O2 "^backend/([^/]*$|gl/|routes/|state/state)") # what a draw runs
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|aarch64|arm64)$")
+  anyblend_optimise(-O2 "/tiers/portable") # a SIMD tier takes its place
+endif()
+
 # Only glad's header is used: see backend/gl/table.c.
 set(glad_directory ${PROJECT_BINARY_DIR}/generated/glad)
 anyblend_generate_glad(${glad_directory} ${PROJECT_SOURCE_DIR}/backend/gl/extensions.txt --mx)
