@@ -273,21 +273,22 @@ static ab_result draw(ab_job *job, ab_error *error)
         return AB_OK;
     }
     slot_work work[AB_MAX_TARGETS] = {{0}};
+    uint32_t count = 0;
     AB_EACH_SLOT (slot, job->plan->slots) {
-        work[slot].slot = slot;
-        AB_TRY(prepare_slot(job, &work[slot], error));
-        AB_TRY(reserve_memory(job, &work[slot], error));
+        work[count].slot = slot;
+        AB_TRY(prepare_slot(job, &work[count], error));
+        AB_TRY(reserve_memory(job, &work[count++], error));
     }
     AB_TRY(ab_job_begin_blending(job, error));
-    AB_EACH_SLOT (slot, job->plan->slots) {
-        ab_job_sample(job, slot, work[slot].result, 0);
+    for (uint32_t i = 0; i < count; i++) {
+        ab_job_sample(job, work[i].slot, work[i].result, 0);
     }
     ab_guest_plain_packing(&job->guest);
     ab_guest_plain_unpacking(&job->guest);
 
     for (uint32_t layer = 0; layer < job->layers.count; layer++) {
-        AB_EACH_SLOT (slot, job->plan->slots) {
-            blend_slot(job, &work[slot], layer);
+        for (uint32_t i = 0; i < count; i++) {
+            blend_slot(job, &work[i], layer);
         }
         ab_job_use(job, job->pipeline->variant);
         ab_context_set_fixed(job->context, &job->plan->fixed);

@@ -184,10 +184,10 @@ static void make_vertices(ab_stage *stage)
     float vertices[QUAD_COUNT * QUAD_VERTICES][4];
     for (size_t i = 0; i < AB_COUNT(vertices); i++) {
         const float *corner = corners[i % QUAD_VERTICES];
-        vertices[i][0] =
-            ((float)quads[i / QUAD_VERTICES].place + corner[0]) * 2 / AB_TILE_COUNT - 1;
+        const size_t quad = i / QUAD_VERTICES;
+        vertices[i][0] = ((float)quads[quad].place + corner[0]) * 2 / AB_TILE_COUNT - 1;
         vertices[i][1] = corner[1] * 2 - 1;
-        vertices[i][2] = ((float)quads[i / QUAD_VERTICES].input + corner[0]) / AB_TILE_COUNT;
+        vertices[i][2] = ((float)quads[quad].input + corner[0]) / AB_TILE_COUNT;
         vertices[i][3] = corner[1];
     }
     ab_gl *gl = &stage->host->gl;

@@ -137,15 +137,16 @@ static void time_row(bench *run, const char *name, frame *of)
     bench_time(run, sides, 2, 1.2);
     bench_print(
         run,
-        &(bench_row){name, "raw-gl", sides[0].ms, sides[1].ms,
-                     .fields = {{"layers", (double)counted.layers},
-                                {"copies", (double)counted.copies},
-                                {"barriers", (double)counted.barriers},
-                                {"read_backs", (double)counted.read_backs},
-                                {"framebuffer_switches", (double)counted.framebuffer_switches},
-                                {"stalls", (double)counted.stalls},
-                                {"gl_calls", (double)counted.gl_calls},
-                                {"driver", .text = ab_context_get_info(of->context)->renderer}}});
+        &(bench_row){
+            name, "raw-gl", sides[0].ms, sides[1].ms,
+            .fields = {{"layers", .number = (double)counted.layers},
+                       {"copies", .number = (double)counted.copies},
+                       {"barriers", .number = (double)counted.barriers},
+                       {"read_backs", .number = (double)counted.read_backs},
+                       {"framebuffer_switches", .number = (double)counted.framebuffer_switches},
+                       {"stalls", .number = (double)counted.stalls},
+                       {"gl_calls", .number = (double)counted.gl_calls},
+                       {"driver", .text = ab_context_get_info(of->context)->renderer}}});
 }
 
 static void upload(const scene *of)

@@ -4,6 +4,7 @@
 
 #include <anyblend/shaderlab.h>
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -82,11 +83,13 @@ void bench_shaderlab(bench *run)
                               {.run = stream, .data = &work}};
         bench_time(run, sides, 2, 0.3);
         if (work.right) {
-            bench_print(run,
-                        &(bench_row){files[i].name, "stream", sides[0].ms, sides[1].ms,
-                                     .fields = {{"bytes", (double)work.size},
-                                                {"mb_per_s", (int)(work.size / sides[0].ms / 1e3)},
-                                                {"bytes_allocated", (double)work.allocated}}});
+            bench_print(
+                run,
+                &(bench_row){
+                    files[i].name, "stream", sides[0].ms, sides[1].ms,
+                    .fields = {{"bytes", .number = (double)work.size},
+                               {"mb_per_s", .number = floor((double)work.size / sides[0].ms / 1e3)},
+                               {"bytes_allocated", .number = (double)work.allocated}}});
         } else {
             bench_fail(run, files[i].name, "the shader was not read, or its state is wrong");
         }

@@ -3,6 +3,7 @@ include(../support/gl_suite.cmake)
 set(rig inputs.c rig.c ways.c)
 anyblend_gl_suite(pixels SOURCES ${rig}
   history.c layers.c main.c plain_gl.c rewrite.c samples.c scenes.c stage.c tables.c targets.c)
+anyblend_gl_test(pixels pixels PROFILES compat LABELS slow)
 anyblend_gl_test(pixels_thorough pixels ARGUMENTS thorough LABELS slow)
 
 # report.py runs it on every profile.

@@ -256,7 +256,8 @@ void way_expect_work(const way *self, const ab_context *context, const target_de
     } else if (self->id == WAY_FETCH_NONCOHERENT) {
         assert_true(work->barriers > 0);
     } else if (self->id == WAY_COPY_BARRIER) {
-        const bool can_sample_itself = !targets->renderbuffers && targets->samples == 0;
+        const bool can_sample_itself =
+            !targets->renderbuffers && targets->samples == 0 && !driver_is("compat");
         assert_true(work->barriers + (can_sample_itself ? 0 : work->copies) > 0);
     } else if (self->id == WAY_COPY) {
         assert_true(work->copies > 0 && work->barriers == 0);

@@ -17,6 +17,7 @@ typedef struct profile {
     const char *glsl;   /* MESA_GLSL_VERSION_OVERRIDE */
     const char *hidden; /* MESA_EXTENSION_OVERRIDE */
     const char *only;   /* the whole list of extensions that driver_load shows */
+    bool compatibility;
 } profile;
 
 #define NO_INDEXED_ES "-GL_OES_draw_buffers_indexed -GL_EXT_draw_buffers_indexed "
@@ -36,6 +37,7 @@ typedef struct profile {
 
 static const profile profiles[] = {
     {.name = "gl45", .gallium = "llvmpipe", .version = 45},
+    {.name = "compat", .gallium = "llvmpipe", .version = 45, .compatibility = true},
     {.name = "es32", .gallium = "llvmpipe", .es = true, .version = 32},
     {.name = "es30",
      .gallium = "llvmpipe",
@@ -254,6 +256,7 @@ void driver_start(int argc, char **argv)
         exit(EXIT_FAILURE);
     }
     headless_desc desc = {.es = current->es, .width = 64, .height = 64};
+    desc.compatibility = current->compatibility;
     desc.max_version = current->lowered ? current->version : 0;
     if (current->gallium != NULL) {
         set_environment();

@@ -13,7 +13,7 @@
 #include <cmocka.h>
 
 typedef struct driver_info {
-    const char *profile; /* gl45, es32, es30, gl33, gl21, es20, softpipe, zink, angle, angle20 */
+    const char *profile; /* a name from the table in driver.c */
     bool es;
     int version; /* such as 21 or 45 */
     int glsl;    /* the highest #version */
