@@ -61,10 +61,12 @@ static bool rewrite_logic(const ab_request *request, uint32_t slot, ab_target_st
     return true;
 }
 
-/* With premultiplied colours, Screen is s + d - sd and Exclusion is s + d - 2sd. */
-static bool rewrite_advanced(ab_target_state *target)
+/* With premultiplied colours, Screen is s + d - sd and Exclusion is s + d - 2sd. A target whose
+ * alpha is coarser than its colour cannot hold those: a faint pixel's alpha rounds to 0. */
+static bool rewrite_advanced(const ab_surface *surface, ab_target_state *target)
 {
-    if (target->op != AB_OP_SCREEN && target->op != AB_OP_EXCLUSION) {
+    const bool coarse_alpha = surface->bits[3] > 0 && surface->bits[3] < surface->bits[0];
+    if ((target->op != AB_OP_SCREEN && target->op != AB_OP_EXCLUSION) || coarse_alpha) {
         return false;
     }
     *target = (ab_target_state){.blend = true,
@@ -88,7 +90,8 @@ static ab_verdict rewrite_slots(const ab_request *request, ab_plan *plan)
         ab_target_state *edit = &edited.targets[slot];
         *edit = (ab_target_state){.src = AB_FACTOR_ONE, .src_alpha = AB_FACTOR_ONE};
         edited.surfaces[slot] = request->targets->surfaces[slot];
-        if (rewrite_advanced(&target) || rewrite_logic(request, slot, &target, edit)) {
+        if (rewrite_advanced(&edited.surfaces[slot], &target) ||
+            rewrite_logic(request, slot, &target, edit)) {
             target = ab_target_normalize(&target, false);
         }
         if (ab_op_is_advanced(target.op) || ab_native_obstacle(request, slot, &target) != NULL) {
