@@ -89,12 +89,21 @@ static bool is_powervr(const ab_context_info *driver)
     return is_vendor_driver(driver, "PowerVR");
 }
 
+static bool is_intel_on_windows(const ab_context_info *driver)
+{
+    return strstr(driver->vendor, "Intel") != NULL && strstr(driver->version, "Build") != NULL;
+}
+
 static bool has_broken_advanced(const ab_context_info *driver)
 {
-    const bool intel_on_windows =
-        strstr(driver->vendor, "Intel") != NULL && strstr(driver->version, "Build") != NULL;
     return adreno_model(driver) / 100 == 4 || is_adreno_5xx(driver) || is_mali(driver) ||
-           intel_on_windows;
+           is_intel_on_windows(driver);
+}
+
+static bool has_no_target_query(const ab_context_info *driver)
+{
+    return is_intel_on_windows(driver) ||
+           (is_mesa(driver) && !driver->es && strstr(driver->version, "Core Profile") == NULL);
 }
 
 static bool is_nvidia_before_355(const ab_context_info *driver)
@@ -150,6 +159,11 @@ static const struct {
         {is_mesa_es2, "no_encoding_query", "Mesa's ES 2.0",
          "EXT_sRGB is listed, but asking whether a target is sRGB is an error",
          "it is not asked, so sRGB targets are not supported there", "measured on llvmpipe"},
+    [AB_QUIRK_NO_TARGET_QUERY] = {has_no_target_query, "no_target_query",
+                                  "Mesa outside the core profile, Intel on Windows",
+                                  "asking a texture for GL_TEXTURE_TARGET is an error",
+                                  "the copy route copies, and uses no texture barrier",
+                                  "measured on llvmpipe; Veil"},
     [AB_QUIRK_NO_SAMPLE_COPY] = {is_angle, "no_sample_copy", "ANGLE",
                                  "glCopyImageSubData rejects multisampled textures",
                                  "the copy route declines multisampled targets",

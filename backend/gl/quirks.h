@@ -11,6 +11,7 @@ typedef enum ab_quirk_id {
     AB_QUIRK_COARSE_SRGB,
     AB_QUIRK_ADVANCED_NEEDS_ALPHA,
     AB_QUIRK_NO_ENCODING_QUERY,
+    AB_QUIRK_NO_TARGET_QUERY,
     AB_QUIRK_NO_SAMPLE_COPY,
     AB_QUIRK_UNCLAMPED_SECOND_SOURCE,
     AB_QUIRK_BROKEN_FETCH,
@@ -28,6 +29,8 @@ typedef enum ab_quirk_id {
     AB_QUIRK_NEGATED_OPERAND,
     AB_QUIRK_COUNT
 } ab_quirk_id;
+
+_Static_assert(AB_QUIRK_COUNT <= 32, "ab_gl.quirks has a bit for each");
 
 /* The quirks of the driver that gives these strings, as bits. */
 uint32_t ab_quirks_detect(const ab_context_info *driver);

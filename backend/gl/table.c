@@ -4,6 +4,7 @@
 #include "backend/gl/table.h"
 
 #include "backend/gl/features.h"
+#include "backend/gl/quirks.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -51,15 +52,15 @@ static ab_gl_function find_function(const ab_context_desc *desc, const char *nam
 }
 
 /* Returns the first function that is missing, or NULL. */
-static const char *load_functions(ab_gl *gl, const ab_context_desc *desc, ab_feature feature,
-                                  const char *suffix)
+static const ab_function_row *load_functions(ab_gl *gl, const ab_context_desc *desc,
+                                             ab_feature feature, const char *suffix)
 {
     for (size_t i = 0; i < ab_function_count; i++) {
         const ab_function_row *row = &ab_function_rows[i];
         if (row->feature == feature) {
             const ab_gl_function function = find_function(desc, row->name, suffix);
             if (function == NULL) {
-                return row->name;
+                return row;
             }
             memcpy((char *)&gl->functions + row->offset, &function, sizeof function);
         }
@@ -150,7 +151,8 @@ void ab_gl_settle_capabilities(ab_gl *gl)
     bool *has = gl->has;
     has[AB_HAS_INDEXED_BLEND] &= has[AB_HAS_INDEXED_MASK];
     has[AB_HAS_ADVANCED_COHERENT] &= has[AB_HAS_ADVANCED_BLEND];
-    has[AB_HAS_TEXTURE_BARRIER] &= has[AB_HAS_TEXTURE_QUERIES] && has[AB_HAS_SAMPLERS];
+    has[AB_HAS_TEXTURE_BARRIER] &= has[AB_HAS_TEXTURE_QUERIES] && has[AB_HAS_SAMPLERS] &&
+                                   !ab_gl_quirk(gl, AB_QUIRK_NO_TARGET_QUERY);
     has[AB_HAS_VERTEX_BINDINGS] &= has[AB_HAS_VERSION_3];
     has[AB_HAS_SAMPLE_ACCESS] &= has[AB_HAS_VERSION_3];
     has[AB_HAS_FLOAT_TARGET] &= !gl->es || has[AB_HAS_VERSION_3];
@@ -173,7 +175,7 @@ ab_result ab_gl_load(ab_gl *gl, const ab_context_desc *desc, ab_error *error)
                        version);
     }
 
-    const char *missing = load_functions(gl, desc, AB_HAS_BASE, "");
+    const ab_function_row *missing = load_functions(gl, desc, AB_HAS_BASE, "");
     if (missing == NULL && gl->version >= 30) {
         missing = load_functions(gl, desc, AB_HAS_VERSION_3, "");
     }
@@ -181,7 +183,7 @@ ab_result ab_gl_load(ab_gl *gl, const ab_context_desc *desc, ab_error *error)
         return AB_FAIL(error, AB_ERROR_GL_VERSION,
                        "the loader has no gl%s, which \"%s\" must have; it has to find core "
                        "functions too, as glfwGetProcAddress does",
-                       missing, version);
+                       missing->name, version);
     }
 
     uint8_t listed[AB_FEATURE_COUNT] = {0};
@@ -195,5 +197,10 @@ ab_result ab_gl_load(ab_gl *gl, const ab_context_desc *desc, ab_error *error)
     }
     gl->has[AB_HAS_VIEWPORT_ARRAY] &= gl->has[AB_HAS_INDEXED_MASK]; /* which brings glEnablei */
     read_limits(gl);
+    if (gl->max_targets == 0 || gl->max_size <= 0 || gl->max_units <= 0 ||
+        gl->max_attributes <= 0) {
+        return AB_FAIL(error, AB_ERROR_NO_CONTEXT,
+                       "the GL context answers no query, as one that was lost: make a new one");
+    }
     return AB_OK;
 }
