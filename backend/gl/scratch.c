@@ -133,6 +133,9 @@ ab_result ab_scratch_buffer(ab_scratch *scratch, ab_guest *guest, ab_buffer_role
     GLint made = 0;
     if (scratch->buffers[role] != 0) {
         const bool read = role == AB_BUFFER_READ_BACK;
+        if (data != NULL) { /* so that the old contents' size cannot pass for the new */
+            GL(gl, BufferData)(target, 0, NULL, GL_STREAM_DRAW);
+        }
         GL(gl, BufferData)(target, (GLsizeiptr)size, data, read ? GL_STREAM_READ : GL_STREAM_DRAW);
         GL_GET(gl, GetBufferParameteriv)(target, GL_BUFFER_SIZE, &made);
     }
