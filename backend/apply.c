@@ -8,8 +8,8 @@
 static bool is_applied(const ab_applied *applied, const ab_state *state, bool white)
 {
     /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison) */
-    return applied->valid && applied->white == white &&
-           memcmp(&applied->state, state, sizeof *state) == 0;
+    const bool same = memcmp(&applied->state, state, sizeof *state) == 0;
+    return same && applied->valid && applied->white == white;
 }
 
 static ab_result apply(ab_context *context, const ab_state *state, bool white, ab_error *error)

@@ -208,6 +208,7 @@ static void read_value(ab_gl *gl, GLuint program, kind of, GLint location, void 
     }
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `type` is a type. */
 /* clang-format off */
 #define VECTOR_SETTER(type, suffix, of) \
     ((type[]){f->Uniform1##suffix, f->Uniform2##suffix, f->Uniform3##suffix, \
@@ -218,6 +219,7 @@ static void read_value(ab_gl *gl, GLuint program, kind of, GLint location, void 
               f->UniformMatrix4x2##suffix, f->UniformMatrix4x3##suffix, f->UniformMatrix4##suffix} \
          [((of).columns - 2) * 3 + (of).rows - 2])
 /* clang-format on */
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static void write_value(ab_gl *gl, GLuint program, shape of, GLint location, const void *value)
 {
