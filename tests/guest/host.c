@@ -1,5 +1,7 @@
 #include "host.h"
 
+#include <string.h>
+
 enum {
     HIGH_UNITS = 4,
     PACK_INVERT_MESA = 0x8758,
@@ -176,15 +178,27 @@ void host_relax(awkward_host *host)
     }
 }
 
-void host_use_compatibility(void)
+headless *host_create_context(bool is_compatibility)
 {
+    const headless_desc desc = {.es = driver.es,
+                                .compatibility = is_compatibility,
+                                .max_version = driver.version,
+                                .angle_directory =
+                                    driver_is("angle angle20") ? headless_angle_directory() : NULL};
     char reason[512];
-    if (driver_at_least(31, 0)) {
-        compatibility =
-            headless_create(&(headless_desc){.compatibility = true}, reason, sizeof(reason));
-        if (compatibility == NULL) {
-            fail_with("%s", reason);
-        }
+    headless *made = headless_create(&desc, reason, sizeof(reason));
+    if (made == NULL) {
+        fail_with("%s", reason);
+    }
+    return made;
+}
+
+void host_start(int argc, char **argv)
+{
+    driver_start(argc, argv);
+    if (argc > 2 && strcmp(argv[2], "compatibility") == 0) {
+        compatibility = host_create_context(true);
+        driver.profile = argv[2];
     }
 }
 

@@ -20,8 +20,12 @@ awkward_host host_make_awkward(const scene *of);
 /* Makes reading pixels plain again, and leaves the blend state alone. */
 void host_relax(awkward_host *host);
 
-/* Goes on in a compatibility profile, which can pose as any desktop version. Call it first. */
-void host_use_compatibility(void);
+/* Another context of the profile's driver, left current. It has no default framebuffer. */
+headless *host_create_context(bool is_compatibility);
+
+/* driver_start. With a second argument "compatibility" the suite goes on in a compatibility
+ * context of the same driver, and that is the profile's name. */
+void host_start(int argc, char **argv);
 
 /* Runs a group of tests and stops the driver; the result is main's. */
 int host_run(const struct CMUnitTest *tests, size_t count);

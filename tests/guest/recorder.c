@@ -56,13 +56,13 @@ static object objects[MAX_OBJECTS];
 static fault_plan fault;
 static char offence[256];
 
-static const char *next_word(const char *list)
+const char *list_next(const char *list)
 {
     list += strcspn(list, " ");
     return list + strspn(list, " ");
 }
 
-static const char *copy_word(const char *list)
+const char *list_word(const char *list)
 {
     static char word[128];
     (void)snprintf(word, sizeof(word), "%.*s", (int)strcspn(list, " "), list);
@@ -72,8 +72,8 @@ static const char *copy_word(const char *list)
 bool list_has(const char *list, const char *word)
 {
     const size_t length = strlen(word);
-    for (; list != NULL && *list != '\0'; list = next_word(list)) {
-        if (strncmp(list, word, length) == 0 && (list[length] == ' ' || list[length] == '\0')) {
+    for (const char *at = list; at != NULL && (at = strstr(at, word)) != NULL; at += length) {
+        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
             return true;
         }
     }
@@ -88,19 +88,22 @@ static bool starts_with(const char *text, const char *start)
 static void write_version(const char *text, char version[8])
 {
     const char *digits = text + strcspn(text, "0123456789");
+    digits = strlen(digits) > 2 ? digits : "1.0";
     (void)snprintf(version, 8, "%s%c%c", starts_with(text, "OpenGL ES") ? "es" : "gl", digits[0],
-                   strlen(digits) > 2 ? digits[2] : '0');
+                   digits[2]);
 }
 
 static bool is_provided(const char *providers, const char *version, const char *extensions)
 {
-    for (; *providers != '\0'; providers = next_word(providers)) {
-        if (strncmp(providers, version, 2) == 0 && strncmp(providers, version, 4) <= 0) {
+    for (const char *each = providers; *each != '\0'; each = list_next(each)) {
+        if (strncmp(each, version, 2) == 0 && strncmp(each, version, 4) <= 0) {
             return true;
         }
+    }
+    for (; *providers != '\0'; providers = list_next(providers)) {
         if (starts_with(providers, "GL_") &&
-            (extensions ? list_has(extensions, copy_word(providers))
-                        : driver_has(copy_word(providers)))) {
+            (extensions ? list_has(extensions, list_word(providers))
+                        : driver_has(list_word(providers)))) {
             return true;
         }
     }
@@ -179,7 +182,8 @@ ab_gl_function recorder_load(const char *name)
             state->kind = kind;
         }
     }
-    if (!is_provided(row->providers, shown_version, shown.extensions)) {
+    const bool finds_version = strcmp(name, "glGetString") == 0;
+    if (!finds_version && !is_provided(row->providers, shown_version, shown.extensions)) {
         accuse(name, "was loaded without any of", row->providers);
         return NULL;
     }
@@ -249,8 +253,9 @@ static void record(const registry_function *function, const registry_call *call)
 {
     const char *name = function->name;
     functions[call->function].calls++;
-    recorder.queries +=
+    const bool asks =
         starts_with(name, "glGet") || starts_with(name, "glIs") || starts_with(name, "glCheck");
+    recorder.queries += asks && strcmp(name, "glGetBufferSubData") != 0; /* that is a read-back */
     if (recorder.calls++ < 20) {
         const size_t used = strlen(recorder.trace);
         (void)snprintf(recorder.trace + used, sizeof(recorder.trace) - used, "%s%s",
@@ -282,14 +287,14 @@ static bool answer(const char *stem, registry_call *call)
     }
     if (list != NULL && strcmp(stem, "glGetStringi") == 0 && arguments[0] == GL_EXTENSIONS) {
         for (intptr_t i = 0; i < arguments[1]; i++) {
-            list = next_word(list);
+            list = list_next(list);
         }
-        call->result = (intptr_t)copy_word(list);
+        call->result = (intptr_t)list_word(list);
         return true;
     }
     if (list != NULL && strcmp(stem, "glGetIntegerv") == 0 && arguments[0] == GL_NUM_EXTENSIONS) {
         GLint *count = (GLint *)arguments[1];
-        for (*count = 0; *list != '\0'; list = next_word(list)) {
+        for (*count = 0; *list != '\0'; list = list_next(list)) {
             ++*count;
         }
         return true;

@@ -28,7 +28,7 @@ typedef struct recorder_state {
 
 extern recorder_state recorder;
 
-void recorder_start(const disguise *shown);
+void recorder_start(const disguise *wanted);
 ab_gl_function recorder_load(const char *name);
 void recorder_clear(void);
 
@@ -49,6 +49,9 @@ void recorder_heal(void);
  * lacks, has called glGetError, or has deleted an object that it did not make. */
 void recorder_expect_lawful(void);
 
+/* Lists of words: the rest after the first, and a copy of the first that lasts until the next. */
+const char *list_next(const char *list);
+const char *list_word(const char *list);
 bool list_has(const char *list, const char *word);
 
 #endif

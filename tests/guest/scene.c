@@ -96,12 +96,13 @@ static void create_geometry(scene *self)
     static const int corners[CORNERS][2] = {{0, 0}, {1, 0}, {0, 1}, {0, 1}, {1, 0}, {1, 1}};
     vertex vertices[SCENE_QUADS * CORNERS];
     for (int i = 0; i < SCENE_QUADS * CORNERS; i++) {
+        const int quad = i / CORNERS;
         for (int axis = 0; axis < 2; axis++) {
             vertices[i].position[axis] = (float)(corners[i % CORNERS][axis] * QUAD_SIZE);
-            vertices[i].offset[axis] = (float)places[i / CORNERS][axis];
+            vertices[i].offset[axis] = (float)places[quad][axis];
         }
         for (int channel = 0; channel < 4; channel++) {
-            vertices[i].color[channel] = (float)colors[i / CORNERS][channel] / 255.0F;
+            vertices[i].color[channel] = (float)colors[quad][channel] / 255.0F;
         }
     }
     glGenBuffers(2, self->buffers);
@@ -391,7 +392,7 @@ void scene_expect_quads(scene *self)
 {
     for (int slot = 0; slot < self->desc.outputs; slot++) {
         for (int quad = 0; quad < SCENE_QUADS && !(self->desc.gap && slot == 1); quad++) {
-            expect_quad(self, slot, quad);
+            expect_quad(self, slot, self->backwards ? SCENE_QUADS - 1 - quad : quad);
         }
     }
 }

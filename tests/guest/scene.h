@@ -77,6 +77,7 @@ typedef struct scene {
     GLuint texture; /* white, and sampled from the highest unit */
     GLint unit;
     ab_draw_desc draw;
+    bool backwards; /* the test has turned the quads' order round */
 
     pixel expected[SCENE_TARGETS][SCENE_PIXELS];
     pixel allowance[SCENE_TARGETS][SCENE_PIXELS]; /* a step for each blend since the last check */

@@ -39,6 +39,8 @@ static const scene_desc techniques[] = {
     {"copy", NULL, XOR_BLEND, AB_ROUTE_COPY, .disable = "texture_barrier",
      .witness = "glCopyTexSubImage2D"},
     {"copy_barrier", "gl45 zink", XOR_BLEND, AB_ROUTE_COPY, .witness = "glTextureBarrier"},
+    {"copy_compatibility", "compatibility", XOR_BLEND, AB_ROUTE_COPY,
+     .witness = "glCopyTexSubImage2D"},
     {"copy_plotted", FEEDBACK, XOR_BLEND, AB_ROUTE_COPY, .disable = "transform_feedback",
      .witness = "glReadPixels"},
     {"copy_gap", SEVERAL_TARGETS, MIXED_BLEND, AB_ROUTE_COPY, .targets = 3, .gap = true,

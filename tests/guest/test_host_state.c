@@ -213,7 +213,7 @@ static void set_feedback(bool on)
 
 static const obstacle obstacles[] = {
     {"polygon mode", DESKTOP_PROFILES, .set = set_polygon_mode},
-    {"GL_ALPHA_TEST", "gl21", .enabled = GL_ALPHA_TEST},
+    {"GL_ALPHA_TEST", "gl21 compatibility", .enabled = GL_ALPHA_TEST},
     {"smooth", DESKTOP_PROFILES, .enabled = GL_POLYGON_SMOOTH},
     {"GL_SAMPLE_ALPHA_TO_ONE", "gl45 gl33", GL_SAMPLE_ALPHA_TO_ONE, .samples = 4},
     {"GL_MULTISAMPLE", "gl45 gl33", .set = set_multisample_off, .samples = 4},
@@ -317,7 +317,7 @@ static void a_pass_changes_only_blending_and_the_depth_mask(void **state)
 int main(int argc, char **argv)
 {
     static test_list list;
-    driver_start(argc, argv);
+    host_start(argc, argv);
     LIST_ADD_TECHNIQUES(&list, NULL, every_call_keeps_the_hosts_state);
     LIST_ADD_TECHNIQUES(&list, "native fetch copy cpu", a_pending_error_survives);
     LIST_ADD_TECHNIQUES(&list,
@@ -332,7 +332,7 @@ int main(int argc, char **argv)
         list_add(&list, each->profiles, "host_state_is_refused_by_name", each->word,
                  host_state_is_refused_by_name, each);
     }
-    if (driver_is("gl21")) {
+    if (driver_is("gl21 compatibility")) {
         LIST_ADD_TECHNIQUES(&list, "copy cpu", pixel_transfer_is_refused_by_name);
     }
     if (driver_is("gl45 gl21")) {

@@ -84,15 +84,12 @@ static void targets_of_other_kinds_are_swapped_in_and_out(void **state)
         {.count = driver.max_targets > 1 ? 2 : 1}};
     scene_desc desc = *(const scene_desc *)*state;
     desc.state = "Blend One One";
+    desc.outputs = kinds[COUNT(kinds) - 1].count;
     scene_open(&game, &desc);
 
     /* Only the native route has to be told. */
     const uint32_t notice = desc.route == AB_ROUTE_NATIVE ? AB_STALE_TARGETS : 0;
     for (size_t i = 0; i < COUNT(kinds); i++) {
-        if (kinds[i].count > 1 && desc.route == AB_ROUTE_NATIVE &&
-            !scene_has(&game, "indexed_mask")) {
-            continue;
-        }
         const target home = scene_swap_target(&game, target_create(kinds[i]));
         ab_context_invalidate(game.context, notice);
         scene_draw_and_check(&game);
