@@ -36,12 +36,14 @@ ab_result ab_arena_string(ab_arena *arena, ab_span span, const char **string);
 void ab_arena_release(ab_arena arena);
 
 /* Lists keep the order of the file. Their items have a `next` member. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a type cannot be in parentheses */
 #define AB_LIST(type)                                                                              \
     struct {                                                                                       \
         type *first;                                                                               \
         type *last;                                                                                \
         size_t count;                                                                              \
     }
+/* NOLINTEND(bugprone-macro-parentheses) */
 #define AB_APPEND(list, item)                                                                      \
     (*((list).last != NULL ? &(list).last->next : &(list).first) = (item), (list).last = (item),   \
      (list).count++)

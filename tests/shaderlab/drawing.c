@@ -69,7 +69,8 @@ static void set_inputs(GLuint program)
         glEnableVertexAttribArray(i);
     }
     glDisableVertexAttribArray(2);
-    glVertexAttrib4f(2, vertex_color[0], vertex_color[1], vertex_color[2], vertex_color[3]);
+    glVertexAttrib4f(2, (float)vertex_color[0], (float)vertex_color[1], (float)vertex_color[2],
+                     (float)vertex_color[3]);
     glUniformMatrix4fv(glGetUniformLocation(program, "u_transform"), 1, GL_FALSE, transform);
 }
 

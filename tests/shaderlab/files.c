@@ -355,7 +355,7 @@ static void damage(const char *name, bool (*check)(const void *data, size_t size
     uint64_t seed = length;
     size_t read = 0;
     const size_t rounds = length + 1500;
-    for (size_t round = 0; round < rounds; round++) {
+    for (size_t round = 0; length > 0 && round < rounds; round++) {
         const size_t size = round < length ? round + 1 : length;
         char *copy = malloc(size);
         assert_non_null(copy);
