@@ -118,7 +118,7 @@ static void lay_out(tiles *self, box area)
     for (int i = 0; i < self->count; i++) {
         float y = area.y;
         for (int row = 0; row <= places[i] / columns; row++) {
-            y += (row > 0 ? down : 0) + (headed[row] ? HEADING_HEIGHT : 0);
+            y += (row > 0 ? down : 0) + (headed[row] ? (float)HEADING_HEIGHT : 0);
         }
         self->list[i].area = (box){area.x + across * (float)(places[i] % columns), y, across - GAP,
                                    down - LABEL_HEIGHT};
@@ -162,6 +162,6 @@ void tiles_paint(const tiles *self, painter *brush)
             paint_box(brush, (box){area.x, baseline - 7, 6, 6}, 3,
                       route_colour(each->swatch.route.route));
         }
-        paint_text(brush, area.x + (routed ? 10 : 0), baseline, &label, each->name);
+        paint_text(brush, area.x + (routed ? 10.0F : 0.0F), baseline, &label, each->name);
     }
 }

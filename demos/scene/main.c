@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define START_TIME 18.2  /* seconds */
+#define START_TIME 18.8  /* seconds */
 #define MAX_ORBIT 0.32F  /* radians */
 #define CURSOR_RADIUS 22 /* points */
 

@@ -36,6 +36,7 @@ static void attach(targets *self, stage which)
         attach_renderbuffer(self, 2, GL_DEPTH_ATTACHMENT, 0);
         attach_texture(&self->glow, GL_COLOR_ATTACHMENT1, self->width, self->height);
         attach_texture(&self->colour, GL_COLOR_ATTACHMENT0, self->width, self->height);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST); /* for the lenses */
         glDrawBuffers(2, (const GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1});
     } else if (which == STAGE_OVERLAY) {

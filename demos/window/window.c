@@ -122,7 +122,6 @@ static _Noreturn void give_up(const window *self, const char *what, const char *
 {
     (void)fprintf(stderr, "%s: error: %s (%s)\n%s\n", self->desc.program, what,
                   why != NULL ? why : "no reason was given", advice);
-    glfwTerminate();
     exit(EXIT_FAILURE);
 }
 
@@ -318,6 +317,8 @@ int window_close(window *self)
     }
     painter_destroy(self->brush);
     ab_context_destroy(self->context);
-    glfwTerminate();
+
+    /* Not glfwTerminate: it unloads the GL driver, whose globals a leak checker then reports. */
+    glfwDestroyWindow(self->handle);
     return self->exit_status;
 }
