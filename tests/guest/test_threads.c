@@ -4,9 +4,10 @@
 
 #include <pthread.h>
 
+/* Each state is drawn an odd number of times, since pairs cancel. */
 enum {
-    LIVES = 2,
-    DRAWS = 15
+    LIVES = 3,
+    DRAWS = 14
 };
 
 typedef struct worker {
