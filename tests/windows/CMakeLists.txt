@@ -18,8 +18,8 @@ target_link_libraries(test_desktop PUBLIC test_gl PkgConfig::WINDOWS_X11 PkgConf
 
 # Each suite starts an X server of its own, so they can run side by side.
 anyblend_gl_suite(window_framebuffer SOURCES framebuffer.c
-  LIBRARIES test_desktop PkgConfig::WINDOW_GLFW PROFILES gl45 es32)
-anyblend_gl_test(window_framebuffer window_framebuffer PROFILES gl21 es20 LABELS slow)
+  LIBRARIES test_desktop PkgConfig::WINDOW_GLFW PROFILES gl45)
+anyblend_gl_test(window_framebuffer window_framebuffer PROFILES es32 gl21 es20 LABELS slow)
 
 anyblend_suite(window_commands SOURCES commands.c LIBRARIES test_desktop)
 add_dependencies(test_window_commands anyblend_gallery anyblend_scene)
