@@ -17,7 +17,8 @@ static void find_controls(ab_gl *gl, ab_variant *variant)
         [AB_CONTROL_WINDOW] = AB_UNIFORM_WINDOW,
         [AB_CONTROL_PLOT] = AB_UNIFORM_PLOT,
         [AB_CONTROL_FIRST_INSTANCE] = AB_UNIFORM_FIRST_INSTANCE,
-        [AB_CONTROL_GUARD] = AB_UNIFORM_GUARD};
+        [AB_CONTROL_GUARD] = AB_UNIFORM_GUARD,
+        [AB_CONTROL_NUDGE] = AB_UNIFORM_NUDGE};
     GLint *controls = variant->controls;
     for (int i = 0; i < AB_CONTROL_TEXTURE; i++) {
         controls[i] = GL_GET(gl, GetUniformLocation)(variant->program, names[i]);

@@ -158,6 +158,12 @@ static void update_constant(ab_gl *gl, ab_cache *cache, const float constant[4])
     }
 }
 
+bool ab_cache_equal(const ab_cache *a, const ab_cache *b)
+{
+    return memcmp(a->settings, b->settings, sizeof a->settings) == 0 && a->logic == b->logic &&
+           a->logic_op == b->logic_op && a->alpha_to_coverage == b->alpha_to_coverage;
+}
+
 void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state)
 {
     uint32_t wanted[AB_SETTING_COUNT][AB_MAX_TARGETS] = {{ANY}};

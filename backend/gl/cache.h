@@ -33,6 +33,8 @@ typedef struct ab_cache {
     float constant[4];
 } ab_cache;
 
+bool ab_cache_equal(const ab_cache *a, const ab_cache *b);
+
 /* Sends what differs. Indexed calls are made only where the targets that matter differ. */
 void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state);
 

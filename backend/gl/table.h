@@ -144,6 +144,16 @@ static inline void ab_gl_switch(ab_gl *gl, GLenum name, bool on)
     }
 }
 
+/* Sets viewport 0 alone, where glViewport would set them all. */
+static inline void ab_gl_viewport(ab_gl *gl, const GLfloat box[4])
+{
+    if (gl->has[AB_HAS_VIEWPORT_ARRAY]) {
+        GL(gl, ViewportIndexedfv)(0, box);
+    } else {
+        GL(gl, Viewport)((GLint)box[0], (GLint)box[1], (GLsizei)box[2], (GLsizei)box[3]);
+    }
+}
+
 /* Without separate read and draw bindings, GL_FRAMEBUFFER is both. */
 static inline GLenum ab_gl_draw_binding(const ab_gl *gl)
 {

@@ -76,14 +76,13 @@ static GLint texture_integer(ab_gl *gl, GLuint texture, GLenum name)
     return value;
 }
 
-/* Whether sampling the attachment as a plain 2D texture gives the target's own pixels. Mesa
- * tells a texture's target only in a core profile. */
+/* Whether sampling the attachment as a plain 2D texture gives the target's own pixels. */
 static bool can_sample_target(const ab_job *job, uint32_t slot)
 {
     ab_gl *gl = job->gl;
     const ab_attachment *attachment = &job->targets->attachments[slot];
     const GLuint name = attachment->name;
-    if (!gl->has[AB_HAS_TEXTURE_BARRIER] || gl->compatibility || attachment->type != GL_TEXTURE ||
+    if (!gl->has[AB_HAS_TEXTURE_BARRIER] || attachment->type != GL_TEXTURE ||
         job->targets->samples > 0 || job->targets->unconverted_srgb ||
         !ab_glsl_is_modern(job->pipeline->shader.fragment_info.version) ||
         texture_integer(gl, name, GL_TEXTURE_TARGET) != GL_TEXTURE_2D ||

@@ -25,7 +25,7 @@ typedef struct slot_work {
 } slot_work;
 
 /* The CPU's state is in neither shader, so a new state compiles nothing. */
-static void add_to_aside(ab_plan *plan, uint32_t slot, const ab_wires *wires)
+static void add_to_aside(ab_plan *plan, uint32_t slot, const ab_wires *wires, bool window)
 {
     const bool integer = wires->source == AB_WIRE_WORDS;
     ab_wrap_key *key = plan->asides;
@@ -33,7 +33,7 @@ static void add_to_aside(ab_plan *plan, uint32_t slot, const ab_wires *wires)
         key++;
     }
     if (key == plan->asides + plan->aside_count) {
-        *key = (ab_wrap_key){.job = AB_WRAP_ASIDE, .words = integer};
+        *key = (ab_wrap_key){.job = AB_WRAP_ASIDE, .words = integer, .nudged = window};
         plan->aside_count++;
     }
     key->slots |= 1U << slot;
@@ -65,7 +65,7 @@ static ab_verdict plan_cpu(const ab_request *request, ab_plan *plan)
         if (!ab_choose_wires(request->gl, &plan->targets[slot], surface, &wires)) {
             return AB_DECLINE("the target's pixels cannot be read back exactly");
         }
-        add_to_aside(plan, slot, &wires);
+        add_to_aside(plan, slot, &wires, request->targets->window);
         plan->key.targets[slot] = (ab_target_state){0};
     }
     return AB_ACCEPT;
@@ -153,6 +153,24 @@ static uint8_t *read_rects(ab_job *job, const ab_layer *layer, ab_wire wire, ab_
     return pixels;
 }
 
+/* Drivers draw a window upside down, so an edge may round the other way there than aside. Drawing
+ * a sub-pixel step up and down first gives a colour to every pixel that the window may get. */
+static void draw_aside(ab_job *job, uint32_t layer)
+{
+    static const float directions[] = {1.0F, -1.0F, 0.0F};
+    const GLint location = job->variant->controls[AB_CONTROL_NUDGE];
+    const int32_t bits = job->gl->subpixel_bits;
+    const float step = 2.0F / (job->viewport[3] * (float)(1 << (bits < 4   ? 4
+                                                                : bits > 8 ? 8
+                                                                           : bits)));
+    for (size_t i = location >= 0 ? 0 : 2; i < AB_COUNT(directions); i++) {
+        if (location >= 0) {
+            GL(job->gl, Uniform1fv)(location, 1, &(float){directions[i] * step});
+        }
+        ab_job_draw_layer(job, layer);
+    }
+}
+
 static void read_source(ab_job *job, const slot_work *work, uint32_t layer, uint32_t output,
                         uint8_t *pixels)
 {
@@ -168,7 +186,7 @@ static void read_source(ab_job *job, const slot_work *work, uint32_t layer, uint
     for (int part = in_parts ? AB_PART_HIGH : AB_PART_WHOLE;
          part <= (in_parts ? AB_PART_LOW : AB_PART_WHOLE); part++) {
         ab_job_set_control(job, AB_CONTROL_PART, part);
-        ab_job_draw_layer(job, layer);
+        draw_aside(job, layer);
         next = read_rects(job, rects, work->wires.source, AB_STORAGE_UNORM, next);
     }
     if (in_parts) {

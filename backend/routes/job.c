@@ -64,6 +64,7 @@ ab_result ab_job_run(ab_pipeline *pipeline, const ab_draw_desc *desc, ab_error *
                   .guest.gl = &context->gl};
     job.layers = (ab_layers){&job.whole, 1};
 
+    const ab_cache before = context->cache;
     const ab_result result = run(&job, error);
     if (job.in_pieces) {
         ab_job_select_instance(&job, 0);
@@ -75,7 +76,8 @@ ab_result ab_job_run(ab_pipeline *pipeline, const ab_draw_desc *desc, ab_error *
     ab_guest_restore(&job.guest, 0);
     if (result == AB_OK) {
         job.gl->counters.layers += job.layers.count;
-    } else if (!job.plan->in_passes) {
+    } else if (!ab_cache_equal(&before, &context->cache) && !job.plan->in_passes) {
+        /* Capturing the vertices turned blending off. */
         ab_context_set_fixed(context, &job.plan->fixed);
     }
     return result;
@@ -112,13 +114,27 @@ void ab_job_select_slots(ab_job *job, uint32_t slots)
     job->selected_slots = slots;
 }
 
-/* Desktop GL's stages that read or change alpha after the shader, which has now blended it. */
+static bool clamps_floats(const ab_job *job)
+{
+    ab_gl *gl = job->gl;
+    bool floats = false;
+    AB_EACH_SLOT (slot, job->plan->slots) {
+        floats |= job->targets->surfaces[slot].storage == AB_STORAGE_FLOAT;
+    }
+    return floats && gl->compatibility && gl->has[AB_HAS_READ_CLAMP] &&
+           ab_gl_integer(gl, GL_CLAMP_FRAGMENT_COLOR) == GL_TRUE;
+}
+
+/* Desktop GL's stages that read or change the colour after the shader, which has now blended it. */
 static const char *desktop_obstacle(ab_job *job)
 {
     ab_gl *gl = job->gl;
     const GLenum mode = job->desc->mode;
     if (gl->compatibility && ab_gl_enabled(gl, GL_ALPHA_TEST)) {
         return "GL_ALPHA_TEST would test the blended alpha: use the pipeline's alpha test";
+    }
+    if (clamps_floats(job)) {
+        return "GL_CLAMP_FRAGMENT_COLOR would clamp the blended colour: set GL_FIXED_ONLY";
     }
     if (job->targets->samples > 0) {
         if (ab_gl_enabled(gl, GL_SAMPLE_ALPHA_TO_ONE)) {

@@ -1,6 +1,7 @@
 /* Which route a state takes. */
 #include "backend/routes/route.h"
 
+#include "backend/gl/quirks.h"
 #include "fallback/base/operations.h"
 
 #include <string.h>
@@ -122,6 +123,24 @@ static ab_result find_slots(const ab_request *request, ab_plan *plan, ab_error *
     return AB_OK;
 }
 
+/* The quirk lost_uniforms. A wrapper's uniforms follow all of the caller's code. */
+static bool loses_uniforms(const ab_request *request, const ab_plan *plan)
+{
+    if (request->fragment == NULL || !ab_gl_quirk(request->gl, AB_QUIRK_LOST_UNIFORMS)) {
+        return false;
+    }
+    bool in_fragment =
+        plan->key.alpha_test || plan->sample_passes > 0 || ab_wrap_reads_texture(&plan->key);
+    AB_EACH_SLOT (slot, plan->key.slots) {
+        in_fragment |= ab_target_reads(&plan->key.targets[slot], AB_OPERAND_CONSTANT);
+    }
+    const bool in_vertex = plan->info.route >= AB_ROUTE_COPY ||
+                           plan->technique == &ab_fetch_noncoherent ||
+                           plan->technique == &ab_native_with_barriers;
+    return (in_fragment && request->fragment->traits.depth_range) ||
+           (in_vertex && request->vertex.depth_range);
+}
+
 static ab_verdict ask(const ab_technique *technique, const ab_request *request, ab_plan *plan)
 {
     const char *lack = missing(technique, request->gl);
@@ -138,7 +157,13 @@ static ab_verdict ask(const ab_technique *technique, const ab_request *request, 
     plan->in_passes = false;
     plan->selects_slots = false;
     plan->sample_passes = 0;
-    return technique->plan(request, plan);
+    const ab_verdict verdict = technique->plan(request, plan);
+    if (verdict.result == AB_OK && loses_uniforms(request, plan)) {
+        return (ab_verdict){AB_ERROR_UNSUPPORTED_SHADER,
+                            "this driver loses uniforms in a shader that reads gl_DepthRange: pass "
+                            "the range in a uniform of your own"};
+    }
+    return verdict;
 }
 
 static ab_result refuse(const ab_request *request, ab_verdict verdict, ab_error *error)

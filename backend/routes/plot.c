@@ -14,7 +14,7 @@ enum {
 typedef struct plot {
     ab_job *job;
     uint32_t mark;
-    GLint viewport[4];
+    GLfloat viewport[4];
     ab_attribute counter; /* as the host had it */
     size_t count;
     int32_t height;
@@ -99,8 +99,8 @@ static ab_result begin(plot *p, size_t end, GLuint counter, ab_error *error)
     ab_guest_draw_framebuffer(&job->guest, texture->framebuffer);
     ab_guest_read_framebuffer(&job->guest, texture->framebuffer);
     draw_plain_points(job);
-    GL_GET(gl, GetIntegerv)(GL_VIEWPORT, p->viewport);
-    GL(gl, Viewport)(0, 0, WIDTH, p->height);
+    GL_GET(gl, GetFloatv)(GL_VIEWPORT, p->viewport);
+    ab_gl_viewport(gl, (GLfloat[]){0.0F, 0.0F, WIDTH, (GLfloat)p->height});
     p->counter = ab_attribute_read(gl, counter);
     ab_attribute_write(&job->guest,
                        &(ab_attribute){.location = counter,
@@ -131,7 +131,7 @@ static void end(plot *p)
     gl->counters.stalls++;
 
     ab_attribute_write(&p->job->guest, &p->counter);
-    GL(gl, Viewport)(p->viewport[0], p->viewport[1], p->viewport[2], p->viewport[3]);
+    ab_gl_viewport(gl, p->viewport);
     ab_guest_restore(&p->job->guest, p->mark);
 }
 

@@ -161,6 +161,7 @@ static ab_result analyse_fragment(ab_inquiry *inquiry, ab_fragment_info *info)
     ab_shader_traits *traits = &info->traits;
     traits->side_effects = has_side_effects(inquiry, info->version);
     traits->subroutines = ab_probe_uses(inquiry, "subroutine");
+    traits->depth_range = ab_probe_uses(inquiry, "gl_DepthRange");
     traits->primitive_id = ab_probe_uses(inquiry, "gl_PrimitiveID");
     traits->origin_upper_left = ab_probe_uses(inquiry, "origin_upper_left");
     traits->reads_framebuffer = reads_framebuffer(inquiry);
@@ -175,6 +176,7 @@ static ab_result analyse_vertex(ab_inquiry *inquiry, ab_vertex_info *info)
     ab_shader_traits *traits = &info->traits;
     traits->side_effects = has_side_effects(inquiry, info->version);
     traits->subroutines = ab_probe_uses(inquiry, "subroutine");
+    traits->depth_range = ab_probe_uses(inquiry, "gl_DepthRange");
     traits->instance_id = ab_probe_uses(inquiry, "gl_InstanceID*");
     traits->draw_parameters = ab_probe_uses(inquiry, "gl_BaseInstance* gl_BaseVertex* gl_DrawID*");
     traits->point_size = ab_probe_uses(inquiry, "gl_PointSize");

@@ -21,7 +21,7 @@
 #define AB_RESERVED_NAMES                                                                          \
     "ab_main ab_declared ab_nothing ab_widest ab_no_* ab_built_in_* ab_frag_* ab_second_* "        \
     "ab_own_* ab_twin_* ab_first_instance ab_alpha_cutoff ab_constant ab_sample ab_select "        \
-    "ab_part ab_window ab_plot ab_texture* ab_texel* ab_position ab_count"
+    "ab_part ab_window ab_plot ab_texture* ab_texel* ab_position ab_count ab_guard ab_nudge"
 
 /* Ends the source's last line, and undefines each of its macros. */
 void ab_undefine_macros(ab_text *text, const ab_glsl *glsl);

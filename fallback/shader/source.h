@@ -37,6 +37,7 @@ typedef struct ab_shader_traits {
     bool primitive_id;      /* reads gl_PrimitiveID */
     bool instance_id;       /* reads gl_InstanceID, in any spelling */
     bool draw_parameters;   /* reads gl_BaseInstance, gl_BaseVertex or gl_DrawID */
+    bool depth_range;       /* reads gl_DepthRange */
     bool point_size;        /* writes gl_PointSize */
     bool origin_upper_left; /* redeclares gl_FragCoord so */
     bool reads_framebuffer; /* has framebuffer fetch of its own */

@@ -21,7 +21,8 @@ bool ab_wrap_key_equal(const ab_wrap_key *a, const ab_wrap_key *b)
         a->widen != b->widen || a->advanced_layout != b->advanced_layout ||
         a->source_alpha != b->source_alpha || a->position_varying != b->position_varying ||
         a->in_parts != b->in_parts || a->words != b->words ||
-        a->second_source != b->second_source || a->point_size != b->point_size) {
+        a->second_source != b->second_source || a->point_size != b->point_size ||
+        a->nudged != b->nudged) {
         return false;
     }
     AB_EACH_SLOT (slot, a->slots) {

@@ -16,9 +16,10 @@
 #define AB_UNIFORM_WINDOW "ab_window"                 /* vec4: see write_pixel */
 #define AB_UNIFORM_PLOT "ab_plot"                     /* vec4: see plot.glsl */
 #define AB_UNIFORM_FIRST_INSTANCE "ab_first_instance" /* int */
-#define AB_UNIFORM_GUARD "ab_guard"                   /* int, not negative: see has_guard */
-#define AB_UNIFORM_TEXTURE "ab_texture%u"             /* the destination, or the finished pixels */
-#define AB_UNIFORM_TEXEL "ab_texel%u"                 /* vec2: one over that texture's size */
+#define AB_UNIFORM_NUDGE "ab_nudge"       /* float: moves the vertices up, in clip space */
+#define AB_UNIFORM_GUARD "ab_guard"       /* int, not negative: see has_guard */
+#define AB_UNIFORM_TEXTURE "ab_texture%u" /* the destination, or the finished pixels */
+#define AB_UNIFORM_TEXEL "ab_texel%u"     /* vec2: one over that texture's size */
 #define AB_OUTPUT "ab_output%u"
 #define AB_OUTPUT_SECOND "ab_second_output"
 #define AB_ATTRIBUTE_COUNT "ab_count" /* float: the vertex's index */
@@ -74,6 +75,7 @@ typedef struct ab_wrap_key {
     /* What goes aside. */
     bool words; /* integer outputs, not floats */
     bool in_parts;
+    bool nudged; /* has AB_UNIFORM_NUDGE */
     bool second_source;
 } ab_wrap_key;
 

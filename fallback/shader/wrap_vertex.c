@@ -19,7 +19,7 @@ bool ab_vertex_needs_wrapper(const ab_vertex_info *info, const ab_wrap_key *key)
 {
     /* Only a split draw takes its instances one at a time. */
     const bool may_split = key->job != AB_WRAP_PASS || key->advanced_layout;
-    return (may_split && info->traits.instance_id) || key->position_varying ||
+    return (may_split && info->traits.instance_id) || key->position_varying || key->nudged ||
            key->job == AB_WRAP_PLOT;
 }
 
@@ -31,12 +31,16 @@ void ab_wrap_vertex(ab_text *text, const char *source, const ab_vertex_info *inf
     if (key->position_varying) {
         ab_text_format(text, "%s vec4 ab_position;\n", varying_out(info->version));
     }
+    ab_text_append(text, key->nudged ? "uniform float " AB_UNIFORM_NUDGE ";\n" : "");
     if (key->job == AB_WRAP_PLOT) {
         ab_text_append(text, "uniform int " AB_UNIFORM_SELECT ";\n");
         declare_plot(text, info->version);
     }
 
     ab_text_append(text, "void main()\n{\n    ab_main();\n");
+    if (key->nudged) {
+        ab_text_append(text, "    gl_Position.y += " AB_UNIFORM_NUDGE " * gl_Position.w;\n");
+    }
     if (key->position_varying) {
         ab_text_append(text, "    ab_position = gl_Position;\n");
     }

@@ -161,6 +161,9 @@ awkward_host host_make_awkward(const scene *of)
     if (driver_has("GL_ARB_viewport_array GL_OES_viewport_array") && driver_at_least(30, 32)) {
         glDisablei(GL_SCISSOR_TEST, 1);
     }
+    if (driver_at_least(41, 0)) {
+        glViewportIndexedf(1, 1, 2, 3, 4);
+    }
     glEnable(GL_CULL_FACE);
     assert_no_gl_error();
     return host;

@@ -179,6 +179,7 @@ typedef struct obstacle {
     GLenum enabled; /* or 0, and: */
     void (*set)(bool on);
     int samples;
+    format_id format;
 } obstacle;
 
 static void set_polygon_mode(bool on)
@@ -189,6 +190,11 @@ static void set_polygon_mode(bool on)
 static void set_multisample_off(bool on)
 {
     (on ? glDisable : glEnable)(GL_MULTISAMPLE);
+}
+
+static void set_fragment_clamp(bool on)
+{
+    glClampColor(GL_CLAMP_FRAGMENT_COLOR, on ? GL_TRUE : GL_FIXED_ONLY);
 }
 
 static void set_feedback(bool on)
@@ -217,6 +223,8 @@ static const obstacle obstacles[] = {
     {"smooth", DESKTOP_PROFILES, .enabled = GL_POLYGON_SMOOTH},
     {"GL_SAMPLE_ALPHA_TO_ONE", "gl45 gl33", GL_SAMPLE_ALPHA_TO_ONE, .samples = 4},
     {"GL_MULTISAMPLE", "gl45 gl33", .set = set_multisample_off, .samples = 4},
+    {"GL_CLAMP_FRAGMENT_COLOR", "compatibility", .set = set_fragment_clamp,
+     .format = FORMAT_RGBA16F},
     {"transform feedback", "gl45 es32 es30 zink angle", .set = set_feedback},
 };
 
@@ -234,7 +242,8 @@ static void host_state_is_refused_by_name(void **state)
     const obstacle *which = *state;
     const ab_route last = which->samples > 0 ? AB_ROUTE_COPY : AB_ROUTE_CPU;
     for (ab_route route = AB_ROUTE_COPY; route <= last; route++) {
-        scene_open(&game, &(scene_desc){.route = route, .samples = which->samples});
+        scene_open(&game, &(scene_desc){
+                              .route = route, .samples = which->samples, .format = which->format});
         set_obstacle(which, true);
         snapshot_take(&game);
         const ab_result result = scene_draw(&game);
@@ -262,6 +271,18 @@ static void pixel_transfer_is_refused_by_name(void **state)
     assert_result(result, AB_ERROR_UNSUPPORTED_DRAW, &game.error);
     assert_non_null(strstr(game.error.message, "glPixelTransfer"));
     scene_check_pixels(&game);
+    scene_close(&game);
+}
+
+static void a_draw_that_is_refused_early_leaves_the_write_mask(void **state)
+{
+    (void)state;
+    scene_open(&game, &(scene_desc){.state = "ColorMask R", .route = AB_ROUTE_COPY});
+    assert_ok(ab_reset(game.context), NULL);
+    snapshot_take(&game);
+    const ab_draw_desc endless = {.mode = GL_TRIANGLES, .count = INT32_MAX};
+    assert_result(ab_draw(game.context, &endless, &game.error), AB_ERROR_LIMIT, &game.error);
+    snapshot_compare(&game, MAY_CHANGE_NOTHING, "a refused draw");
     scene_close(&game);
 }
 
@@ -328,6 +349,7 @@ int main(int argc, char **argv)
     LIST_ADD(&list, "gl45 es32 es30 gl33 angle", watch_targets_needs_no_invalidate);
     LIST_ADD(&list, "gl45 softpipe", foreign_use_of_a_hidden_capability_is_undone);
     LIST_ADD(&list, NULL, a_pass_changes_only_blending_and_the_depth_mask);
+    LIST_ADD(&list, NULL, a_draw_that_is_refused_early_leaves_the_write_mask);
     for (const obstacle *each = obstacles; each < obstacles + COUNT(obstacles); each++) {
         list_add(&list, each->profiles, "host_state_is_refused_by_name", each->word,
                  host_state_is_refused_by_name, each);

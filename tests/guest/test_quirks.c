@@ -35,7 +35,8 @@ static const known_driver drivers[] = {
     {"Google Inc. (Google)",
      "ANGLE (Google, Vulkan 1.3.0 (SwiftShader Device (Subzero) (0x0000C0DE)), SwiftShader "
      "driver-5.0.0)",
-     "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)", "black_greys no_sample_copy"},
+     "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)",
+     "black_greys no_sample_copy lost_uniforms"},
 
     {"Qualcomm", "Adreno (TM) 330", "OpenGL ES 3.0 V@95.0 AU@  (GIT@I68fa98814b)",
      "broken_frag_coord stale_inout"},
@@ -49,7 +50,8 @@ static const known_driver drivers[] = {
     {"Google Inc. (Qualcomm)",
      "ANGLE (Qualcomm, Adreno (TM) 506, OpenGL ES 3.2 V@415.0 (GIT@7677c8b89e Id4b4c8da21 "
      "1589356105) (Date:05/13/20))",
-     "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)", ADRENO_5XX "no_sample_copy"},
+     "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)",
+     ADRENO_5XX "no_sample_copy lost_uniforms"},
     {"ARM", "Mali-G78", "OpenGL ES 3.2 v1.r34p0-01eac0.a1b116bd871d46ef040e8feef9ed691e", MALI},
     {"Mesa", "Mali-G610 (Panfrost)", "OpenGL ES 3.1 Mesa 25.0.7-2", MESA},
     {"Imagination Technologies", "PowerVR Rogue GX6650", "OpenGL ES 3.2 build 1.11@5516664",
@@ -133,6 +135,17 @@ static bool changes_a_uniform_with_the_equation(void)
 static bool guards_the_output(void)
 {
     return strstr(draw_and_get_source(), "= ab_guard") != NULL;
+}
+
+static bool refuses_depth_range(void)
+{
+    shader_text fragment;
+    shader_begin_fragment(&fragment, &(shader_outputs){.count = 1});
+    shader_append(&fragment, "void main() { color0 = vec4(gl_DepthRange.far); }\n");
+    const ab_pipeline_desc desc = {
+        .vertex = shader_quad_vertex(), .fragment = fragment.text, .route = AB_ROUTE_COPY};
+    ab_pipeline *pipeline = NULL;
+    return ab_pipeline_create(game.context, &desc, &pipeline, NULL) == AB_ERROR_UNSUPPORTED_SHADER;
 }
 
 static bool refuses_samples(void)
@@ -234,6 +247,7 @@ static const workaround workarounds[] = {
      guards_the_output,
      true},
     {"no_sample_copy", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, refuses_samples, false},
+    {"lost_uniforms", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, refuses_depth_range, false},
     {"broken_fetch", {.state = XOR_BLEND}, falls_back_to_copy, false},
     {"broken_advanced", {.state = "BlendOp Multiply"}, leaves_native, false},
     {"broken_dodge_burn", {.state = "BlendOp ColorDodge"}, leaves_native, false},
@@ -298,7 +312,7 @@ static void the_real_driver_has_its_quirks(void **state)
 {
     (void)state;
     ab_context *context = driver_create_context((ab_context_desc){0});
-    expect_active(context, driver_is("angle")      ? "black_greys no_sample_copy"
+    expect_active(context, driver_is("angle")      ? "black_greys no_sample_copy lost_uniforms"
                            : driver_is("zink")     ? LLVMPIPE "advanced_needs_alpha"
                            : driver_is("softpipe") ? SOFTPIPE
                            : driver_is("es20")     ? LLVMPIPE "no_encoding_query"

@@ -61,7 +61,14 @@ static void built_in_uniforms_follow_the_host(const way *way)
     rig subject;
     rig_open(&subject, way, (rig_desc){0});
     write_color(&subject, "vec4(gl_DepthRange.near)");
-    for (int i = 1; i <= 3; i++) {
+    const bool refused = driver_is("angle angle20") && (way->id & (WAY_COPY | WAY_CPU)) != 0;
+    if (refused) {
+        /* The quirk lost_uniforms. */
+        ab_error error;
+        assert_result(rig_set_state(&subject, &(ab_state){0}, &error), AB_ERROR_UNSUPPORTED_SHADER,
+                      &error);
+    }
+    for (int i = 1; i <= 3 && !refused; i++) {
         const double near = 0.2 * i;
         driver.es ? glDepthRangef((float)near, 1) : glDepthRange(near, 1);
         expect_color(&subject, (pixel){{near, near, near, near}});

@@ -134,12 +134,11 @@ static float between(double low, double high)
     return (float)reference_random_between(&generator, low, high);
 }
 
-/* Moves a coordinate to a sixteenth of a pixel. Halfway between two of the rasterizer's own steps,
- * it would snap one way in the window and the other in the cpu route's target, and that route can
- * then get a pixel on the edge wrong. */
-static float on_grid(float coordinate, int pixels)
+/* Moves a coordinate halfway between two of llvmpipe's steps of 1/256 pixel. It may then snap one
+ * way in the window, and the other way in the cpu route's own target. */
+static float between_steps(float coordinate, int pixels)
 {
-    return roundf(coordinate * (float)pixels * 8) / ((float)pixels * 8);
+    return (floorf(coordinate * (float)pixels * 128) + 0.5F) / ((float)pixels * 128);
 }
 
 static scene random_scene(const blend *with, bool tests)
@@ -154,7 +153,7 @@ static scene random_scene(const blend *with, bool tests)
         const float w = between(0.5, 2);
         for (int axis = 0; axis < 4; axis++) {
             it->position[axis] =
-                axis < 3 ? on_grid(between(-1.15, 1.15), axis == 0 ? width : height) * w : w;
+                axis < 3 ? between_steps(between(-1.15, 1.15), axis == 0 ? width : height) * w : w;
             it->color[axis] =
                 i % 3 != 0 ? it[-1].color[axis]
                            : (float)reference_random_below(&generator, steps + 1) / (float)steps;
