@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Runs anyblend-bench, then rewrites the tables in docs/speed.md and draws its chart.
 
-    tests/bench/report.py build/bin/anyblend-bench [--runs N] [--filter TEXT]
+    tests/bench/report.py build/bin/anyblend-bench [--runs N] [--only cpu|gl]
 
 A table stands between `<!-- NAME -->` and `<!-- end -->`. One whose rows this run did not produce,
-such as Blend2D's where that is not installed, is left as it is.
+such as Blend2D's where that is not installed, is left as it is. ANGLE is measured
+where ANYBLEND_ANGLE_DIR names it.
 """
 
 import argparse
@@ -42,15 +43,15 @@ MODES = {
     "over-rgba16f": "over, RGBA16F",
     "over-rgba32f": "over, RGBA32F",
 }
-COMMON_FIELDS = ("name", "peer", "ours_ms", "peer_ms")
+COUNTS = ("layers", "copies", "read_backs", "framebuffer_switches", "stalls", "gl_calls")
 
 
-def measure(command, runs):
+def measure(command, runs, **variables):
     """The rows by (name, peer). All of one name come from the run that gave its median ratios."""
     seen = {}
     for run in range(runs):
         print(f"run {run + 1} of {runs}", file=sys.stderr)
-        output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+        output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, env=os.environ | variables).stdout
         for row in map(json.loads, output.splitlines()):
             seen.setdefault(row["name"], {}).setdefault(run, []).append(row)
     rows = {}
@@ -108,16 +109,32 @@ def blend2d_table(rows):
     return table(["mode", "× Blend2D, 1080p", "× Blend2D, 256x256"], lines)
 
 
-def suite_table(rows, prefix):
-    """Times, anyblend's over the peer's, and a column for each further field."""
-    found = [row for (name, _), row in rows.items() if name.startswith(prefix)]
-    fields = list(dict.fromkeys(key for row in found for key in row if key not in COMMON_FIELDS))
-    lines = [
-        [f"`{row['name']}`", figure(row["ours_ms"]), figure(row["peer_ms"]), times(1 / speedup(row))]
-        + [str(row.get(field, "")) for field in fields]
-        for row in found
-    ]
-    return table(["row", "ms", "peer's ms", "ratio", *(f.replace("_", " ") for f in fields)], lines)
+def gl_tables(drivers):
+    """Frame times over raw GL's on each driver, and the work counted on the first."""
+    first = next(iter(drivers.values()))
+    ratios, counts = [], []
+    for key, row in first.items():
+        label = ", ".join(row["name"].split("/")[1:])
+        found = [rows.get(key) for rows in drivers.values()]
+        cells = [f"{1 / speedup(it):.2f}" if it else "" for it in found]
+        ratios.append([label, figure(row["ours_ms"]), *cells])
+        counts.append([label, *(f"{row[field]:,}" for field in COUNTS)])
+    return {
+        "gl": table(["route, scene", "ms on llvmpipe", *drivers], ratios),
+        "gl-counts": table(["route, scene", *(f.replace("_", " ") for f in COUNTS)], counts),
+    }
+
+
+def measure_gl(options):
+    """Naming the rows adds those that --quick leaves out."""
+    command = [options.bench, "--quick", "--json", "--filter", "gl/"]
+    drivers = {
+        "llvmpipe": measure(command, options.runs),
+        "zink": measure(command, 1, GALLIUM_DRIVER="zink", LIBGL_ALWAYS_SOFTWARE="1"),
+    }
+    if angle := os.environ.get("ANYBLEND_ANGLE_DIR"):
+        drivers["ANGLE"] = measure([*command, "--angle", angle], 1)
+    return drivers
 
 
 def hardware(rows):
@@ -163,32 +180,32 @@ def chart(rows):
     )
 
 
-def sections(rows):
+def cpu_tables(rows):
     return {
         "hardware": hardware(rows),
         "cpu-1080p": cpu_table(rows, "1080p", ["stream", "pixman", "sdl2"]),
         "cpu-256": cpu_table(rows, "256", ["stream", "pixman", "sdl2"]),
         "cpu-span16": cpu_table(rows, "span16", ["pixman"]),
         "blend2d": blend2d_table(rows),
-        "gl": suite_table(rows, "gl/"),
-        "shaderlab": suite_table(rows, "shaderlab/"),
-    }
+        }
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("bench", help="the path of anyblend-bench")
     parser.add_argument("--runs", type=int, default=5, help="quick runs to take the median of")
-    parser.add_argument("--filter", default="", help="only the rows whose name contains this")
+    parser.add_argument("--only", choices=["cpu", "gl"], help="leave the other tables as they are")
     options = parser.parse_args()
     try:
-        rows = measure([options.bench, "--quick", "--json", "--filter", options.filter], options.runs)
+        if options.only != "gl":
+            rows = measure([options.bench, "--quick", "--json", "--filter", "cpu/"], options.runs)
+            pages.rewrite_sections(DOCS / "speed.md", cpu_tables(rows))
+            if picture := chart(rows):
+                (DOCS / "images" / "speed.svg").write_text(picture, encoding="utf-8")
+        if options.only != "cpu":
+            pages.rewrite_sections(DOCS / "speed.md", gl_tables(measure_gl(options)))
     except (OSError, subprocess.CalledProcessError) as error:
         sys.exit(f"error: {error}")
-
-    pages.rewrite_sections(DOCS / "speed.md", sections(rows))
-    if picture := chart(rows):
-        (DOCS / "images" / "speed.svg").write_text(picture, encoding="utf-8")
 
 
 if __name__ == "__main__":
