@@ -70,6 +70,22 @@ static ab_result validate_desc(const ab_gl *gl, const ab_draw_desc *desc, ab_err
     return validate_support(gl, desc, error);
 }
 
+static const char *status_cause(GLenum status)
+{
+    switch (status) {
+    case GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT:
+        return "an attachment has no storage, or a format that cannot be drawn to";
+    case GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT:
+        return "it has no attachment";
+    case GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE:
+        return "its attachments' sample counts differ";
+    case GL_FRAMEBUFFER_UNDEFINED:
+        return "the context has no window";
+    default:
+        return "the driver does not take these attachments together";
+    }
+}
+
 /* A direct draw trusts what the context remembers of the targets. Any other looks again, and so
  * does one that would be refused. */
 static ab_result refresh(ab_context *context, ab_pipeline *pipeline, ab_error *error)
@@ -83,8 +99,8 @@ static ab_result refresh(ab_context *context, ab_pipeline *pipeline, ab_error *e
     }
     if (context->targets.status != GL_FRAMEBUFFER_COMPLETE) {
         return AB_FAIL(error, AB_ERROR_FRAMEBUFFER,
-                       "the bound framebuffer is not complete (status 0x%04X)",
-                       context->targets.status);
+                       "the bound framebuffer is not complete: %s (status 0x%04X)",
+                       status_cause(context->targets.status), context->targets.status);
     }
     return ab_pipeline_refresh(pipeline, error);
 }
@@ -97,6 +113,12 @@ ab_result ab_draw(ab_context *context, const ab_draw_desc *desc, ab_error *error
     ab_pipeline *pipeline = context->bound;
     if (pipeline == NULL) {
         return AB_FAIL(error, AB_ERROR_NOT_BOUND, "no pipeline is bound: call ab_bind first");
+    }
+    if (context->watch_targets &&
+        ab_gl_name(gl, GL_CURRENT_PROGRAM) != ab_pipeline_program(pipeline)) {
+        return AB_FAIL(
+            error, AB_ERROR_NOT_BOUND,
+            "another program has been made current since ab_bind: bind the pipeline again");
     }
     AB_TRY(refresh(context, pipeline, error));
 

@@ -41,6 +41,10 @@ static ab_result run(ab_job *job, ab_error *error)
             error, AB_ERROR_UNSUPPORTED_DRAW,
             "transform feedback is active, and this state changes programs: end it first");
     }
+    if (!gl->es && !gl->compatibility && ab_gl_name(gl, GL_VERTEX_ARRAY_BINDING) == 0) {
+        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
+                       "no vertex array is bound, and a core profile draws nothing without one");
+    }
     ab_uniforms_read(gl, &job->pipeline->shader.uniforms);
     AB_TRY(prepare_reading(job, error));
     if (job->plan->technique->draw != NULL) {

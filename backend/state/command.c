@@ -100,8 +100,32 @@ static ab_result read_property_in(ab_lexer *lexer, ab_dialect dialect, ab_argume
     return AB_OK;
 }
 
+/* Two slips from other APIs: a comma between the factors, and an operation in place of them. */
+static ab_result check_slips(ab_lexer *lexer, const vocabulary *words)
+{
+    if (words != &factors && words != &unity_factors) {
+        return AB_OK;
+    }
+    const ab_place place = ab_lexer_place(lexer);
+    if (ab_lexer_at(lexer, ',')) {
+        return AB_SYNTAX(lexer, place,
+                         "expected %s, but found ',': a comma goes only between colour's two "
+                         "factors and alpha's",
+                         words->expected);
+    }
+    for (size_t i = 0; i < AB_OP_COUNT; i++) {
+        if (ab_lexer_is(lexer, ab_op_rows[i].name)) {
+            return AB_SYNTAX(lexer, place,
+                             "%s is an operation, not a blend factor; did you mean BlendOp %s?",
+                             ab_op_rows[i].name, ab_op_rows[i].name);
+        }
+    }
+    return AB_OK;
+}
+
 static ab_result fail_word(ab_lexer *lexer, const vocabulary *words, bool may_be_off)
 {
+    AB_TRY(check_slips(lexer, words));
     if (lexer->kind != AB_TOKEN_WORD ||
         ab_command_find(lexer, AB_DIALECT_SHADERLAB) != AB_COMMAND_NONE) {
         return AB_EXPECTED(lexer, words->expected);

@@ -45,13 +45,14 @@ typedef struct ab_context_desc {
     void *user; /* for load_with_user and log; kept until the context is destroyed */
     ab_allocator allocator;
 
-    const char *disable; /* capabilities to hide: "framebuffer_fetch,logic_op" */
+    const char *disable; /* capabilities to hide: "indexed_blend,logic_op" */
     const char *quirks;  /* quirks to turn on, or with a minus off: "one,-other" */
     ab_route route;      /* takes every state this way, or fails */
     ab_cpu_tier cpu_tier;
 
     /* Reads the bound framebuffer's formats in every call, at the cost of some glGets, so that
-     * AB_STALE_TARGETS is never needed. */
+     * AB_STALE_TARGETS is never needed. ab_draw then also checks that the bound pipeline's program
+     * is still current. It suits a debug build. */
     bool watch_targets;
     uintptr_t reserved[8];
 } ab_context_desc;
@@ -133,7 +134,8 @@ AB_API void ab_context_abandon(ab_context *context);
 
 /* Marks what anyblend remembers as unknown; `stale` holds ab_stale bits. It makes no GL call.
  * The native route asks the driver nothing once warm, so pass AB_STALE_TARGETS after binding a
- * framebuffer of another kind. A new size needs no notice. NULL is ignored.
+ * framebuffer with other formats, draw buffers or sample count. When in doubt, pass it: it costs a
+ * few glGets. A new size needs no notice. NULL is ignored.
  * Errors: none. Ownership: none. Threads: the context's. */
 AB_API void ab_context_invalidate(ab_context *context, uint32_t stale);
 

@@ -112,7 +112,8 @@ AB_API const ab_route_info *ab_pipeline_route(const ab_pipeline *pipeline);
 AB_API const char *ab_pipeline_fragment_source(const ab_pipeline *pipeline);
 
 /* Makes ab_pipeline_program current, sets the fixed-function part of the state, and selects the
- * pipeline for ab_draw. Bind again after making another program current.
+ * pipeline for ab_draw. Bind again after making another program current. Draw with ab_draw alone:
+ * a plain glDraw call skips the emulation, and is wrong wherever the route is not native.
  * Errors: AB_ERROR_ARGUMENT, AB_ERROR_CONTEXT_LOST.
  * Ownership: the context remembers the pipeline until it is destroyed. Threads: the context's. */
 AB_API ab_result ab_bind(ab_context *context, ab_pipeline *pipeline);

@@ -2,8 +2,17 @@
  *
  *   ab_shader_read, ab_material_read   once a file
  *   ab_shader_resolve                  once a material or set of values: every pass's state
- *   ab_pass_source_create              GLSL for a fixed-function or GLSLPROGRAM pass
- *   ab_apply_pass, ab_bind_pass        before drawing */
+ *   ab_apply_pass, ab_bind_pass        before drawing with your own shaders
+ *
+ * To draw a fixed-function or GLSLPROGRAM pass with its own shaders:
+ *
+ *   ab_pass_source_create              once a pass; give it ab_context_info's `glsl` and `es`
+ *   ab_pipeline_create                 from the source's vertex, fragment and attributes
+ *   ab_bind_pass                       before drawing
+ *   ab_set_pass_uniforms               while that is bound, whenever the values change
+ *
+ * A pass's state is its Blend, BlendOp, ColorMask, AlphaToMask and ZWrite. Cull, ZTest, Offset and
+ * Stencil are skipped, and stay the caller's to set. */
 #ifndef ANYBLEND_SHADERLAB_H
 #define ANYBLEND_SHADERLAB_H
 

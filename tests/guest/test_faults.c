@@ -238,7 +238,7 @@ static void an_incomplete_framebuffer_is_refused(void **state)
     scene_bind(&game);
     for (int visit = 0; visit < 2; visit++) {
         assert_result(scene_draw(&game), AB_ERROR_FRAMEBUFFER, &game.error);
-        assert_non_null(strstr(game.error.message, "not complete"));
+        assert_non_null(strstr(game.error.message, "not complete: it has no attachment"));
         target_bind(&game.target);
         scene_draw_and_check(&game);
         glBindFramebuffer(GL_FRAMEBUFFER, empty);

@@ -197,6 +197,15 @@ static void set_fragment_clamp(bool on)
     glClampColor(GL_CLAMP_FRAGMENT_COLOR, on ? GL_TRUE : GL_FIXED_ONLY);
 }
 
+static void set_no_vertex_array(bool on)
+{
+    static GLint bound;
+    if (on) {
+        glGetIntegerv(GL_VERTEX_ARRAY_BINDING, &bound);
+    }
+    glBindVertexArray(on ? 0 : (GLuint)bound);
+}
+
 static void set_feedback(bool on)
 {
     static GLuint buffer;
@@ -225,6 +234,7 @@ static const obstacle obstacles[] = {
     {"GL_MULTISAMPLE", "gl45 gl33", .set = set_multisample_off, .samples = 4},
     {"GL_CLAMP_FRAGMENT_COLOR", "compatibility", .set = set_fragment_clamp,
      .format = FORMAT_RGBA16F},
+    {"vertex array", "gl45 gl33", .set = set_no_vertex_array},
     {"transform feedback", "gl45 es32 es30 zink angle", .set = set_feedback},
 };
 
@@ -283,6 +293,17 @@ static void a_draw_that_is_refused_early_leaves_the_write_mask(void **state)
     const ab_draw_desc endless = {.mode = GL_TRIANGLES, .count = INT32_MAX};
     assert_result(ab_draw(game.context, &endless, &game.error), AB_ERROR_LIMIT, &game.error);
     snapshot_compare(&game, MAY_CHANGE_NOTHING, "a refused draw");
+    scene_close(&game);
+}
+
+static void watch_targets_notices_another_program(void **state)
+{
+    (void)state;
+    scene_open(&game, &(scene_desc){.route = AB_ROUTE_NATIVE, .watch_targets = true});
+    glUseProgram(0);
+    assert_result(scene_draw(&game), AB_ERROR_NOT_BOUND, &game.error);
+    scene_bind(&game);
+    scene_draw_and_check(&game);
     scene_close(&game);
 }
 
@@ -348,6 +369,7 @@ int main(int argc, char **argv)
     LIST_ADD(&list, "gl45 es32 es30 gl33 angle", a_target_of_another_kind_is_seen_after_invalidate);
     LIST_ADD(&list, "gl45 es32 es30 gl33 angle", watch_targets_needs_no_invalidate);
     LIST_ADD(&list, "gl45 softpipe", foreign_use_of_a_hidden_capability_is_undone);
+    LIST_ADD(&list, NULL, watch_targets_notices_another_program);
     LIST_ADD(&list, NULL, a_pass_changes_only_blending_and_the_depth_mask);
     LIST_ADD(&list, NULL, a_draw_that_is_refused_early_leaves_the_write_mask);
     for (const obstacle *each = obstacles; each < obstacles + COUNT(obstacles); each++) {

@@ -109,6 +109,8 @@ static void errors_give_place_and_cause_and_change_nothing(void **unused)
         {"Blend SrcAlhpa One", 1, 7, "factor 'SrcAlhpa'; did you mean SrcAlpha?"},
         {"Blend One\r\n  OneMinusSrcColour", 2, 3, "did you mean OneMinusSrcColor?"},
         {"Blend Of", 1, 7, "did you mean Off?"},
+        {"Blend overlay", 1, 7, "did you mean BlendOp Overlay?"},
+        {"Blend SrcAlpha, One", 1, 15, "a comma goes only between"},
         {"Blend Banana One", 1, 7, "expected a blend factor"},
         {"\r\rBlendOp Xor", 3, 9, "did you mean LogicalXor?"},
         {"/* \303\251 */ ColourMask RGB", 1, 9, "did you mean ColorMask?"},
