@@ -8,9 +8,10 @@
 
 #include <string.h>
 
-/* What one more rectangle's two reads and its upload cost, in pixels. */
+/* What one more rectangle's two reads and its upload cost, in pixels. Each read is a round trip to
+ * the GPU, so it is far more than a copy's. */
 enum {
-    RECT_COST = 4096,
+    RECT_COST = 65536,
     ASIDE_ROLE = AB_MAX_TARGETS
 };
 

@@ -9,6 +9,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 typedef struct frame {
     const scene *scene;
@@ -238,6 +241,13 @@ void bench_gl(bench *run)
     if (row == count) {
         return;
     }
+
+#ifdef __GLIBC__
+    /* Software drivers allocate for every draw. Where malloc returns that memory to the system
+     * after some frames and not after others, page faults decide which side wins. */
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+#endif
 
     char reason[512];
     const headless_desc desc = {.es = !run->desktop_gl, .angle_directory = run->angle};

@@ -79,11 +79,11 @@ static int read_flags(char **arguments, bench *run)
 static void run_suites(bench *run)
 {
     bench_cpu(run);
-#ifdef BENCH_HAS_GL
-    bench_gl(run);
-#endif
 #ifdef BENCH_HAS_SHADERLAB
     bench_shaderlab(run);
+#endif
+#ifdef BENCH_HAS_GL
+    bench_gl(run); /* last, since it changes malloc's settings */
 #endif
 }
 

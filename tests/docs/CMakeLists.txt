@@ -64,3 +64,8 @@ file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOUR
 foreach(page ${pages})
   add_examples_of(${page})
 endforeach()
+
+find_package(Python3 QUIET COMPONENTS Interpreter)
+if(Python3_FOUND)
+  add_test(NAME docs_pages COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/test_pages.py)
+endif()
