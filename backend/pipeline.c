@@ -20,10 +20,10 @@ static ab_result build_variants(ab_pipeline *pipeline, const ab_plan *plan, ab_v
                                 ab_error *error)
 {
     for (uint32_t i = 0; i < plan->aside_count; i++) {
-        AB_TRY(ab_shader_variant(pipeline->context, &pipeline->shader, &plan->asides[i], variant,
-                                 error));
+        AB_TRY(ab_variants_find(pipeline->context, &pipeline->shader, &plan->asides[i], variant,
+                                error));
     }
-    return ab_shader_variant(pipeline->context, &pipeline->shader, &plan->key, variant, error);
+    return ab_variants_find(pipeline->context, &pipeline->shader, &plan->key, variant, error);
 }
 
 /* Takes the first technique whose wrapper the driver accepts. */
@@ -37,7 +37,7 @@ static ab_result adopt(ab_pipeline *pipeline, const ab_state *state, ab_error *e
     while (result == AB_ERROR_UNSUPPORTED_SHADER) {
         request.after = plan.technique;
         if (ab_plan_make(&request, &plan, NULL) != AB_OK) {
-            ab_shader_forget_failures(pipeline->context, &pipeline->shader);
+            ab_variants_forget_failures(pipeline->context, &pipeline->shader);
             break;
         }
         result = build_variants(pipeline, &plan, &variant, error);
@@ -129,7 +129,7 @@ static ab_result choose_master(ab_pipeline *pipeline, const ab_state *state, ab_
     if (!pipeline->shader.owns_master || !(key.alpha_test || key.advanced_layout || key.widen)) {
         return AB_OK;
     }
-    const ab_result result = ab_shader_promote(pipeline->context, &pipeline->shader, &key, error);
+    const ab_result result = ab_variants_promote(pipeline->context, &pipeline->shader, &key, error);
     return result == AB_ERROR_UNSUPPORTED_SHADER ? AB_OK : result;
 }
 
@@ -137,7 +137,7 @@ static ab_result initialize(ab_pipeline *pipeline, const ab_pipeline_desc *desc,
 {
     const ab_state off = {0};
     const ab_state *state = desc->state != NULL ? desc->state : &off;
-    AB_TRY(ab_shader_create(pipeline->context, desc, &pipeline->shader, error));
+    AB_TRY(ab_variants_create(pipeline->context, desc, &pipeline->shader, error));
     ab_context_read_targets(pipeline->context);
     AB_TRY(choose_master(pipeline, state, error));
     return adopt(pipeline, state, error);
@@ -191,7 +191,7 @@ void ab_pipeline_destroy(ab_pipeline *pipeline)
     if (context->bound == pipeline) {
         context->bound = NULL;
     }
-    ab_shader_release(context, &pipeline->shader);
+    ab_variants_release(context, &pipeline->shader);
     ab_release(&context->heap, pipeline);
 }
 

@@ -3,14 +3,14 @@
 #define AB_BACKEND_PIPELINE_H
 
 #include "backend/routes/route.h"
-#include "backend/shader.h"
+#include "backend/variants.h"
 
 struct ab_pipeline {
     ab_context *context;
     ab_pipeline *previous;
     ab_pipeline *next;
 
-    ab_shader shader;
+    ab_variants shader;
     ab_route route;
     bool allow_approximation;
     bool alpha_test;

@@ -141,12 +141,12 @@ ab_result ab_capture_positions(ab_job *job, bool point_size, const float **posit
     const bool feedback = job->gl->has[AB_HAS_TRANSFORM_FEEDBACK];
     const ab_wrap_key key = {.job = feedback ? AB_WRAP_FEEDBACK : AB_WRAP_PLOT,
                              .point_size = point_size};
-    ab_shader *shader = &job->pipeline->shader;
+    ab_variants *shader = &job->pipeline->shader;
     const bool listed = shader->uniforms.program != 0;
     ab_variant *variant = NULL;
-    const ab_result result = ab_shader_variant(context, shader, &key, &variant, error);
+    const ab_result result = ab_variants_find(context, shader, &key, &variant, error);
     if (result != AB_OK) {
-        ab_shader_forget_failures(context, shader);
+        ab_variants_forget_failures(context, shader);
         return result;
     }
     if (!listed) {

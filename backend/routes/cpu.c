@@ -90,7 +90,7 @@ static ab_result prepare_slot(ab_job *job, slot_work *work, ab_error *error)
     ab_choose_wires(job->gl, &work->target, work->surface, &work->wires);
 
     const ab_wrap_key *key = &plan->asides[(plan->asides[0].slots >> slot & 1U) != 0 ? 0 : 1];
-    AB_TRY(ab_shader_variant(job->context, &job->pipeline->shader, key, &work->variant, error));
+    AB_TRY(ab_variants_find(job->context, &job->pipeline->shader, key, &work->variant, error));
     ab_texture_request aside = {.role = ASIDE_ROLE,
                                 .format = format_of(job, work->wires.source, AB_STORAGE_UNORM)};
     ab_texture_request result = {

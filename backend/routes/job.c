@@ -89,7 +89,7 @@ ab_result ab_job_run(ab_pipeline *pipeline, const ab_draw_desc *desc, ab_error *
 
 void ab_job_use(ab_job *job, ab_variant *variant)
 {
-    ab_shader *shader = &job->pipeline->shader;
+    ab_variants *shader = &job->pipeline->shader;
     if (job->variant != NULL && job->instancing.instance != 0) {
         ab_job_select_instance(job, 0);
     }

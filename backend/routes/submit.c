@@ -35,7 +35,7 @@ void ab_submit(ab_gl *gl, const ab_draw_desc *desc)
 
 static ab_result check_pieces(const ab_job *job, ab_error *error)
 {
-    const ab_shader *shader = &job->pipeline->shader;
+    const ab_variants *shader = &job->pipeline->shader;
     const char *obstacle = NULL;
     if (shader->fragment_info.traits.primitive_id) {
         obstacle = "that would change gl_PrimitiveID";

@@ -1,6 +1,6 @@
 /* The caller's GLSL as GL programs: the one that the caller sets uniforms on, and its variants. */
-#ifndef AB_BACKEND_SHADER_H
-#define AB_BACKEND_SHADER_H
+#ifndef AB_BACKEND_VARIANTS_H
+#define AB_BACKEND_VARIANTS_H
 
 #include "backend/context.h"
 #include "backend/gl/uniforms.h"
@@ -35,7 +35,7 @@ typedef struct ab_variant {
     ab_mirror mirror;      /* empty on the master */
 } ab_variant;
 
-typedef struct ab_shader {
+typedef struct ab_variants {
     char *vertex;
     char *fragment;
     GLuint vertex_shader; /* the caller's, compiled once for all variants */
@@ -46,25 +46,25 @@ typedef struct ab_shader {
 
     ab_variant master;
     bool owns_master;
-    ab_variant *variants;
+    ab_variant *others;
     ab_uniforms uniforms; /* the master's */
-} ab_shader;
+} ab_variants;
 
 /* Builds and analyses the caller's GLSL as it is. After a failure, still release the shader. */
-ab_result ab_shader_create(ab_context *context, const ab_pipeline_desc *desc, ab_shader *shader,
-                           ab_error *error);
-void ab_shader_release(ab_context *context, ab_shader *shader);
+ab_result ab_variants_create(ab_context *context, const ab_pipeline_desc *desc, ab_variants *shader,
+                             ab_error *error);
+void ab_variants_release(ab_context *context, ab_variants *shader);
 
 /* Makes a pass-through wrapper the master, before the caller has seen that, so that the native
  * route has no uniforms to carry. */
-ab_result ab_shader_promote(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
-                            ab_error *error);
+ab_result ab_variants_promote(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
+                              ab_error *error);
 
 /* Finds or builds a variant. AB_ERROR_UNSUPPORTED_SHADER where the driver rejects it, which is
- * remembered until ab_shader_forget_failures. */
-ab_result ab_shader_variant(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
-                            ab_variant **variant, ab_error *error);
-void ab_shader_forget_failures(ab_context *context, ab_shader *shader);
+ * remembered until ab_variants_forget_failures. */
+ab_result ab_variants_find(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
+                           ab_variant **variant, ab_error *error);
+void ab_variants_forget_failures(ab_context *context, ab_variants *shader);
 
 /* Readies a variant that is current for drawing with this cutoff and state. Only what it does not
  * hold already is sent. */

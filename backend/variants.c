@@ -1,4 +1,4 @@
-#include "backend/shader.h"
+#include "backend/variants.h"
 
 #include "backend/gl/attributes.h"
 #include "backend/gl/program.h"
@@ -33,8 +33,8 @@ static void find_controls(ab_gl *gl, ab_variant *variant)
     }
 }
 
-static ab_result link_as_given(ab_context *context, const ab_pipeline_desc *desc, ab_shader *shader,
-                               ab_error *error)
+static ab_result link_as_given(ab_context *context, const ab_pipeline_desc *desc,
+                               ab_variants *shader, ab_error *error)
 {
     ab_gl *gl = &context->gl;
     GLuint *program = &shader->master.program;
@@ -50,7 +50,7 @@ static ab_result link_as_given(ab_context *context, const ab_pipeline_desc *desc
 }
 
 /* A shader that cannot be analysed can still be blended by the driver, as if it wrote all. */
-static ab_result analyse(ab_context *context, ab_shader *shader, ab_error *error)
+static ab_result analyse(ab_context *context, ab_variants *shader, ab_error *error)
 {
     ab_oracle_subject subject = {&context->gl, shader->master.program, GL_VERTEX_SHADER, false};
     const ab_shader_oracle oracle = ab_oracle_for(&subject);
@@ -78,8 +78,8 @@ static ab_result analyse(ab_context *context, ab_shader *shader, ab_error *error
     return shader->unwrappable != NULL ? AB_OK : AB_FAIL_MEMORY(error, "the shader's analysis");
 }
 
-ab_result ab_shader_create(ab_context *context, const ab_pipeline_desc *desc, ab_shader *shader,
-                           ab_error *error)
+ab_result ab_variants_create(ab_context *context, const ab_pipeline_desc *desc, ab_variants *shader,
+                             ab_error *error)
 {
     shader->vertex = ab_copy_string(&context->heap, ab_shader_skip_mark(desc->vertex));
     shader->fragment = ab_copy_string(&context->heap, ab_shader_skip_mark(desc->fragment));
@@ -108,9 +108,9 @@ static void release_variant(ab_context *context, ab_variant *variant)
     variant->fragment = NULL;
 }
 
-static void remove_variants(ab_context *context, ab_shader *shader, bool only_failures)
+static void remove_variants(ab_context *context, ab_variants *shader, bool only_failures)
 {
-    for (ab_variant **link = &shader->variants; *link != NULL;) {
+    for (ab_variant **link = &shader->others; *link != NULL;) {
         ab_variant *variant = *link;
         if (only_failures && variant->program != 0) {
             link = &variant->next;
@@ -122,12 +122,12 @@ static void remove_variants(ab_context *context, ab_shader *shader, bool only_fa
     }
 }
 
-void ab_shader_forget_failures(ab_context *context, ab_shader *shader)
+void ab_variants_forget_failures(ab_context *context, ab_variants *shader)
 {
     remove_variants(context, shader, true);
 }
 
-void ab_shader_release(ab_context *context, ab_shader *shader)
+void ab_variants_release(ab_context *context, ab_variants *shader)
 {
     remove_variants(context, shader, false);
     if (shader->owns_master) {
@@ -142,7 +142,7 @@ void ab_shader_release(ab_context *context, ab_shader *shader)
     ab_release(&context->heap, shader->unwrappable);
 }
 
-static ab_result begin_variant(ab_context *context, const ab_shader *shader, ab_variant *variant,
+static ab_result begin_variant(ab_context *context, const ab_variants *shader, ab_variant *variant,
                                ab_error *error)
 {
     const ab_wrap_key *key = &variant->key;
@@ -176,7 +176,7 @@ static ab_result begin_variant(ab_context *context, const ab_shader *shader, ab_
 }
 
 /* Binding a name that a shader lacks is allowed, and does nothing. */
-static ab_result bind_interface(ab_gl *gl, const ab_shader *shader, ab_variant *variant,
+static ab_result bind_interface(ab_gl *gl, const ab_variants *shader, ab_variant *variant,
                                 ab_error *error)
 {
     const GLuint program = variant->program;
@@ -210,7 +210,7 @@ static ab_result bind_interface(ab_gl *gl, const ab_shader *shader, ab_variant *
     return AB_OK;
 }
 
-static ab_result build_variant(ab_context *context, const ab_shader *shader, ab_variant *variant,
+static ab_result build_variant(ab_context *context, const ab_variants *shader, ab_variant *variant,
                                ab_error *error)
 {
     if (shader->unwrappable != NULL) {
@@ -235,8 +235,8 @@ static ab_result build_variant(ab_context *context, const ab_shader *shader, ab_
     return AB_FAIL(error, result, "%s", cause.message);
 }
 
-ab_result ab_shader_promote(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
-                            ab_error *error)
+ab_result ab_variants_promote(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
+                              ab_error *error)
 {
     ab_variant promoted = {.key = *key};
     AB_TRY(build_variant(context, shader, &promoted, error));
@@ -252,7 +252,7 @@ static bool serves(const ab_wrap_key *master, const ab_wrap_key *key)
            (master->widen || !key->widen) && (master->advanced_layout || !key->advanced_layout);
 }
 
-static ab_result add_variant(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
+static ab_result add_variant(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
                              ab_error *error)
 {
     ab_gl *gl = &context->gl;
@@ -270,8 +270,8 @@ static ab_result add_variant(ab_context *context, ab_shader *shader, const ab_wr
         result = ab_mirror_create(gl, heap, &shader->uniforms, made->program, &made->mirror, error);
     }
     if (result == AB_OK || result == AB_ERROR_UNSUPPORTED_SHADER) {
-        made->next = shader->variants;
-        shader->variants = made;
+        made->next = shader->others;
+        shader->others = made;
     } else {
         release_variant(context, made);
         ab_release(heap, made);
@@ -279,14 +279,14 @@ static ab_result add_variant(ab_context *context, ab_shader *shader, const ab_wr
     return result;
 }
 
-ab_result ab_shader_variant(ab_context *context, ab_shader *shader, const ab_wrap_key *key,
-                            ab_variant **variant, ab_error *error)
+ab_result ab_variants_find(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
+                           ab_variant **variant, ab_error *error)
 {
     if (serves(&shader->master.key, key)) {
         *variant = &shader->master;
         return AB_OK;
     }
-    for (ab_variant *each = shader->variants; each != NULL; each = each->next) {
+    for (ab_variant *each = shader->others; each != NULL; each = each->next) {
         if (ab_wrap_key_equal(&each->key, key)) {
             *variant = each;
             return each->program != 0 ? AB_OK
@@ -300,7 +300,7 @@ ab_result ab_shader_variant(ab_context *context, ab_shader *shader, const ab_wra
                        "when the program changes: use a uniform and a branch");
     }
     AB_TRY(add_variant(context, shader, key, error));
-    *variant = shader->variants;
+    *variant = shader->others;
     return AB_OK;
 }
 
