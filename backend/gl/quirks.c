@@ -54,6 +54,11 @@ static bool is_softpipe(const ab_context_info *driver)
     return strstr(driver->renderer, "softpipe") != NULL;
 }
 
+static bool is_mesa_software(const ab_context_info *driver)
+{
+    return is_llvmpipe(driver) || is_softpipe(driver);
+}
+
 static bool is_zink(const ab_context_info *driver)
 {
     return strstr(driver->renderer, "zink") != NULL;
@@ -149,9 +154,9 @@ static const struct {
                              "logic operations are emulated on other formats",
                              "measured on softpipe"},
     [AB_QUIRK_COARSE_SRGB] =
-        {is_llvmpipe, "coarse_srgb", "llvmpipe",
+        {is_mesa_software, "coarse_srgb", "llvmpipe, softpipe",
          "an sRGB destination is decoded roughly, which shows where it is subtracted",
-         "such states are emulated on sRGB targets", "measured on llvmpipe and zink"},
+         "such states are emulated on sRGB targets", "measured on llvmpipe, softpipe and zink"},
     [AB_QUIRK_ADVANCED_NEEDS_ALPHA] = {is_zink, "advanced_needs_alpha", "zink",
                                        "native advanced equations do not take a missing alpha as 1",
                                        "they are emulated on such targets", "measured on zink"},

@@ -9,7 +9,7 @@
 
 #define MESA "black_greys stale_constants dropped_inout "
 #define LLVMPIPE MESA "truncating_logic coarse_srgb "
-#define SOFTPIPE MESA "byte_logic unclamped_second_source"
+#define SOFTPIPE MESA "byte_logic coarse_srgb unclamped_second_source"
 #define ADRENO_5XX "broken_fetch broken_advanced sticky_dual_source stale_inout "
 #define MALI "broken_advanced sticky_equation vector_and short_integers "
 #define NVIDIA "NVIDIA Corporation"
