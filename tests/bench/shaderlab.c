@@ -1,6 +1,7 @@
 /* Reading and resolving a .shader file, against a plain XOR pass over the same bytes. */
 #include "bench.h"
 #include "tests/shaderlab/generate.h"
+#include "tests/support/budget.h"
 
 #include <anyblend/shaderlab.h>
 
@@ -12,31 +13,19 @@ typedef struct job {
     char *text;
     size_t size;
     size_t passes;
-    size_t allocated;
+    budget memory;
     bool right;
     volatile uint64_t sum;
 } job;
-
-static void *allocate(void *user, size_t size)
-{
-    ((job *)user)->allocated += size;
-    return malloc(size);
-}
-
-static void release(void *user, void *memory)
-{
-    (void)user;
-    free(memory);
-}
 
 static void read_and_resolve(void *data)
 {
     job *work = data;
     const ab_file_desc file = {
-        .data = work->text, .size = work->size, .allocator = {allocate, release, work}};
+        .data = work->text, .size = work->size, .allocator = budget_allocator(&work->memory)};
     ab_shader *shader = NULL;
     ab_resolved *resolved = NULL;
-    work->allocated = 0;
+    work->memory = (budget){.left = -1};
     work->right = ab_shader_read(&file, &shader, NULL) == AB_OK &&
                   ab_shader_resolve(shader, NULL, &resolved, NULL) == AB_OK &&
                   resolved->subshaders[0]->pass_count == work->passes &&
@@ -89,7 +78,7 @@ void bench_shaderlab(bench *run)
                     files[i].name, "stream", sides[0].ms, sides[1].ms,
                     .fields = {{"bytes", .number = (double)work.size},
                                {"mb_per_s", .number = floor((double)work.size / sides[0].ms / 1e3)},
-                               {"bytes_allocated", .number = (double)work.allocated}}});
+                               {"bytes_allocated", .number = (double)work.memory.bytes}}});
         } else {
             bench_fail(run, files[i].name, "the shader was not read, or its state is wrong");
         }

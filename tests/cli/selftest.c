@@ -1,6 +1,7 @@
 /* ab_selftest_run, called as a game would call it. With the argument `full`, only the full form. */
 #include "driver.h"
 #include "host.h"
+#include "tests/support/budget.h"
 
 #include <anyblend/selftest.h>
 
@@ -164,35 +165,13 @@ static void progress_can_end_it_early(void **unused)
     ab_selftest_report_destroy(report);
 }
 
-typedef struct budget {
-    int left;
-    int live;
-} budget;
-
-static void *allocate_within(void *user, size_t size)
-{
-    budget *memory = user;
-    if (memory->left-- == 0) {
-        return NULL;
-    }
-    memory->live++;
-    return malloc(size);
-}
-
-static void release_counted(void *user, void *block)
-{
-    ((budget *)user)->live--;
-    free(block);
-}
-
 static void any_allocation_may_fail(void **unused)
 {
     (void)unused;
     uint32_t states = 1;
     budget memory = {.left = -1};
-    const ab_context_desc context = {.load = driver_load,
-                                     .route = AB_ROUTE_NATIVE,
-                                     .allocator = {allocate_within, release_counted, &memory}};
+    const ab_context_desc context = {
+        .load = driver_load, .route = AB_ROUTE_NATIVE, .allocator = budget_allocator(&memory)};
     const ab_selftest_desc desc = {.context = &context, .progress = stop_after, .user = &states};
     for (int allowed = 0; memory.left < 0; allowed++) {
         memory.left = allowed;

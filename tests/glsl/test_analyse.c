@@ -1,5 +1,6 @@
 /* What the analysis finds in a shader, and how often it asks the driver. */
 #include "fake_driver.h"
+#include "tests/support/budget.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -239,27 +240,6 @@ static void what_cannot_be_wrapped_is_refused_with_its_cause(void **state)
     expect_refusal((fake_driver){.outputs = {{name, 0, 0}}}, source, "shorten");
 }
 
-typedef struct budget {
-    int left; /* the allocation that finds this at 0 fails */
-    int held;
-} budget;
-
-static void *allocate(void *user, size_t size)
-{
-    budget *self = user;
-    if (self->left-- == 0) {
-        return NULL;
-    }
-    self->held++;
-    return malloc(size);
-}
-
-static void release(void *user, void *memory)
-{
-    ((budget *)user)->held--;
-    free(memory);
-}
-
 /* The rewritten source, or NULL where memory ran out. */
 static char *rewrite(const ab_heap *heap, bool vertex, const char *source)
 {
@@ -290,14 +270,14 @@ static void each_failed_allocation_is_reported_and_leaks_nothing(void **state)
         "out vec2 c; uniform float min; void main() { gl_InstanceID; gl_PrimitiveID; }");
     for (int vertex = 0; vertex < 2; vertex++) {
         budget memory = {.left = -1};
-        const ab_heap heap = {.allocator = {allocate, release, &memory}};
+        const ab_heap heap = {.allocator = budget_allocator(&memory)};
         char *whole = rewrite(&heap, vertex, source);
         assert_non_null(whole);
-        release(&memory, whole);
+        budget_release(&memory, whole);
         for (int failing = -2 - memory.left; failing >= 0; failing--) {
             memory.left = failing;
             assert_null(rewrite(&heap, vertex, source));
-            assert_int_equal(memory.held, 0);
+            assert_int_equal(memory.live, 0);
         }
     }
 }

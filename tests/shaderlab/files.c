@@ -2,6 +2,7 @@
 #include "tests/fuzz/files.h"
 #include "generate.h"
 #include "loading.h"
+#include "tests/support/budget.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -132,31 +133,6 @@ static void utf16_names_come_out_as_utf8(void **unused)
     unload(both);
 }
 
-/* An allocator that counts, and fails the call whose number is `fail_at`. */
-typedef struct ledger {
-    size_t calls;
-    size_t fail_at;
-    size_t live;
-    size_t bytes;
-} ledger;
-
-static void *allocate(void *user, size_t size)
-{
-    ledger *book = user;
-    if (++book->calls == book->fail_at) {
-        return NULL;
-    }
-    book->live++;
-    book->bytes += size;
-    return malloc(size);
-}
-
-static void release(void *user, void *memory)
-{
-    ((ledger *)user)->live--;
-    free(memory);
-}
-
 /* `start`, then `piece` `count` times with its number in place of any %d. */
 static char *repeat(const char *start, const char *piece, int count, const char *end)
 {
@@ -262,10 +238,10 @@ static void warnings_stop_at_a_hundred(void **unused)
     free(text);
 }
 
-static ledger measure(size_t bytes, int properties, int passes)
+static budget measure(size_t bytes, int properties, int passes)
 {
-    ledger book = {0};
-    ab_file_desc file = {.allocator = {allocate, release, &book}};
+    budget book = {.left = -1};
+    ab_file_desc file = {.allocator = budget_allocator(&book)};
     char *text = generate_shader(bytes, properties, passes, &file.size);
     file.data = text;
     loaded both;
@@ -282,8 +258,8 @@ static ledger measure(size_t bytes, int properties, int passes)
 static void memory_is_linear_and_programs_take_none(void **unused)
 {
     (void)unused;
-    const ledger real = measure(REAL_BYTES, REAL_PROPERTIES, REAL_PASSES);
-    const ledger tenfold = measure(10 * REAL_BYTES, 10 * REAL_PROPERTIES, 10 * REAL_PASSES);
+    const budget real = measure(REAL_BYTES, REAL_PROPERTIES, REAL_PASSES);
+    const budget tenfold = measure(10 * REAL_BYTES, 10 * REAL_PROPERTIES, 10 * REAL_PASSES);
     assert_true(real.bytes < REAL_BYTES / 3);
     assert_true(tenfold.bytes <= real.bytes * 25 / 2); /* the arena grows by quarters */
     assert_true(tenfold.calls < 2 * real.calls);
@@ -317,17 +293,17 @@ static void any_allocation_may_fail(void **unused)
     for (int padding = 0; padding < 4096; padding += 24) {
         char *start = repeat("Shader \"", "x", padding, "\" { Unknown ZWrite [_Unset]");
         char *text = repeat(start, strchr(sample, '{') + 1, 1, "");
-        ledger book = {0};
+        budget book = {.left = -1};
         ab_file_desc shader = save_as(text, &forms[1]);
         ab_file_desc material = file_of(material_text);
-        shader.allocator = material.allocator = (ab_allocator){allocate, release, &book};
-        for (size_t fail_at = 1;; fail_at++) {
-            book = (ledger){.fail_at = fail_at};
+        shader.allocator = material.allocator = budget_allocator(&book);
+        for (int allowed = 0;; allowed++) {
+            book = (budget){.left = allowed};
             ab_error error;
             const ab_result result = use_everything(shader, material, &error);
             assert_int_equal(book.live, 0);
-            if (book.calls < fail_at) {
-                assert_true(result == AB_OK && fail_at > 10);
+            if (book.left >= 0) {
+                assert_true(result == AB_OK && allowed >= 10);
                 break;
             }
             assert_error(&error, AB_ERROR_OUT_OF_MEMORY, 0, 0, "out of memory");
@@ -391,7 +367,7 @@ static void bad_arguments_are_refused(void **unused)
 {
     (void)unused;
     const ab_file_desc files[] = {
-        {.size = 1}, {.reserved = {1}}, {.allocator = {.release = release}}};
+        {.size = 1}, {.reserved = {1}}, {.allocator = {.release = budget_release}}};
     ab_shader *shader = NULL;
     ab_material *material = NULL;
     for (size_t i = 0; i <= COUNT(files); i++) {
