@@ -16,10 +16,6 @@ function(anyblend_gl_test name suite)
       add_test(NAME ${name}.${profile} COMMAND test_${suite} ${profile} ${ARG_ARGUMENTS}
         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
       set_tests_properties(${name}.${profile} PROPERTIES SKIP_RETURN_CODE 77 LABELS "gl;${ARG_LABELS}")
-      # ANGLE is the slowest. Started last, it would leave the other cores idle.
-      if(profile STREQUAL "angle")
-        set_tests_properties(${name}.${profile} PROPERTIES COST 100)
-      endif()
     endif()
   endforeach()
 endfunction()
