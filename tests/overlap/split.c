@@ -1,5 +1,4 @@
 /* Layers are sound, few, and found in near-linear work. */
-#include "tests/support/budget.h"
 #include "verdict.h"
 
 #include <math.h>
@@ -283,6 +282,18 @@ static void work_for_each_primitive_stays_small_at_100000(void **state)
     }
 }
 
+static void *allocate_until_spent(void *user, size_t size)
+{
+    int *left = user;
+    return (*left)-- == 0 ? NULL : test_malloc(size);
+}
+
+static void release(void *user, void *memory)
+{
+    (void)user;
+    test_free(memory);
+}
+
 static bool draw_frame(ab_overlap *overlap, const scene *scene, ab_layers *layers)
 {
     const uint32_t indices[] = {0, 1000, 2000, 3000, 4000, 5000, 6000, 7000, 8000, 9000};
@@ -307,14 +318,14 @@ static void any_allocation_may_fail_and_a_draw_seen_before_makes_none(void **sta
 
     int failing = 0;
     for (bool failed = true; failed; failing++) {
-        budget memory = {.left = failing + 1};
+        int left = failing + 1;
         uint64_t allocations = 0;
-        const ab_heap frail = {budget_allocator(&memory), &allocations};
+        const ab_heap frail = {{allocate_until_spent, release, &left}, &allocations};
         ab_overlap *overlap = ab_overlap_create(&frail);
         ab_layers layers = {0};
         failed = !draw_frame(overlap, &scene, &layers);
-        assert_int_equal(failed, memory.left < 0);
-        memory.left = -1;
+        assert_int_equal(failed, left < 0);
+        left = -1;
         assert_true(draw_frame(overlap, &scene, &layers));
         assert_int_equal(layers.count, expected.count);
 
@@ -322,11 +333,10 @@ static void any_allocation_may_fail_and_a_draw_seen_before_makes_none(void **sta
         assert_true(draw_frame(overlap, &scene, &layers));
         assert_int_equal(allocations, 0);
         ab_overlap_destroy(overlap);
-        assert_int_equal(memory.live, 0);
     }
     assert_true(failing > 20);
-    budget none = {.left = 0};
-    assert_null(ab_overlap_create(&(ab_heap){budget_allocator(&none), NULL}));
+    int none = 0;
+    assert_null(ab_overlap_create(&(ab_heap){{allocate_until_spent, release, &none}, NULL}));
     scene_free(&scene);
 }
 
