@@ -274,7 +274,7 @@ static void each_failed_allocation_is_reported_and_leaks_nothing(void **state)
         char *whole = rewrite(&heap, vertex, source);
         assert_non_null(whole);
         budget_release(&memory, whole);
-        for (int failing = -2 - memory.left; failing >= 0; failing--) {
+        for (int failing = memory.calls - 1; failing >= 0; failing--) {
             memory.left = failing;
             assert_null(rewrite(&heap, vertex, source));
             assert_int_equal(memory.live, 0);
