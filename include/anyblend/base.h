@@ -26,6 +26,22 @@
 #define AB_API
 #endif
 
+/* AB_ENUM_32_BITS ends each public enum, and keeps it 32 bits wide under -fshort-enums. It adds an
+ * enumerator that is not for use. Where enums have 32 bits anyway, that repeats the value of
+ * `first`, so a switch over every value needs no new case. A fixed underlying type, or the `mode`
+ * attribute, would change how the enum converts to int and unsigned in existing programs. */
+enum ab_enum_size_probe {
+    AB_ENUM_SIZE_PROBE
+};
+#if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 6)
+#define AB_UNUSED_ENUMERATOR __attribute__((__unused__))
+#else
+#define AB_UNUSED_ENUMERATOR
+#endif
+#define AB_ENUM_32_BITS(first)                                                                     \
+    first##_FORCE_32_BITS AB_UNUSED_ENUMERATOR =                                                   \
+        sizeof(enum ab_enum_size_probe) < 4 ? 0x7fffffff : (first)
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -52,9 +68,10 @@ typedef enum ab_result {
     AB_ERROR_NOT_BOUND = 43,         /* ab_draw before ab_bind */
     AB_ERROR_UNSUPPORTED_DRAW = 44,  /* a draw, or GL state, that the route cannot reproduce */
 
-    AB_ERROR_COMPILE = 60,           /* the caller's GLSL does not compile */
-    AB_ERROR_LINK = 61,              /* the caller's GLSL does not link */
-    AB_ERROR_UNSUPPORTED_SHADER = 62 /* valid GLSL that the route cannot wrap */
+    AB_ERROR_COMPILE = 60,            /* the caller's GLSL does not compile */
+    AB_ERROR_LINK = 61,               /* the caller's GLSL does not link */
+    AB_ERROR_UNSUPPORTED_SHADER = 62, /* valid GLSL that the route cannot wrap */
+    AB_ENUM_32_BITS(AB_OK)
 } ab_result;
 
 typedef struct ab_error {

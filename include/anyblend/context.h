@@ -25,13 +25,15 @@ typedef enum ab_route {
     AB_ROUTE_REWRITE = 2, /* the driver does an exact equivalent */
     AB_ROUTE_FETCH = 3,   /* the shader reads the framebuffer and blends */
     AB_ROUTE_COPY = 4,    /* the shader samples a copy of the framebuffer and blends */
-    AB_ROUTE_CPU = 5      /* pixels are read back, blended by the CPU and drawn again */
+    AB_ROUTE_CPU = 5,     /* pixels are read back, blended by the CPU and drawn again */
+    AB_ENUM_32_BITS(AB_ROUTE_AUTO)
 } ab_route;
 
 typedef enum ab_log_level {
     AB_LOG_INFO = 0,
     AB_LOG_WARNING = 1,
-    AB_LOG_ERROR = 2
+    AB_LOG_ERROR = 2,
+    AB_ENUM_32_BITS(AB_LOG_INFO)
 } ab_log_level;
 
 typedef struct ab_context_desc {
@@ -113,7 +115,8 @@ typedef struct ab_counters {
 typedef enum ab_stale {
     AB_STALE_BLEND = 1,   /* any of the state that anyblend owns */
     AB_STALE_TARGETS = 2, /* the bound framebuffer's formats, sample count or draw buffers */
-    AB_STALE_ALL = 3
+    AB_STALE_ALL = 3,
+    AB_ENUM_32_BITS(AB_STALE_BLEND)
 } ab_stale;
 
 /* Reads the current GL context's version and extensions, and selects the fallback.

@@ -17,7 +17,8 @@ typedef enum ab_format {
     AB_FORMAT_RGBA4 = 4,    /* UNSIGNED_SHORT_4_4_4_4 */
     AB_FORMAT_RGB10_A2 = 5, /* UNSIGNED_INT_2_10_10_10_REV */
     AB_FORMAT_RGBA16F = 6,
-    AB_FORMAT_RGBA32F = 7
+    AB_FORMAT_RGBA32F = 7,
+    AB_ENUM_32_BITS(AB_FORMAT_RGBA8)
 } ab_format;
 
 /* The instruction sets that the kernels are compiled for. All give the same bytes. */
@@ -27,7 +28,8 @@ typedef enum ab_cpu_tier {
     AB_CPU_SSE = 2,
     AB_CPU_AVX2 = 3,
     AB_CPU_AVX512 = 4,
-    AB_CPU_NEON = 5
+    AB_CPU_NEON = 5,
+    AB_ENUM_32_BITS(AB_CPU_AUTO)
 } ab_cpu_tier;
 
 typedef struct ab_image {

@@ -58,22 +58,25 @@ typedef enum ab_property_type {
     AB_PROPERTY_INTEGER = 1,
     AB_PROPERTY_COLOR = 2,
     AB_PROPERTY_VECTOR = 3,
-    AB_PROPERTY_TEXTURE = 4,      /* 2D */
-    AB_PROPERTY_OTHER_TEXTURE = 5 /* Cube, 3D, arrays and Any */
+    AB_PROPERTY_TEXTURE = 4,       /* 2D */
+    AB_PROPERTY_OTHER_TEXTURE = 5, /* Cube, 3D, arrays and Any */
+    AB_ENUM_32_BITS(AB_PROPERTY_FLOAT)
 } ab_property_type;
 
 typedef enum ab_pass_kind {
     AB_PASS_REGULAR = 0,
     AB_PASS_SURFACE = 1, /* the base pass that Unity generates from a surface shader */
     AB_PASS_USE = 2,     /* UsePass: no state; `name` is "Shader/Name/PASS" */
-    AB_PASS_GRAB = 3     /* GrabPass: no state; `name` is its texture's, or empty */
+    AB_PASS_GRAB = 3,    /* GrabPass: no state; `name` is its texture's, or empty */
+    AB_ENUM_32_BITS(AB_PASS_REGULAR)
 } ab_pass_kind;
 
 typedef enum ab_language {
     AB_LANGUAGE_NONE = 0, /* UsePass and GrabPass */
     AB_LANGUAGE_FIXED_FUNCTION = 1,
     AB_LANGUAGE_GLSL = 2,
-    AB_LANGUAGE_HLSL = 3 /* also Cg; not compiled: use the state with GLSL of your own */
+    AB_LANGUAGE_HLSL = 3, /* also Cg; not compiled: use the state with GLSL of your own */
+    AB_ENUM_32_BITS(AB_LANGUAGE_NONE)
 } ab_language;
 
 /* The library owns the next seven structs. Later releases may add members at their ends, which is

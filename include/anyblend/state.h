@@ -30,7 +30,8 @@ typedef enum ab_factor {
     AB_FACTOR_SRC1_COLOR = 15,
     AB_FACTOR_ONE_MINUS_SRC1_COLOR = 16,
     AB_FACTOR_SRC1_ALPHA = 17,
-    AB_FACTOR_ONE_MINUS_SRC1_ALPHA = 18
+    AB_FACTOR_ONE_MINUS_SRC1_ALPHA = 18,
+    AB_ENUM_32_BITS(AB_FACTOR_ZERO)
 } ab_factor;
 
 /* Unity's numbers. */
@@ -74,7 +75,8 @@ typedef enum ab_op {
     AB_OP_HSL_HUE = 32,
     AB_OP_HSL_SATURATION = 33,
     AB_OP_HSL_COLOR = 34,
-    AB_OP_HSL_LUMINOSITY = 35
+    AB_OP_HSL_LUMINOSITY = 35,
+    AB_ENUM_32_BITS(AB_OP_ADD)
 } ab_op;
 
 /* Unity's mask bits. */
@@ -84,7 +86,8 @@ typedef enum ab_channel {
     AB_CHANNEL_G = 4,
     AB_CHANNEL_R = 8,
     AB_CHANNEL_RGB = 14,
-    AB_CHANNEL_RGBA = 15
+    AB_CHANNEL_RGBA = 15,
+    AB_ENUM_32_BITS(AB_CHANNEL_A)
 } ab_channel;
 
 typedef enum ab_preset {
@@ -93,7 +96,8 @@ typedef enum ab_preset {
     AB_PRESET_ADDITIVE = 2,      /* One One */
     AB_PRESET_SOFT_ADDITIVE = 3, /* OneMinusDstColor One */
     AB_PRESET_MULTIPLY = 4,      /* DstColor Zero */
-    AB_PRESET_MULTIPLY_2X = 5    /* DstColor SrcColor */
+    AB_PRESET_MULTIPLY_2X = 5,   /* DstColor SrcColor */
+    AB_ENUM_32_BITS(AB_PRESET_ALPHA)
 } ab_preset;
 
 /* result = source * src  op  destination * dst. Colour and alpha each have their three members:
