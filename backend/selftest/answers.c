@@ -1,5 +1,5 @@
-/* The fixed point of the self-test. The GL routes are judged by the CPU kernels, and the kernels by
- * this table, which was worked out in double precision from the definition of each operation. */
+/* Known answers. The GL routes are compared with the CPU kernels, and the kernels with this table,
+ * which was worked out in double precision from the definition of each operation. */
 #include "backend/selftest/scene.h"
 #include "fallback/base/error.h"
 #include "fallback/base/operations.h"
@@ -64,14 +64,14 @@ static uint8_t channel_of(const uint32_t *pixels, size_t index)
     return (uint8_t)(pixels[index / 4 % PAIRS] >> (24 - 8 * (index % 4)));
 }
 
-static bool matches(ab_op op, const uint8_t *row, const char *who, char *finding)
+static bool matches(ab_op op, const uint8_t *row, const char *kernels, char *finding)
 {
     for (size_t i = 0; i < ROW_PIXELS * 4; i++) {
         const int answer = channel_of(answers[op], i);
         const int difference = row[i] > answer ? row[i] - answer : answer - row[i];
         if (difference > (ab_op_is_logic(op) ? 0 : 1)) {
             (void)snprintf(finding, AB_FINDING_SIZE, "%s: channel %c of pixel %d is %d, not %d",
-                           who, "RGBA"[i % 4], (int)(i / 4), row[i], answer);
+                           kernels, "RGBA"[i % 4], (int)(i / 4), row[i], answer);
             return false;
         }
     }
@@ -92,7 +92,7 @@ static bool check_tier(const ab_state *state, ab_cpu_tier tier, char *finding)
     return matches(state->targets[0].op, row, ab_cpu_tier_name(tier), finding);
 }
 
-static bool check_judge(const ab_scene *scene, const ab_state *state, char *finding)
+static bool check_float_kernels(const ab_scene *scene, const ab_state *state, char *finding)
 {
     ab_tile source;
     ab_tile tile;
@@ -100,7 +100,7 @@ static bool check_judge(const ab_scene *scene, const ab_state *state, char *find
         source.pixels[i / 4][i % 4] = (float)channel_of(sources, i) / 255;
         tile.pixels[i / 4][i % 4] = (float)channel_of(destinations, i) / 255;
     }
-    ab_judge_blend(scene->format, state, 0, &source, &tile);
+    ab_expected_blend(scene->format, state, 0, &source, &tile);
     uint8_t row[ROW_PIXELS * 4];
     for (size_t i = 0; i < sizeof(row); i++) {
         row[i] = (uint8_t)(tile.pixels[i / 4][i % 4] * 255 + 0.5F);
@@ -120,5 +120,5 @@ bool ab_check_known_answers(const ab_scene *scene, const ab_state *state,
             return false;
         }
     }
-    return check_judge(scene, state, finding);
+    return check_float_kernels(scene, state, finding);
 }

@@ -5,18 +5,18 @@ typedef struct owned_report {
     ab_heap heap;
 } owned_report;
 
-void ab_ledger_start(ab_ledger *ledger, const ab_heap *heap)
+void ab_results_start(ab_results *results, const ab_heap *heap)
 {
     const ab_finding_list empty = {{.heap = heap}, {.heap = heap}};
-    *ledger = (ab_ledger){.heap = heap, .failures = empty, .faults = empty};
+    *results = (ab_results){.heap = heap, .failures = empty, .faults = empty};
 }
 
-void ab_ledger_release(ab_ledger *ledger)
+void ab_results_release(ab_results *results)
 {
-    ab_buffer_release(ledger->heap, &ledger->failures.text.buffer);
-    ab_buffer_release(ledger->heap, &ledger->failures.json.buffer);
-    ab_buffer_release(ledger->heap, &ledger->faults.text.buffer);
-    ab_buffer_release(ledger->heap, &ledger->faults.json.buffer);
+    ab_buffer_release(results->heap, &results->failures.text.buffer);
+    ab_buffer_release(results->heap, &results->failures.json.buffer);
+    ab_buffer_release(results->heap, &results->faults.text.buffer);
+    ab_buffer_release(results->heap, &results->faults.json.buffer);
 }
 
 static const char *route_name(int route)
@@ -50,18 +50,18 @@ static void append_text(ab_text *text, const ab_text *part)
     text->failed = text->failed || part->failed;
 }
 
-void ab_ledger_add(ab_ledger *ledger, ab_outcome outcome, int route, const ab_scene *scene,
-                   const ab_state *state, const char *finding)
+void ab_results_add(ab_results *results, ab_outcome outcome, int route, const ab_scene *scene,
+                    const ab_state *state, const char *finding)
 {
-    ledger->counts[route][outcome]++;
+    results->counts[route][outcome]++;
     if (outcome == AB_OUTCOME_PASSED || outcome == AB_OUTCOME_SKIPPED) {
         return;
     }
-    ledger->counts[route][AB_OUTCOME_SKIPPED] += outcome == AB_OUTCOME_DRIVER_FAULT;
+    results->counts[route][AB_OUTCOME_SKIPPED] += outcome == AB_OUTCOME_DRIVER_FAULT;
     char commands[AB_STATE_TEXT_SIZE] = "";
     ab_state_print(state, commands, sizeof(commands), NULL);
 
-    ab_finding_list *list = outcome == AB_OUTCOME_FAILED ? &ledger->failures : &ledger->faults;
+    ab_finding_list *list = outcome == AB_OUTCOME_FAILED ? &results->failures : &results->faults;
     ab_text_format(&list->text, "  %s, on %s%s: %s\n    ", route_name(route),
                    scene->multisampled ? "multisampled " : "", scene->format->name, commands);
     append_ascii(&list->text, finding, false);
@@ -75,11 +75,11 @@ void ab_ledger_add(ab_ledger *ledger, ab_outcome outcome, int route, const ab_sc
     ab_text_append(&list->json, "}");
 }
 
-static unsigned total(const ab_ledger *ledger, ab_outcome outcome)
+static unsigned total(const ab_results *results, ab_outcome outcome)
 {
     unsigned sum = 0;
     for (int route = 0; route <= AB_ROUTE_IMAGE; route++) {
-        sum += ledger->counts[route][outcome];
+        sum += results->counts[route][outcome];
     }
     return sum;
 }
@@ -111,20 +111,20 @@ static void write_driver_json(ab_text *json, const ab_context *context)
     ab_text_append(json, "]");
 }
 
-static char *write_json(const ab_ledger *ledger, const ab_context *context, bool full,
+static char *write_json(const ab_results *results, const ab_context *context, bool full,
                         bool complete)
 {
-    ab_text json = {.heap = ledger->heap};
+    ab_text json = {.heap = results->heap};
     ab_text_format(&json, "{\"passed\": %u, \"failed\": %u, \"skipped\": %u, \"failures\": [",
-                   total(ledger, AB_OUTCOME_PASSED), total(ledger, AB_OUTCOME_FAILED),
-                   total(ledger, AB_OUTCOME_SKIPPED));
-    append_text(&json, &ledger->failures.json);
+                   total(results, AB_OUTCOME_PASSED), total(results, AB_OUTCOME_FAILED),
+                   total(results, AB_OUTCOME_SKIPPED));
+    append_text(&json, &results->failures.json);
     ab_text_append(&json, "], \"driver_faults\": [");
-    append_text(&json, &ledger->faults.json);
+    append_text(&json, &results->faults.json);
     ab_text_format(&json, "], \"full\": %s, \"complete\": %s, \"routes\": {",
                    full ? "true" : "false", complete ? "true" : "false");
     for (int route = 0; route <= AB_ROUTE_IMAGE; route++) {
-        const uint32_t *counts = ledger->counts[route];
+        const uint32_t *counts = results->counts[route];
         ab_text_format(&json, "%s\"%s\": {\"passed\": %u, \"failed\": %u, \"skipped\": %u}",
                        route > 0 ? ", " : "", route_name(route),
                        (unsigned)counts[AB_OUTCOME_PASSED], (unsigned)counts[AB_OUTCOME_FAILED],
@@ -166,48 +166,48 @@ static void write_driver_text(ab_text *text, const ab_context *context)
     ab_text_append(text, text->length == length ? " none\n" : "\n");
 }
 
-static char *write_text(const ab_ledger *ledger, const ab_context *context, bool full,
+static char *write_text(const ab_results *results, const ab_context *context, bool full,
                         bool complete)
 {
-    ab_text text = {.heap = ledger->heap};
+    ab_text text = {.heap = results->heap};
     ab_text_format(&text, "anyblend %s self-test, %s\n", ab_version(), full ? "full" : "quick");
     write_driver_text(&text, context);
     ab_text_append(&text, "\nroute     passed  failed  skipped\n");
     for (int route = 0; route <= AB_ROUTE_IMAGE; route++) {
-        const uint32_t *counts = ledger->counts[route];
+        const uint32_t *counts = results->counts[route];
         ab_text_format(&text, "%-8s%8u%8u%9u\n", route_name(route),
                        (unsigned)counts[AB_OUTCOME_PASSED], (unsigned)counts[AB_OUTCOME_FAILED],
                        (unsigned)counts[AB_OUTCOME_SKIPPED]);
     }
-    if (total(ledger, AB_OUTCOME_DRIVER_FAULT) > 0) {
+    if (total(results, AB_OUTCOME_DRIVER_FAULT) > 0) {
         ab_text_append(&text, "\nDriver faults, which anyblend routes around:\n");
-        append_text(&text, &ledger->faults.text);
+        append_text(&text, &results->faults.text);
     }
-    if (total(ledger, AB_OUTCOME_FAILED) > 0) {
+    if (total(results, AB_OUTCOME_FAILED) > 0) {
         ab_text_append(&text, "\nFailures:\n");
-        append_text(&text, &ledger->failures.text);
+        append_text(&text, &results->failures.text);
     }
     ab_text_format(&text, "\n%u passed, %u failed, %u skipped%s.\n",
-                   total(ledger, AB_OUTCOME_PASSED), total(ledger, AB_OUTCOME_FAILED),
-                   total(ledger, AB_OUTCOME_SKIPPED), complete ? "" : "; ended early");
+                   total(results, AB_OUTCOME_PASSED), total(results, AB_OUTCOME_FAILED),
+                   total(results, AB_OUTCOME_SKIPPED), complete ? "" : "; ended early");
     return ab_text_finish(&text);
 }
 
-ab_result ab_ledger_report(const ab_ledger *ledger, const ab_context *context, bool full,
-                           bool complete, ab_selftest_report **report, ab_error *error)
+ab_result ab_results_report(const ab_results *results, const ab_context *context, bool full,
+                            bool complete, ab_selftest_report **report, ab_error *error)
 {
-    owned_report *owned = ab_allocate(ledger->heap, 1, sizeof(*owned));
+    owned_report *owned = ab_allocate(results->heap, 1, sizeof(*owned));
     if (owned == NULL) {
         return AB_FAIL_MEMORY(error, "the self-test's report");
     }
-    owned->heap = (ab_heap){.allocator = ledger->heap->allocator};
-    owned->report = (ab_selftest_report){.passed = total(ledger, AB_OUTCOME_PASSED),
-                                         .failed = total(ledger, AB_OUTCOME_FAILED),
-                                         .skipped = total(ledger, AB_OUTCOME_SKIPPED),
-                                         .driver_faults = total(ledger, AB_OUTCOME_DRIVER_FAULT),
+    owned->heap = (ab_heap){.allocator = results->heap->allocator};
+    owned->report = (ab_selftest_report){.passed = total(results, AB_OUTCOME_PASSED),
+                                         .failed = total(results, AB_OUTCOME_FAILED),
+                                         .skipped = total(results, AB_OUTCOME_SKIPPED),
+                                         .driver_faults = total(results, AB_OUTCOME_DRIVER_FAULT),
                                          .complete = complete,
-                                         .text = write_text(ledger, context, full, complete),
-                                         .json = write_json(ledger, context, full, complete)};
+                                         .text = write_text(results, context, full, complete),
+                                         .json = write_json(results, context, full, complete)};
     if (owned->report.text == NULL || owned->report.json == NULL) {
         ab_selftest_report_destroy(&owned->report);
         return AB_FAIL_MEMORY(error, "the self-test's report");

@@ -25,21 +25,21 @@ typedef struct ab_finding_list {
     ab_text json;
 } ab_finding_list;
 
-typedef struct ab_ledger {
+typedef struct ab_results {
     const ab_heap *heap;
     uint32_t counts[AB_ROUTE_IMAGE + 1][AB_OUTCOME_COUNT];
     ab_finding_list failures;
     ab_finding_list faults;
-} ab_ledger;
+} ab_results;
 
-void ab_ledger_start(ab_ledger *ledger, const ab_heap *heap);
-void ab_ledger_release(ab_ledger *ledger);
+void ab_results_start(ab_results *results, const ab_heap *heap);
+void ab_results_release(ab_results *results);
 
 /* `finding` is read only for a failure or a fault. */
-void ab_ledger_add(ab_ledger *ledger, ab_outcome outcome, int route, const ab_scene *scene,
-                   const ab_state *state, const char *finding);
+void ab_results_add(ab_results *results, ab_outcome outcome, int route, const ab_scene *scene,
+                    const ab_state *state, const char *finding);
 
-ab_result ab_ledger_report(const ab_ledger *ledger, const ab_context *context, bool full,
-                           bool complete, ab_selftest_report **report, ab_error *error);
+ab_result ab_results_report(const ab_results *results, const ab_context *context, bool full,
+                            bool complete, ab_selftest_report **report, ab_error *error);
 
 #endif

@@ -1,6 +1,6 @@
-/* The self-test's course: every scene, every state, every route. */
+/* Runs the self-test: every scene, every state, every route. */
+#include "backend/selftest/fixture.h"
 #include "backend/selftest/report.h"
-#include "backend/selftest/stage.h"
 
 #include <stdio.h>
 
@@ -8,53 +8,55 @@ enum {
     ROUTE_COUNT = AB_ROUTE_CPU + 1
 };
 
-/* A context, and its pipeline for each route on the present stage. */
-typedef struct player {
+/* A context, and its pipeline for each route on the present fixture. */
+typedef struct tested_context {
     ab_context *context;
     ab_pipeline *pipelines[ROUTE_COUNT];
-} player;
+} tested_context;
 
 typedef struct run {
     const ab_selftest_desc *desc;
     ab_heap heap;
-    ab_host host;
-    ab_ledger ledger;
-    player guarded;   /* as the game has it */
-    player unguarded; /* with the active quirks off, to see the faults behind them; may be absent */
+    ab_saved_state saved;
+    ab_results results;
+    tested_context with_quirks;    /* as the game has it */
+    tested_context without_quirks; /* with the active quirks off, to see the faults behind them; may
+                                      be absent */
     uint32_t done;
     uint32_t total;
     bool ended_early;
 
-    ab_stage stage;
-    bool staged;
+    ab_fixture fixture;
+    bool has_fixture;
     ab_tile_row before[AB_SCENE_MAX_TARGETS];
     ab_tile_row after;
     char finding[AB_FINDING_SIZE];
 } run;
 
-static ab_result draw(run *self, player *who, ab_route route, const ab_state *state,
+static ab_result draw(run *self, tested_context *tested, ab_route route, const ab_state *state,
                       ab_error *error)
 {
-    ab_pipeline **pipeline = &who->pipelines[route];
-    AB_TRY(*pipeline != NULL
-               ? ab_pipeline_set_state(*pipeline, state, error)
-               : ab_stage_pipeline(&self->stage, who->context, route, state, pipeline, error));
-    AB_TRY(ab_stage_fill(&self->stage, error));
-    if (who == &self->guarded) {
-        return ab_stage_draw(&self->stage, who->context, *pipeline, state, error);
+    ab_pipeline **pipeline = &tested->pipelines[route];
+    AB_TRY(*pipeline != NULL ? ab_pipeline_set_state(*pipeline, state, error)
+                             : ab_fixture_pipeline(&self->fixture, tested->context, route, state,
+                                                   pipeline, error));
+    AB_TRY(ab_fixture_fill(&self->fixture, error));
+    if (tested == &self->with_quirks) {
+        return ab_fixture_draw(&self->fixture, tested->context, *pipeline, state, error);
     }
-    ab_context_invalidate(who->context, AB_STALE_BLEND);
-    const ab_result result = ab_stage_draw(&self->stage, who->context, *pipeline, state, error);
-    ab_context_invalidate(self->guarded.context, AB_STALE_BLEND);
+    ab_context_invalidate(tested->context, AB_STALE_BLEND);
+    const ab_result result =
+        ab_fixture_draw(&self->fixture, tested->context, *pipeline, state, error);
+    ab_context_invalidate(self->with_quirks.context, AB_STALE_BLEND);
     return result;
 }
 
 static bool targets_are_right(run *self, const ab_state *state)
 {
-    for (int target = 0; target < self->stage.target_count; target++) {
-        ab_stage_read(&self->stage, target, &self->after);
-        if (!ab_judge_target(&self->stage.scene, state, target, &self->before[target], &self->after,
-                             self->finding)) {
+    for (int target = 0; target < self->fixture.target_count; target++) {
+        ab_fixture_read(&self->fixture, target, &self->after);
+        if (!ab_compare_target(&self->fixture.scene, state, target, &self->before[target],
+                               &self->after, self->finding)) {
             return false;
         }
     }
@@ -62,11 +64,11 @@ static bool targets_are_right(run *self, const ab_state *state)
 }
 
 /* Only running out of memory is an error. Whatever else goes wrong is the check's outcome. */
-static ab_result attempt(run *self, player *who, ab_route route, const ab_state *state,
+static ab_result attempt(run *self, tested_context *tested, ab_route route, const ab_state *state,
                          ab_outcome *outcome, ab_error *error)
 {
     ab_error cause = {0};
-    const ab_result result = draw(self, who, route, state, &cause);
+    const ab_result result = draw(self, tested, route, state, &cause);
     if (result == AB_ERROR_OUT_OF_MEMORY) {
         return AB_FAIL(error, result, "%s", cause.message);
     }
@@ -83,19 +85,21 @@ static ab_result attempt(run *self, player *who, ab_route route, const ab_state 
     return AB_OK;
 }
 
-/* Quirks take states away from the two routes that the driver itself does the work of. */
+/* Where a quirk makes the native or fetch route refuse a state, the state is tried again with
+ * quirks off, to report whether this driver really has the fault. */
 static ab_result check_route(run *self, ab_route route, const ab_state *state, ab_error *error)
 {
     ab_outcome outcome = AB_OUTCOME_SKIPPED;
-    if (self->staged) {
-        AB_TRY(attempt(self, &self->guarded, route, state, &outcome, error));
+    if (self->has_fixture) {
+        AB_TRY(attempt(self, &self->with_quirks, route, state, &outcome, error));
     }
-    if (self->staged && outcome == AB_OUTCOME_SKIPPED && self->unguarded.context != NULL &&
+    if (self->has_fixture && outcome == AB_OUTCOME_SKIPPED &&
+        self->without_quirks.context != NULL &&
         (route == AB_ROUTE_NATIVE || route == AB_ROUTE_FETCH)) {
-        AB_TRY(attempt(self, &self->unguarded, route, state, &outcome, error));
+        AB_TRY(attempt(self, &self->without_quirks, route, state, &outcome, error));
         outcome = outcome == AB_OUTCOME_FAILED ? AB_OUTCOME_DRIVER_FAULT : AB_OUTCOME_SKIPPED;
     }
-    ab_ledger_add(&self->ledger, outcome, (int)route, &self->stage.scene, state, self->finding);
+    ab_results_add(&self->results, outcome, (int)route, &self->fixture.scene, state, self->finding);
     return AB_OK;
 }
 
@@ -110,14 +114,14 @@ static void report_progress(run *self)
 
 static ab_result check_states(run *self, bool known_answers, ab_error *error)
 {
-    const ab_scene *scene = &self->stage.scene;
+    const ab_scene *scene = &self->fixture.scene;
     const ab_route forced = self->desc->context->route;
     ab_state state;
     for (size_t i = 0; !self->ended_early && ab_scene_state(scene, i, &state); i++) {
         if (known_answers) {
             const bool right = ab_check_known_answers(scene, &state, self->finding);
-            ab_ledger_add(&self->ledger, right ? AB_OUTCOME_PASSED : AB_OUTCOME_FAILED,
-                          AB_ROUTE_IMAGE, scene, &state, self->finding);
+            ab_results_add(&self->results, right ? AB_OUTCOME_PASSED : AB_OUTCOME_FAILED,
+                           AB_ROUTE_IMAGE, scene, &state, self->finding);
         }
         for (int route = 0; route < ROUTE_COUNT && ab_scene_takes(scene, &state); route++) {
             if (forced == AB_ROUTE_AUTO || (int)forced == route) {
@@ -129,7 +133,7 @@ static ab_result check_states(run *self, bool known_answers, ab_error *error)
     return AB_OK;
 }
 
-/* Every check is judged against what was read here, so it had better be the input. */
+/* Every expected value starts from what was read here, so that must equal the input. */
 static bool holds_the_destination(const run *self)
 {
     for (size_t pixel = 0; pixel < AB_TILE_PIXELS; pixel++) {
@@ -145,13 +149,13 @@ static bool holds_the_destination(const run *self)
     return true;
 }
 
-static ab_result prepare_stage(run *self, bool first, ab_error *error)
+static ab_result prepare_fixture(run *self, bool first, ab_error *error)
 {
-    AB_TRY(ab_stage_open(&self->stage, error));
-    AB_TRY(ab_stage_fill(&self->stage, error));
-    ab_context_invalidate(self->unguarded.context, AB_STALE_ALL);
-    for (int target = 0; target < self->stage.target_count; target++) {
-        ab_stage_read(&self->stage, target, &self->before[target]);
+    AB_TRY(ab_fixture_open(&self->fixture, error));
+    AB_TRY(ab_fixture_fill(&self->fixture, error));
+    ab_context_invalidate(self->without_quirks.context, AB_STALE_ALL);
+    for (int target = 0; target < self->fixture.target_count; target++) {
+        ab_fixture_read(&self->fixture, target, &self->before[target]);
     }
     if (first && !holds_the_destination(self)) {
         return AB_FAIL(error, AB_ERROR_FRAMEBUFFER,
@@ -163,28 +167,28 @@ static ab_result prepare_stage(run *self, bool first, ab_error *error)
 /* The first scene is plain RGBA8, which every driver must have. */
 static ab_result check_scene(run *self, const ab_scene *scene, bool first, ab_error *error)
 {
-    self->stage =
-        (ab_stage){.host = &self->host, .context = self->guarded.context, .scene = *scene};
-    ab_result result = prepare_stage(self, first, error);
-    self->staged = result == AB_OK;
-    if (self->staged || (result == AB_ERROR_FRAMEBUFFER && !first)) {
+    self->fixture =
+        (ab_fixture){.saved = &self->saved, .context = self->with_quirks.context, .scene = *scene};
+    ab_result result = prepare_fixture(self, first, error);
+    self->has_fixture = result == AB_OK;
+    if (self->has_fixture || (result == AB_ERROR_FRAMEBUFFER && !first)) {
         result = check_states(self, first, error);
     }
     for (int route = 0; route < ROUTE_COUNT; route++) {
-        ab_pipeline_destroy(self->guarded.pipelines[route]);
-        ab_pipeline_destroy(self->unguarded.pipelines[route]);
-        self->guarded.pipelines[route] = NULL;
-        self->unguarded.pipelines[route] = NULL;
+        ab_pipeline_destroy(self->with_quirks.pipelines[route]);
+        ab_pipeline_destroy(self->without_quirks.pipelines[route]);
+        self->with_quirks.pipelines[route] = NULL;
+        self->without_quirks.pipelines[route] = NULL;
     }
-    ab_stage_close(&self->stage);
+    ab_fixture_close(&self->fixture);
     return result;
 }
 
-static ab_result create_unguarded(run *self, ab_context_desc desc, ab_error *error)
+static ab_result create_without_quirks(run *self, ab_context_desc desc, ab_error *error)
 {
     ab_text list = {.heap = &self->heap};
     const ab_quirk *quirk = NULL;
-    for (size_t i = 0; (quirk = ab_context_get_quirk(self->guarded.context, i)) != NULL; i++) {
+    for (size_t i = 0; (quirk = ab_context_get_quirk(self->with_quirks.context, i)) != NULL; i++) {
         if (quirk->active) {
             ab_text_format(&list, "%s-%s", list.length > 0 ? "," : "", quirk->name);
         }
@@ -197,7 +201,7 @@ static ab_result create_unguarded(run *self, ab_context_desc desc, ab_error *err
         return AB_FAIL_MEMORY(error, "the self-test");
     }
     desc.quirks = quirks;
-    const ab_result result = ab_context_create(&desc, &self->unguarded.context, error);
+    const ab_result result = ab_context_create(&desc, &self->without_quirks.context, error);
     ab_release(&self->heap, quirks);
     return result;
 }
@@ -217,7 +221,7 @@ static uint32_t count_states(bool full)
 
 static ab_result check_scenes(run *self, ab_error *error)
 {
-    AB_TRY(ab_host_take(&self->host, self->desc->context, error));
+    AB_TRY(ab_save_state(&self->saved, self->desc->context, error));
     self->total = count_states(self->desc->full);
     ab_result result = AB_OK;
     ab_scene scene;
@@ -225,21 +229,21 @@ static ab_result check_scenes(run *self, ab_error *error)
          result == AB_OK && !self->ended_early && ab_scene_at(i, self->desc->full, &scene); i++) {
         result = check_scene(self, &scene, i == 0, error);
     }
-    ab_host_give_back(&self->host);
+    ab_restore_state(&self->saved);
     return result;
 }
 
 static ab_result check_and_report(run *self, ab_selftest_report **report, ab_error *error)
 {
-    /* Refusals are expected here, and are no news for the game's log. */
+    /* Refusals are expected here, and do not belong in the game's log. */
     ab_context_desc desc = *self->desc->context;
     desc.log = NULL;
-    AB_TRY(ab_context_create(&desc, &self->guarded.context, error));
-    AB_TRY(create_unguarded(self, desc, error));
+    AB_TRY(ab_context_create(&desc, &self->with_quirks.context, error));
+    AB_TRY(create_without_quirks(self, desc, error));
     AB_TRY(check_scenes(self, error));
     ab_error_clear(error);
-    return ab_ledger_report(&self->ledger, self->guarded.context, self->desc->full,
-                            !self->ended_early, report, error);
+    return ab_results_report(&self->results, self->with_quirks.context, self->desc->full,
+                             !self->ended_early, report, error);
 }
 
 ab_result ab_selftest_run(const ab_selftest_desc *desc, ab_selftest_report **report,
@@ -262,11 +266,11 @@ ab_result ab_selftest_run(const ab_selftest_desc *desc, ab_selftest_report **rep
     }
     self->desc = desc;
     self->heap = heap;
-    ab_ledger_start(&self->ledger, &self->heap);
+    ab_results_start(&self->results, &self->heap);
     const ab_result result = check_and_report(self, report, error);
-    ab_context_destroy(self->unguarded.context);
-    ab_context_destroy(self->guarded.context);
-    ab_ledger_release(&self->ledger);
+    ab_context_destroy(self->without_quirks.context);
+    ab_context_destroy(self->with_quirks.context);
+    ab_results_release(&self->results);
     ab_release(&heap, self);
     return result;
 }

@@ -89,20 +89,20 @@ void ab_scene_input(ab_input input, size_t pixel, uint8_t rgba[4]);
  * not depend on how the driver rounds. */
 float ab_scene_source_steps(const ab_scene *scene, const ab_state *state, int channel);
 
-/* judge.c */
+/* compare.c */
 
 /* Blends `source` into `tile` without rounding, by the portable CPU kernels. */
-void ab_judge_blend(const ab_scene_format *format, const ab_state *state, int target,
-                    const ab_tile *source, ab_tile *tile);
+void ab_expected_blend(const ab_scene_format *format, const ab_state *state, int target,
+                       const ab_tile *source, ab_tile *tile);
 
 /* Compares one target before and after the draw. Where it is wrong, says how in `finding`. */
-bool ab_judge_target(const ab_scene *scene, const ab_state *state, int target,
-                     const ab_tile_row *before, const ab_tile_row *after,
-                     char finding[AB_FINDING_SIZE]);
+bool ab_compare_target(const ab_scene *scene, const ab_state *state, int target,
+                       const ab_tile_row *before, const ab_tile_row *after,
+                       char finding[AB_FINDING_SIZE]);
 
 /* answers.c */
 
-/* Checks ab_blend_image on every tier that runs here, and the judge itself, against a table of
+/* Checks ab_blend_image on every tier that runs here, and ab_expected_blend, against a table of
  * known answers. `scene` is of AB_SUITE_OPERATIONS on RGBA8, and `state` one of its states. */
 bool ab_check_known_answers(const ab_scene *scene, const ab_state *state,
                             char finding[AB_FINDING_SIZE]);

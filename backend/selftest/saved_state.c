@@ -1,4 +1,4 @@
-#include "backend/selftest/host.h"
+#include "backend/selftest/saved_state.h"
 
 #include <string.h>
 
@@ -70,10 +70,10 @@ static bool load_functions(ab_gl *gl, const ab_context_desc *desc)
 static uint32_t count_slots(ab_gl *gl, bool indexed, GLenum limit)
 {
     const GLuint count = indexed ? ab_gl_name(gl, limit) : 1;
-    return count < AB_HOST_SLOTS ? count : AB_HOST_SLOTS;
+    return count < AB_SAVED_SLOTS ? count : AB_SAVED_SLOTS;
 }
 
-static void save_slot(ab_gl *gl, GLuint index, ab_host_slot *slot)
+static void save_slot(ab_gl *gl, GLuint index, ab_saved_slot *slot)
 {
     static const GLenum names[] = {GL_BLEND_SRC_RGB,      GL_BLEND_DST_RGB,
                                    GL_BLEND_SRC_ALPHA,    GL_BLEND_DST_ALPHA,
@@ -92,20 +92,20 @@ static void save_slot(ab_gl *gl, GLuint index, ab_host_slot *slot)
     }
 }
 
-static void save_blending(ab_host *host)
+static void save_blending(ab_saved_state *saved)
 {
-    ab_gl *gl = &host->gl;
+    ab_gl *gl = &saved->gl;
     const bool indexed = gl->has[AB_HAS_INDEXED_MASK] && gl->functions.GetIntegeri_v != NULL;
-    host->slot_count = count_slots(gl, indexed, GL_MAX_DRAW_BUFFERS);
-    for (GLuint i = 0; i < host->slot_count; i++) {
-        save_slot(gl, i, &host->slots[i]);
+    saved->slot_count = count_slots(gl, indexed, GL_MAX_DRAW_BUFFERS);
+    for (GLuint i = 0; i < saved->slot_count; i++) {
+        save_slot(gl, i, &saved->slots[i]);
     }
-    GL(gl, GetFloatv)(GL_BLEND_COLOR, host->blend_colour);
-    host->logic_op = gl->es ? GL_NONE : ab_gl_name(gl, GL_LOGIC_OP_MODE);
+    GL(gl, GetFloatv)(GL_BLEND_COLOR, saved->blend_colour);
+    saved->logic_op = gl->es ? GL_NONE : ab_gl_name(gl, GL_LOGIC_OP_MODE);
 }
 
 /* Slot 0's calls set every slot. An advanced equation is rejected by the Separate calls. */
-static void restore_first_slot(ab_gl *gl, const ab_host_slot *slot)
+static void restore_first_slot(ab_gl *gl, const ab_saved_slot *slot)
 {
     const GLenum *factors = (const GLenum *)slot->factors;
     const GLenum *equations = (const GLenum *)slot->equations;
@@ -120,8 +120,8 @@ static void restore_first_slot(ab_gl *gl, const ab_host_slot *slot)
     ab_gl_switch(gl, GL_BLEND, slot->blend);
 }
 
-static void restore_other_slot(ab_gl *gl, GLuint index, const ab_host_slot *slot,
-                               const ab_host_slot *first)
+static void restore_other_slot(ab_gl *gl, GLuint index, const ab_saved_slot *slot,
+                               const ab_saved_slot *first)
 {
     const GLenum *factors = (const GLenum *)slot->factors;
     const GLenum *equations = (const GLenum *)slot->equations;
@@ -144,170 +144,170 @@ static void restore_other_slot(ab_gl *gl, GLuint index, const ab_host_slot *slot
     }
 }
 
-static void restore_blending(ab_host *host)
+static void restore_blending(ab_saved_state *saved)
 {
-    ab_gl *gl = &host->gl;
-    restore_first_slot(gl, &host->slots[0]);
-    for (GLuint i = 1; i < host->slot_count; i++) {
-        restore_other_slot(gl, i, &host->slots[i], &host->slots[0]);
+    ab_gl *gl = &saved->gl;
+    restore_first_slot(gl, &saved->slots[0]);
+    for (GLuint i = 1; i < saved->slot_count; i++) {
+        restore_other_slot(gl, i, &saved->slots[i], &saved->slots[0]);
     }
-    const GLfloat *colour = host->blend_colour;
+    const GLfloat *colour = saved->blend_colour;
     GL(gl, BlendColor)(colour[0], colour[1], colour[2], colour[3]);
     if (!gl->es) {
-        GL(gl, LogicOp)(host->logic_op);
+        GL(gl, LogicOp)(saved->logic_op);
     }
 }
 
 /* glViewport and glDisable(GL_SCISSOR_TEST) reach every viewport, where there are several. */
-static void take_viewports(ab_host *host)
+static void reset_viewports(ab_saved_state *saved)
 {
-    ab_gl *gl = &host->gl;
-    host->viewport_count = count_slots(gl, has_viewport_array(gl), GL_MAX_VIEWPORTS);
-    GL(gl, GetFloatv)(GL_VIEWPORT, host->viewports[0].rectangle);
-    host->viewports[0].scissor = ab_gl_enabled(gl, GL_SCISSOR_TEST);
-    for (GLuint i = 1; i < host->viewport_count; i++) {
-        GL(gl, GetFloati_v)(GL_VIEWPORT, i, host->viewports[i].rectangle);
-        host->viewports[i].scissor = GL(gl, IsEnabledi)(GL_SCISSOR_TEST, i) != GL_FALSE;
+    ab_gl *gl = &saved->gl;
+    saved->viewport_count = count_slots(gl, has_viewport_array(gl), GL_MAX_VIEWPORTS);
+    GL(gl, GetFloatv)(GL_VIEWPORT, saved->viewports[0].rectangle);
+    saved->viewports[0].scissor = ab_gl_enabled(gl, GL_SCISSOR_TEST);
+    for (GLuint i = 1; i < saved->viewport_count; i++) {
+        GL(gl, GetFloati_v)(GL_VIEWPORT, i, saved->viewports[i].rectangle);
+        saved->viewports[i].scissor = GL(gl, IsEnabledi)(GL_SCISSOR_TEST, i) != GL_FALSE;
     }
     GL(gl, Disable)(GL_SCISSOR_TEST);
 }
 
-static void restore_viewports(ab_host *host)
+static void restore_viewports(ab_saved_state *saved)
 {
-    ab_gl *gl = &host->gl;
-    const GLfloat *first = host->viewports[0].rectangle;
+    ab_gl *gl = &saved->gl;
+    const GLfloat *first = saved->viewports[0].rectangle;
     GL(gl, Viewport)((GLint)first[0], (GLint)first[1], (GLsizei)first[2], (GLsizei)first[3]);
-    ab_gl_switch(gl, GL_SCISSOR_TEST, host->viewports[0].scissor);
-    for (GLuint i = 0; has_viewport_array(gl) && i < host->viewport_count; i++) {
-        GL(gl, ViewportIndexedfv)(i, host->viewports[i].rectangle);
-        (host->viewports[i].scissor ? GL(gl, Enablei) : GL(gl, Disablei))(GL_SCISSOR_TEST, i);
+    ab_gl_switch(gl, GL_SCISSOR_TEST, saved->viewports[0].scissor);
+    for (GLuint i = 0; has_viewport_array(gl) && i < saved->viewport_count; i++) {
+        GL(gl, ViewportIndexedfv)(i, saved->viewports[i].rectangle);
+        (saved->viewports[i].scissor ? GL(gl, Enablei) : GL(gl, Disablei))(GL_SCISSOR_TEST, i);
     }
 }
 
-static void take_switches(ab_host *host)
+static void reset_switches(ab_saved_state *saved)
 {
-    ab_gl *gl = &host->gl;
+    ab_gl *gl = &saved->gl;
     for (size_t i = 0; i < AB_COUNT(switches); i++) {
         const int32_t since = gl->es ? switches[i].es : switches[i].gl;
         if (since != 0 && gl->version >= since) {
-            ab_guest_switch(&host->guest, switches[i].name, false);
+            ab_guest_switch(&saved->guest, switches[i].name, false);
         }
     }
     if (gl->has[AB_HAS_SRGB_SWITCH]) {
-        ab_guest_switch(&host->guest, GL_FRAMEBUFFER_SRGB, true);
+        ab_guest_switch(&saved->guest, GL_FRAMEBUFFER_SRGB, true);
     }
     if (gl->has[AB_HAS_ADVANCED_COHERENT]) {
-        ab_guest_switch(&host->guest, GL_BLEND_ADVANCED_COHERENT_KHR, true);
+        ab_guest_switch(&saved->guest, GL_BLEND_ADVANCED_COHERENT_KHR, true);
     }
     if (gl->es) {
         return;
     }
-    ab_guest_switch(&host->guest, GL_MULTISAMPLE, true);
+    ab_guest_switch(&saved->guest, GL_MULTISAMPLE, true);
     const GLuint planes = ab_gl_name(gl, GL_MAX_CLIP_DISTANCES);
     for (GLuint i = 0; i < planes && i < 8; i++) {
-        ab_guest_switch(&host->guest, GL_CLIP_DISTANCE0 + i, false);
+        ab_guest_switch(&saved->guest, GL_CLIP_DISTANCE0 + i, false);
     }
     if (gl->compatibility) {
-        ab_guest_switch(&host->guest, GL_ALPHA_TEST, false);
-        ab_guest_switch(&host->guest, GL_POLYGON_STIPPLE, false);
+        ab_guest_switch(&saved->guest, GL_ALPHA_TEST, false);
+        ab_guest_switch(&saved->guest, GL_POLYGON_STIPPLE, false);
     }
 }
 
-static void take_rasterizer(ab_host *host)
+static void reset_rasterizer(ab_saved_state *saved)
 {
-    ab_gl *gl = &host->gl;
-    GL(gl, GetFloatv)(GL_SAMPLE_COVERAGE_VALUE, &host->coverage);
-    host->coverage_inverted = ab_gl_integer(gl, GL_SAMPLE_COVERAGE_INVERT) != 0;
+    ab_gl *gl = &saved->gl;
+    GL(gl, GetFloatv)(GL_SAMPLE_COVERAGE_VALUE, &saved->coverage);
+    saved->coverage_inverted = ab_gl_integer(gl, GL_SAMPLE_COVERAGE_INVERT) != 0;
     if (!gl->es) {
-        GL(gl, GetIntegerv)(GL_POLYGON_MODE, host->polygon_modes);
+        GL(gl, GetIntegerv)(GL_POLYGON_MODE, saved->polygon_modes);
         GL(gl, PolygonMode)(GL_FRONT_AND_BACK, GL_FILL);
     }
     if (gl->has[AB_HAS_CLIP_CONTROL]) {
-        host->clip_origin = ab_gl_name(gl, GL_CLIP_ORIGIN);
-        host->clip_depth = ab_gl_name(gl, GL_CLIP_DEPTH_MODE);
+        saved->clip_origin = ab_gl_name(gl, GL_CLIP_ORIGIN);
+        saved->clip_depth = ab_gl_name(gl, GL_CLIP_DEPTH_MODE);
         GL(gl, ClipControl)(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
     }
 }
 
-static void restore_rasterizer(ab_host *host)
+static void restore_rasterizer(ab_saved_state *saved)
 {
-    ab_gl *gl = &host->gl;
-    GL(gl, SampleCoverage)(host->coverage, host->coverage_inverted);
+    ab_gl *gl = &saved->gl;
+    GL(gl, SampleCoverage)(saved->coverage, saved->coverage_inverted);
     if (!gl->es) {
-        GL(gl, PolygonMode)(GL_FRONT_AND_BACK, (GLenum)host->polygon_modes[0]);
+        GL(gl, PolygonMode)(GL_FRONT_AND_BACK, (GLenum)saved->polygon_modes[0]);
     }
     if (gl->compatibility) {
-        GL(gl, PolygonMode)(GL_BACK, (GLenum)host->polygon_modes[1]);
+        GL(gl, PolygonMode)(GL_BACK, (GLenum)saved->polygon_modes[1]);
     }
     if (gl->has[AB_HAS_CLIP_CONTROL]) {
-        GL(gl, ClipControl)(host->clip_origin, host->clip_depth);
+        GL(gl, ClipControl)(saved->clip_origin, saved->clip_depth);
     }
 }
 
-static void take_bindings(ab_host *host)
+static void reset_bindings(ab_saved_state *saved)
 {
-    ab_gl *gl = &host->gl;
-    host->program = ab_gl_name(gl, GL_CURRENT_PROGRAM);
-    host->renderbuffer = ab_gl_name(gl, GL_RENDERBUFFER_BINDING);
+    ab_gl *gl = &saved->gl;
+    saved->program = ab_gl_name(gl, GL_CURRENT_PROGRAM);
+    saved->renderbuffer = ab_gl_name(gl, GL_RENDERBUFFER_BINDING);
     if (gl->version >= 30) {
-        host->vertex_array = ab_gl_name(gl, GL_VERTEX_ARRAY_BINDING);
-        GL(gl, GenVertexArrays)(1, &host->own_vertex_array);
-        GL(gl, BindVertexArray)(host->own_vertex_array);
+        saved->vertex_array = ab_gl_name(gl, GL_VERTEX_ARRAY_BINDING);
+        GL(gl, GenVertexArrays)(1, &saved->own_vertex_array);
+        GL(gl, BindVertexArray)(saved->own_vertex_array);
     } else {
-        host->attribute = ab_attribute_read(gl, 0);
+        saved->attribute = ab_attribute_read(gl, 0);
     }
-    ab_guest_plain_packing(&host->guest);
-    ab_guest_plain_unpacking(&host->guest);
+    ab_guest_plain_packing(&saved->guest);
+    ab_guest_plain_unpacking(&saved->guest);
 }
 
-static void restore_bindings(ab_host *host)
+static void restore_bindings(ab_saved_state *saved)
 {
-    ab_gl *gl = &host->gl;
+    ab_gl *gl = &saved->gl;
     /* A program that the host had deleted while it was current is gone by now. */
-    const bool exists = GL(gl, IsProgram)(host->program) != GL_FALSE;
-    GL(gl, UseProgram)(exists ? host->program : 0);
-    GL(gl, BindRenderbuffer)(GL_RENDERBUFFER, host->renderbuffer);
+    const bool exists = GL(gl, IsProgram)(saved->program) != GL_FALSE;
+    GL(gl, UseProgram)(exists ? saved->program : 0);
+    GL(gl, BindRenderbuffer)(GL_RENDERBUFFER, saved->renderbuffer);
     if (gl->version >= 30) {
-        GL(gl, BindVertexArray)(host->vertex_array);
-        GL(gl, DeleteVertexArrays)(1, &host->own_vertex_array);
+        GL(gl, BindVertexArray)(saved->vertex_array);
+        GL(gl, DeleteVertexArrays)(1, &saved->own_vertex_array);
     } else {
-        ab_attribute_write(&host->guest, &host->attribute);
+        ab_attribute_write(&saved->guest, &saved->attribute);
     }
 }
 
-ab_result ab_host_take(ab_host *host, const ab_context_desc *desc, ab_error *error)
+ab_result ab_save_state(ab_saved_state *saved, const ab_context_desc *desc, ab_error *error)
 {
     const ab_context_desc loader = {
         .load = desc->load, .load_with_user = desc->load_with_user, .user = desc->user};
-    AB_TRY(ab_gl_load(&host->gl, &loader, error));
-    if (!load_functions(&host->gl, &loader)) {
+    AB_TRY(ab_gl_load(&saved->gl, &loader, error));
+    if (!load_functions(&saved->gl, &loader)) {
         return AB_FAIL(error, AB_ERROR_GL_VERSION,
                        "the loader lacks a function that this GL version must have; it has to "
                        "find core functions too, as glfwGetProcAddress does");
     }
-    host->guest.gl = &host->gl;
-    save_blending(host);
-    take_viewports(host);
-    take_switches(host);
-    take_rasterizer(host);
-    take_bindings(host);
+    saved->guest.gl = &saved->gl;
+    save_blending(saved);
+    reset_viewports(saved);
+    reset_switches(saved);
+    reset_rasterizer(saved);
+    reset_bindings(saved);
     return AB_OK;
 }
 
-void ab_host_give_back(ab_host *host)
+void ab_restore_state(ab_saved_state *saved)
 {
-    /* The library has set these behind the guest's back, which remembers other values. */
-    ab_gl_switch(&host->gl, GL_DITHER, false);
-    ab_gl_switch(&host->gl, GL_SAMPLE_ALPHA_TO_COVERAGE, false);
-    if (!host->gl.es) {
-        ab_gl_switch(&host->gl, GL_COLOR_LOGIC_OP, false);
+    /* The library's draws changed these. The restore below expects them as the reset left them. */
+    ab_gl_switch(&saved->gl, GL_DITHER, false);
+    ab_gl_switch(&saved->gl, GL_SAMPLE_ALPHA_TO_COVERAGE, false);
+    if (!saved->gl.es) {
+        ab_gl_switch(&saved->gl, GL_COLOR_LOGIC_OP, false);
     }
-    if (host->gl.has[AB_HAS_ADVANCED_COHERENT]) {
-        ab_gl_switch(&host->gl, GL_BLEND_ADVANCED_COHERENT_KHR, true);
+    if (saved->gl.has[AB_HAS_ADVANCED_COHERENT]) {
+        ab_gl_switch(&saved->gl, GL_BLEND_ADVANCED_COHERENT_KHR, true);
     }
-    restore_bindings(host);
-    restore_rasterizer(host);
-    restore_viewports(host);
-    restore_blending(host);
-    ab_guest_restore(&host->guest, 0);
+    restore_bindings(saved);
+    restore_rasterizer(saved);
+    restore_viewports(saved);
+    restore_blending(saved);
+    ab_guest_restore(&saved->guest, 0);
 }

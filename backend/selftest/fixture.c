@@ -1,4 +1,4 @@
-#include "backend/selftest/stage.h"
+#include "backend/selftest/fixture.h"
 
 #include <stdio.h>
 
@@ -95,36 +95,37 @@ static const char *version_line(const ab_gl *gl)
                                : "#version 110\n";
 }
 
-static const char *extension_lines(const ab_stage *stage)
+static const char *extension_lines(const ab_fixture *fixture)
 {
-    const ab_gl *gl = &stage->host->gl;
-    if (gl->es && stage->scene.suite == AB_SUITE_DUAL_SOURCE) {
+    const ab_gl *gl = &fixture->saved->gl;
+    if (gl->es && fixture->scene.suite == AB_SUITE_DUAL_SOURCE) {
         return "#extension GL_EXT_blend_func_extended : require\n";
     }
-    if (gl->es && !is_modern(gl) && stage->target_count > 1) {
+    if (gl->es && !is_modern(gl) && fixture->target_count > 1) {
         return "#ifdef GL_EXT_draw_buffers\n#extension GL_EXT_draw_buffers : require\n"
                "#else\n#extension GL_NV_draw_buffers : require\n#endif\n";
     }
     return "";
 }
 
-ab_result ab_stage_pipeline(const ab_stage *stage, ab_context *context, ab_route route,
-                            const ab_state *state, ab_pipeline **pipeline, ab_error *error)
+ab_result ab_fixture_pipeline(const ab_fixture *fixture, ab_context *context, ab_route route,
+                              const ab_state *state, ab_pipeline **pipeline, ab_error *error)
 {
-    const ab_gl *gl = &stage->host->gl;
-    const char *words = is_modern(gl) ? "#define ATTRIBUTE in\n#define VARYING_OUT out\n"
-                                        "#define VARYING_IN in\n#define TEXTURE texture\n"
-                                      : "#define ATTRIBUTE attribute\n#define VARYING_OUT varying\n"
-                                        "#define VARYING_IN varying\n#define TEXTURE texture2D\n";
+    const ab_gl *gl = &fixture->saved->gl;
+    const char *macros = is_modern(gl)
+                             ? "#define ATTRIBUTE in\n#define VARYING_OUT out\n"
+                               "#define VARYING_IN in\n#define TEXTURE texture\n"
+                             : "#define ATTRIBUTE attribute\n#define VARYING_OUT varying\n"
+                               "#define VARYING_IN varying\n#define TEXTURE texture2D\n";
     char vertex[sizeof(vertex_body) + 256];
     char fragment[sizeof(fragment_body) + 512];
-    (void)snprintf(vertex, sizeof(vertex), "%s%s%s", version_line(gl), words, vertex_body);
+    (void)snprintf(vertex, sizeof(vertex), "%s%s%s", version_line(gl), macros, vertex_body);
     (void)snprintf(
         fragment, sizeof(fragment),
         "%s%s%s#define TARGET_COUNT %d\n#define SECOND_SOURCE %d\n#define INTEGER %d\n%s",
-        version_line(gl), extension_lines(stage), words, stage->target_count,
-        stage->scene.suite == AB_SUITE_DUAL_SOURCE,
-        stage->scene.format->storage == AB_STORAGE_INTEGER, fragment_body);
+        version_line(gl), extension_lines(fixture), macros, fixture->target_count,
+        fixture->scene.suite == AB_SUITE_DUAL_SOURCE,
+        fixture->scene.format->storage == AB_STORAGE_INTEGER, fragment_body);
     const ab_pipeline_desc desc = {.state = state,
                                    .vertex = vertex,
                                    .fragment = fragment,
@@ -134,28 +135,29 @@ ab_result ab_stage_pipeline(const ab_stage *stage, ab_context *context, ab_route
 }
 
 /* Whether the scene can be tried without raising a GL error. */
-static bool can_try(const ab_stage *stage)
+static bool can_try(const ab_fixture *fixture)
 {
-    ab_gl *gl = &stage->host->gl;
-    const ab_scene *scene = &stage->scene;
+    ab_gl *gl = &fixture->saved->gl;
+    const ab_scene *scene = &fixture->scene;
     if (gl->version < (gl->es ? scene->format->es_version : scene->format->gl_version)) {
         return false;
     }
     if (scene->suite == AB_SUITE_DUAL_SOURCE && !(is_modern(gl) && gl->has[AB_HAS_DUAL_SOURCE])) {
         return false;
     }
-    if (scene->suite == AB_SUITE_PER_TARGET && stage->target_count < 2) {
+    if (scene->suite == AB_SUITE_PER_TARGET && fixture->target_count < 2) {
         return false;
     }
     return !scene->multisampled || (gl->version >= 30 && ab_gl_integer(gl, GL_MAX_SAMPLES) >= 4);
 }
 
-static GLuint make_texture(const ab_stage *stage, const ab_scene_format *format, const void *pixels)
+static GLuint make_texture(const ab_fixture *fixture, const ab_scene_format *format,
+                           const void *pixels)
 {
-    ab_gl *gl = &stage->host->gl;
+    ab_gl *gl = &fixture->saved->gl;
     GLuint texture = 0;
     GL(gl, GenTextures)(1, &texture);
-    ab_guest_texture(&stage->host->guest, 0, GL_TEXTURE_2D, texture, 0);
+    ab_guest_texture(&fixture->saved->guest, 0, GL_TEXTURE_2D, texture, 0);
     GL(gl, TexParameteri)(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     GL(gl, TexParameteri)(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     const GLint internal = (GLint)(gl->es && gl->version < 30 ? format->layout : format->sized);
@@ -164,7 +166,7 @@ static GLuint make_texture(const ab_stage *stage, const ab_scene_format *format,
     return texture;
 }
 
-static void make_inputs(ab_stage *stage)
+static void make_inputs(ab_fixture *fixture)
 {
     static const ab_scene_format rgba8 = {
         .sized = GL_RGBA8, .layout = GL_RGBA, .type = GL_UNSIGNED_BYTE};
@@ -175,10 +177,10 @@ static void make_inputs(ab_stage *stage)
                            pixels[y][x]);
         }
     }
-    stage->inputs = make_texture(stage, &rgba8, pixels);
+    fixture->inputs = make_texture(fixture, &rgba8, pixels);
 }
 
-static void make_vertices(ab_stage *stage)
+static void make_vertices(ab_fixture *fixture)
 {
     static const float corners[QUAD_VERTICES][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
     float vertices[QUAD_COUNT * QUAD_VERTICES][4];
@@ -190,35 +192,35 @@ static void make_vertices(ab_stage *stage)
         vertices[i][2] = ((float)quads[quad].input + corner[0]) / AB_TILE_COUNT;
         vertices[i][3] = corner[1];
     }
-    ab_gl *gl = &stage->host->gl;
-    GL(gl, GenBuffers)(1, &stage->vertices);
+    ab_gl *gl = &fixture->saved->gl;
+    GL(gl, GenBuffers)(1, &fixture->vertices);
     const ab_attribute corner = {
-        .enabled = true, .size = 4, .type = GL_FLOAT, .buffer = stage->vertices};
-    ab_attribute_write(&stage->host->guest, &corner);
+        .enabled = true, .size = 4, .type = GL_FLOAT, .buffer = fixture->vertices};
+    ab_attribute_write(&fixture->saved->guest, &corner);
     GL(gl, BufferData)(GL_ARRAY_BUFFER, sizeof(vertices), vertices, GL_STATIC_DRAW);
 }
 
-static void bind_framebuffer(const ab_stage *stage, GLuint read, GLuint draw)
+static void bind_framebuffer(const ab_fixture *fixture, GLuint read, GLuint draw)
 {
-    ab_guest_read_framebuffer(&stage->host->guest, read);
-    ab_guest_draw_framebuffer(&stage->host->guest, draw);
+    ab_guest_read_framebuffer(&fixture->saved->guest, read);
+    ab_guest_draw_framebuffer(&fixture->saved->guest, draw);
 }
 
-static void make_target(ab_stage *stage, int target)
+static void make_target(ab_fixture *fixture, int target)
 {
-    ab_gl *gl = &stage->host->gl;
+    ab_gl *gl = &fixture->saved->gl;
     const GLenum slot = GL_COLOR_ATTACHMENT0 + (GLenum)target;
-    const GLuint texture = make_texture(stage, stage->scene.format, NULL);
-    stage->textures[target] = texture;
-    GL(gl, GenFramebuffers)(1, &stage->readers[target]);
-    bind_framebuffer(stage, stage->readers[target], stage->readers[target]);
+    const GLuint texture = make_texture(fixture, fixture->scene.format, NULL);
+    fixture->textures[target] = texture;
+    GL(gl, GenFramebuffers)(1, &fixture->readers[target]);
+    bind_framebuffer(fixture, fixture->readers[target], fixture->readers[target]);
     GL(gl, FramebufferTexture2D)(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
-    bind_framebuffer(stage, stage->framebuffer, stage->framebuffer);
-    if (!stage->scene.multisampled) {
+    bind_framebuffer(fixture, fixture->framebuffer, fixture->framebuffer);
+    if (!fixture->scene.multisampled) {
         GL(gl, FramebufferTexture2D)(GL_FRAMEBUFFER, slot, GL_TEXTURE_2D, texture, 0);
         return;
     }
-    GLuint *renderbuffer = &stage->renderbuffers[target];
+    GLuint *renderbuffer = &fixture->renderbuffers[target];
     GL(gl, GenRenderbuffers)(1, renderbuffer);
     GL(gl, BindRenderbuffer)(GL_RENDERBUFFER, *renderbuffer);
     GL(gl, RenderbufferStorageMultisample)(GL_RENDERBUFFER, 4, GL_RGBA8, WIDTH, AB_TILE_SIDE);
@@ -226,9 +228,9 @@ static void make_target(ab_stage *stage, int target)
 }
 
 /* A driver may store more bits than were asked for, and then has other right answers. */
-static bool is_usable(const ab_stage *stage)
+static bool is_usable(const ab_fixture *fixture)
 {
-    ab_gl *gl = &stage->host->gl;
+    ab_gl *gl = &fixture->saved->gl;
     if (GL(gl, CheckFramebufferStatus)(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         return false;
     }
@@ -239,68 +241,69 @@ static bool is_usable(const ab_stage *stage)
     } else {
         bits = ab_gl_integer(gl, GL_RED_BITS);
     }
-    return bits == stage->scene.format->bits[0];
+    return bits == fixture->scene.format->bits[0];
 }
 
-static bool make_targets(ab_stage *stage)
+static bool make_targets(ab_fixture *fixture)
 {
     static const GLenum slots[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1,
                                    GL_COLOR_ATTACHMENT2};
-    ab_gl *gl = &stage->host->gl;
-    GL(gl, GenFramebuffers)(1, &stage->framebuffer);
-    for (int target = 0; target < stage->target_count; target++) {
-        make_target(stage, target);
+    ab_gl *gl = &fixture->saved->gl;
+    GL(gl, GenFramebuffers)(1, &fixture->framebuffer);
+    for (int target = 0; target < fixture->target_count; target++) {
+        make_target(fixture, target);
     }
-    if (stage->target_count > 1) {
-        GL(gl, DrawBuffers)(stage->target_count, slots);
+    if (fixture->target_count > 1) {
+        GL(gl, DrawBuffers)(fixture->target_count, slots);
     }
     GL(gl, Viewport)(0, 0, WIDTH, AB_TILE_SIDE);
-    return is_usable(stage);
+    return is_usable(fixture);
 }
 
-ab_result ab_stage_open(ab_stage *stage, ab_error *error)
+ab_result ab_fixture_open(ab_fixture *fixture, ab_error *error)
 {
-    const int most = ab_context_get_info(stage->context)->max_targets;
-    const int wanted = stage->scene.suite == AB_SUITE_PER_TARGET ? AB_SCENE_MAX_TARGETS : 1;
-    stage->target_count = wanted < most ? wanted : most;
-    if (!can_try(stage) || !make_targets(stage)) {
+    const int most = ab_context_get_info(fixture->context)->max_targets;
+    const int wanted = fixture->scene.suite == AB_SUITE_PER_TARGET ? AB_SCENE_MAX_TARGETS : 1;
+    fixture->target_count = wanted < most ? wanted : most;
+    if (!can_try(fixture) || !make_targets(fixture)) {
         return AB_FAIL(error, AB_ERROR_FRAMEBUFFER, "the driver cannot draw to an %s texture",
-                       stage->scene.format->name);
+                       fixture->scene.format->name);
     }
-    make_inputs(stage);
-    make_vertices(stage);
-    ab_context_invalidate(stage->context, AB_STALE_TARGETS);
-    return ab_stage_pipeline(stage, stage->context, AB_ROUTE_NATIVE, NULL, &stage->filler, error);
+    make_inputs(fixture);
+    make_vertices(fixture);
+    ab_context_invalidate(fixture->context, AB_STALE_TARGETS);
+    return ab_fixture_pipeline(fixture, fixture->context, AB_ROUTE_NATIVE, NULL, &fixture->filler,
+                               error);
 }
 
-void ab_stage_close(ab_stage *stage)
+void ab_fixture_close(ab_fixture *fixture)
 {
-    ab_gl *gl = &stage->host->gl;
-    ab_guest *guest = &stage->host->guest;
-    ab_pipeline_destroy(stage->filler);
+    ab_gl *gl = &fixture->saved->gl;
+    ab_guest *guest = &fixture->saved->guest;
+    ab_pipeline_destroy(fixture->filler);
 
-    /* Deleting would unbind these too, but without the guest's knowing. */
-    bind_framebuffer(stage, 0, 0);
+    /* Deleting would unbind these too, but the record of changed state would not show it. */
+    bind_framebuffer(fixture, 0, 0);
     ab_guest_texture(guest, 0, GL_TEXTURE_2D, 0, 0);
     ab_guest_buffer(guest, GL_ARRAY_BUFFER, 0);
 
-    GL(gl, DeleteFramebuffers)(1, &stage->framebuffer);
-    GL(gl, DeleteFramebuffers)(AB_SCENE_MAX_TARGETS, stage->readers);
-    GL(gl, DeleteTextures)(AB_SCENE_MAX_TARGETS, stage->textures);
-    GL(gl, DeleteTextures)(1, &stage->inputs);
-    GL(gl, DeleteBuffers)(1, &stage->vertices);
-    if (stage->renderbuffers[0] != 0) {
-        GL(gl, DeleteRenderbuffers)(AB_SCENE_MAX_TARGETS, stage->renderbuffers);
+    GL(gl, DeleteFramebuffers)(1, &fixture->framebuffer);
+    GL(gl, DeleteFramebuffers)(AB_SCENE_MAX_TARGETS, fixture->readers);
+    GL(gl, DeleteTextures)(AB_SCENE_MAX_TARGETS, fixture->textures);
+    GL(gl, DeleteTextures)(1, &fixture->inputs);
+    GL(gl, DeleteBuffers)(1, &fixture->vertices);
+    if (fixture->renderbuffers[0] != 0) {
+        GL(gl, DeleteRenderbuffers)(AB_SCENE_MAX_TARGETS, fixture->renderbuffers);
     }
 }
 
-static ab_result bind_pipeline(const ab_stage *stage, ab_context *context, ab_pipeline *pipeline,
-                               const ab_state *state)
+static ab_result bind_pipeline(const ab_fixture *fixture, ab_context *context,
+                               ab_pipeline *pipeline, const ab_state *state)
 {
-    ab_gl *gl = &stage->host->gl;
+    ab_gl *gl = &fixture->saved->gl;
     float steps[4];
     for (int channel = 0; channel < 4; channel++) {
-        steps[channel] = ab_scene_source_steps(&stage->scene, state, channel);
+        steps[channel] = ab_scene_source_steps(&fixture->scene, state, channel);
     }
     AB_TRY(ab_bind(context, pipeline));
     const GLint location = GL(gl, GetUniformLocation)(ab_pipeline_program(pipeline), "steps");
@@ -316,32 +319,32 @@ static ab_result draw_quads(ab_context *context, int first, int end, ab_error *e
     return ab_draw(context, &draw, error);
 }
 
-ab_result ab_stage_fill(ab_stage *stage, ab_error *error)
+ab_result ab_fixture_fill(ab_fixture *fixture, ab_error *error)
 {
-    AB_TRY(bind_pipeline(stage, stage->context, stage->filler, &(ab_state){0}));
-    AB_TRY(draw_quads(stage->context, FILL_QUAD, SPLIT_QUAD, error));
-    if (!stage->scene.multisampled) {
+    AB_TRY(bind_pipeline(fixture, fixture->context, fixture->filler, &(ab_state){0}));
+    AB_TRY(draw_quads(fixture->context, FILL_QUAD, SPLIT_QUAD, error));
+    if (!fixture->scene.multisampled) {
         return AB_OK;
     }
-    GL(&stage->host->gl, SampleCoverage)(0.5F, GL_FALSE);
-    ab_guest_switch(&stage->host->guest, GL_SAMPLE_COVERAGE, true);
-    const ab_result result = draw_quads(stage->context, SPLIT_QUAD, SOURCE_QUAD, error);
-    ab_guest_switch(&stage->host->guest, GL_SAMPLE_COVERAGE, false);
+    GL(&fixture->saved->gl, SampleCoverage)(0.5F, GL_FALSE);
+    ab_guest_switch(&fixture->saved->guest, GL_SAMPLE_COVERAGE, true);
+    const ab_result result = draw_quads(fixture->context, SPLIT_QUAD, SOURCE_QUAD, error);
+    ab_guest_switch(&fixture->saved->guest, GL_SAMPLE_COVERAGE, false);
     return result;
 }
 
-ab_result ab_stage_draw(const ab_stage *stage, ab_context *context, ab_pipeline *pipeline,
-                        const ab_state *state, ab_error *error)
+ab_result ab_fixture_draw(const ab_fixture *fixture, ab_context *context, ab_pipeline *pipeline,
+                          const ab_state *state, ab_error *error)
 {
-    AB_TRY(bind_pipeline(stage, context, pipeline, state));
+    AB_TRY(bind_pipeline(fixture, context, pipeline, state));
     return draw_quads(context, SOURCE_QUAD, QUAD_COUNT, error);
 }
 
-static void resolve(ab_stage *stage, int target)
+static void resolve(ab_fixture *fixture, int target)
 {
-    ab_gl *gl = &stage->host->gl;
-    ab_reset(stage->context); /* some drivers mask a blit */
-    bind_framebuffer(stage, stage->framebuffer, stage->readers[target]);
+    ab_gl *gl = &fixture->saved->gl;
+    ab_reset(fixture->context); /* some drivers mask a blit */
+    bind_framebuffer(fixture, fixture->framebuffer, fixture->readers[target]);
     GL(gl, ReadBuffer)(GL_COLOR_ATTACHMENT0 + (GLenum)target);
     GL(gl, BlitFramebuffer)
     (0, 0, WIDTH, AB_TILE_SIDE, 0, 0, WIDTH, AB_TILE_SIDE, GL_COLOR_BUFFER_BIT, GL_NEAREST);
@@ -349,7 +352,7 @@ static void resolve(ab_stage *stage, int target)
 
 typedef union read_pixels {
     uint8_t bytes[AB_TILE_SIDE * WIDTH * 4];
-    uint32_t words[AB_TILE_SIDE * WIDTH * 4];
+    uint32_t integers[AB_TILE_SIDE * WIDTH * 4];
     float floats[AB_TILE_SIDE * WIDTH * 4];
 } read_pixels;
 
@@ -366,47 +369,47 @@ static float stored_value(const ab_scene_format *format, const read_pixels *pixe
     const uint32_t top = (1U << format->bits[channel]) - 1;
     uint32_t code = (pixels->bytes[index] * top + 127) / 255;
     if (format->storage == AB_STORAGE_INTEGER) {
-        code = pixels->words[index];
+        code = pixels->integers[index];
     } else if (format->type == GL_UNSIGNED_INT_2_10_10_10_REV) {
-        code = pixels->words[pixel] >> (10 * channel) & top;
+        code = pixels->integers[pixel] >> (10 * channel) & top;
     }
     return (float)code / (float)top;
 }
 
 /* Each format is read in the one way that ES promises for it. */
-static void read_target(ab_stage *stage, read_pixels *pixels)
+static void read_target(ab_fixture *fixture, read_pixels *pixels)
 {
-    ab_gl *gl = &stage->host->gl;
-    const ab_scene_format *format = stage->scene.format;
+    ab_gl *gl = &fixture->saved->gl;
+    const ab_scene_format *format = fixture->scene.format;
     const bool integer = format->storage == AB_STORAGE_INTEGER;
     const GLenum type = integer               ? GL_UNSIGNED_INT
                         : format->bits[0] > 8 ? format->type
                                               : GL_UNSIGNED_BYTE;
     const bool linearizes = format->storage == AB_STORAGE_SRGB && !gl->es;
     if (linearizes) {
-        ab_guest_switch(&stage->host->guest, GL_FRAMEBUFFER_SRGB, false);
+        ab_guest_switch(&fixture->saved->guest, GL_FRAMEBUFFER_SRGB, false);
     }
     GL(gl, ReadPixels)
     (0, 0, WIDTH, AB_TILE_SIDE, integer ? GL_RGBA_INTEGER : GL_RGBA, type, pixels);
     if (linearizes) {
-        ab_guest_switch(&stage->host->guest, GL_FRAMEBUFFER_SRGB, true);
+        ab_guest_switch(&fixture->saved->guest, GL_FRAMEBUFFER_SRGB, true);
     }
 }
 
-void ab_stage_read(ab_stage *stage, int target, ab_tile_row *row)
+void ab_fixture_read(ab_fixture *fixture, int target, ab_tile_row *row)
 {
-    if (stage->scene.multisampled) {
-        resolve(stage, target);
+    if (fixture->scene.multisampled) {
+        resolve(fixture, target);
     }
     read_pixels pixels = {{0}};
-    bind_framebuffer(stage, stage->readers[target], stage->readers[target]);
-    read_target(stage, &pixels);
-    bind_framebuffer(stage, stage->framebuffer, stage->framebuffer);
+    bind_framebuffer(fixture, fixture->readers[target], fixture->readers[target]);
+    read_target(fixture, &pixels);
+    bind_framebuffer(fixture, fixture->framebuffer, fixture->framebuffer);
     for (size_t pixel = 0; pixel < AB_TILE_SIDE * WIDTH; pixel++) {
         ab_tile *tile = &row->tiles[pixel % WIDTH / AB_TILE_SIDE];
         float *values = tile->pixels[pixel / WIDTH * AB_TILE_SIDE + pixel % AB_TILE_SIDE];
         for (size_t channel = 0; channel < 4; channel++) {
-            values[channel] = stored_value(stage->scene.format, &pixels, pixel, channel);
+            values[channel] = stored_value(fixture->scene.format, &pixels, pixel, channel);
         }
     }
 }

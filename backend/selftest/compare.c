@@ -42,8 +42,8 @@ static ab_image image_of(const ab_tile *tile)
                       .format = AB_FORMAT_RGBA32F};
 }
 
-void ab_judge_blend(const ab_scene_format *format, const ab_state *state, int target,
-                    const ab_tile *source, ab_tile *tile)
+void ab_expected_blend(const ab_scene_format *format, const ab_state *state, int target,
+                       const ab_tile *source, ab_tile *tile)
 {
     ab_tile second; /* the shader's second output is its first, as .gbar */
     for (size_t i = 0; i < AB_TILE_PIXELS * 4; i++) {
@@ -148,7 +148,7 @@ static void expect_blend(comparison *check, const ab_scene *scene, const ab_stat
     load_input(scene, state, input, &check->source);
     check->before = *before;
     check->expected = *before;
-    ab_judge_blend(scene->format, state, check->target, &check->source, &check->expected);
+    ab_expected_blend(scene->format, state, check->target, &check->source, &check->expected);
 }
 
 /* The resolve averages two blends, and rounds once more. */
@@ -158,7 +158,7 @@ static void expect_resolve(comparison *check, const ab_scene *scene, const ab_st
     ab_tile other;
     load_input(scene, state, AB_INPUT_OTHER_DESTINATION, &other);
     expect_blend(check, scene, state, AB_INPUT_FIRST_SOURCE, &before->tiles[AB_TILE_ONCE]);
-    ab_judge_blend(scene->format, state, check->target, &check->source, &other);
+    ab_expected_blend(scene->format, state, check->target, &check->source, &other);
     for (size_t i = 0; i < AB_TILE_PIXELS * 4; i++) {
         float *expected = &check->expected.pixels[i / 4][i % 4];
         *expected = (*expected + other.pixels[i / 4][i % 4]) / 2;
@@ -167,9 +167,9 @@ static void expect_resolve(comparison *check, const ab_scene *scene, const ab_st
     check->steps = one_step + 1;
 }
 
-bool ab_judge_target(const ab_scene *scene, const ab_state *state, int target,
-                     const ab_tile_row *before, const ab_tile_row *after,
-                     char finding[AB_FINDING_SIZE])
+bool ab_compare_target(const ab_scene *scene, const ab_state *state, int target,
+                       const ab_tile_row *before, const ab_tile_row *after,
+                       char finding[AB_FINDING_SIZE])
 {
     comparison check = {scene->format, &state->targets[target], target, .steps = one_step};
     check.scene = "one layer";
@@ -177,7 +177,7 @@ bool ab_judge_target(const ab_scene *scene, const ab_state *state, int target,
     if (!compare(&check, &after->tiles[AB_TILE_ONCE], finding)) {
         return false;
     }
-    /* The second layer is judged on what the first really gave, so that errors do not add up. */
+    /* The second layer starts from what the first really gave, so that errors do not add up. */
     check.scene = "overlap";
     expect_blend(&check, scene, state, AB_INPUT_SECOND_SOURCE, &after->tiles[AB_TILE_ONCE]);
     if (!compare(&check, &after->tiles[AB_TILE_TWICE], finding)) {
