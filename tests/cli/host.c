@@ -35,12 +35,21 @@ static void keep(snapshot *shot, const char *kind, GLenum name, GLuint index, co
     }
 }
 
+/* These queries measure the device. They are not state, and change with no call at all. */
+static bool is_measurement(GLenum name)
+{
+    const bool ati_free_memory = name >= 0x87FB && name <= 0x87FD; /* ATI_meminfo */
+    const bool nvx_free_memory = name >= 0x9047 && name <= 0x904B; /* NVX_gpu_memory_info */
+    const bool timer_disjoint = name == 0x8FBB;                    /* EXT_disjoint_timer_query */
+    return name == GL_TIMESTAMP || ati_free_memory || nvx_free_memory || timer_disjoint;
+}
+
 /* Trying every enum leaves nothing to be forgotten. */
 static void ask_range(snapshot *shot, GLenum first, GLenum last)
 {
     for (GLenum name = first; name <= last; name++) {
         GLint values[MAX_VALUES] = {0};
-        if (name != GL_TIMESTAMP) {
+        if (!is_measurement(name)) {
             glGetIntegerv(name, values);
             keep(shot, "glGetIntegerv", name, 0, values);
         }

@@ -38,7 +38,7 @@ static void assert_passes(const ab_selftest_report *report, int states)
     assert_int_equal(cJSON_GetArraySize(cJSON_GetObjectItem(json, "driver_faults")),
                      report->driver_faults);
     assert_string_equal(cJSON_GetStringValue(cJSON_GetObjectItem(json, "renderer")),
-                        glGetString(GL_RENDERER));
+                        (const char *)glGetString(GL_RENDERER));
 
     /* These routes take every state on every driver. */
     const cJSON *routes = cJSON_GetObjectItem(json, "routes");
