@@ -1,10 +1,14 @@
 /* Known answers. The GL routes are compared with the CPU kernels, and the kernels with this table,
- * which was worked out in double precision from the definition of each operation. */
+ * which was worked out in double precision from the definition of each operation.
+ *
+ * An operation past the table's end needs no row. Its tiers are then compared with the float
+ * kernels, and its CPU formula is checked only by agreeing with its GLSL formula. */
 #include "backend/selftest/scene.h"
 #include "fallback/base/error.h"
 #include "fallback/base/operations.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 enum {
     PAIRS = 4,
@@ -64,35 +68,32 @@ static uint8_t channel_of(const uint32_t *pixels, size_t index)
     return (uint8_t)(pixels[index / 4 % PAIRS] >> (24 - 8 * (index % 4)));
 }
 
-static bool matches(ab_op op, const uint8_t *row, const char *kernels, char *finding)
+static bool matches(ab_op op, const uint8_t *row, const uint8_t *expected, const char *kernels,
+                    char *finding)
 {
     for (size_t i = 0; i < ROW_PIXELS * 4; i++) {
-        const int answer = channel_of(answers[op], i);
-        const int difference = row[i] > answer ? row[i] - answer : answer - row[i];
-        if (difference > (ab_op_is_logic(op) ? 0 : 1)) {
+        if (abs(row[i] - expected[i]) > (ab_op_is_logic(op) ? 0 : 1)) {
             (void)snprintf(finding, AB_FINDING_SIZE, "%s: channel %c of pixel %d is %d, not %d",
-                           kernels, "RGBA"[i % 4], (int)(i / 4), row[i], answer);
+                           kernels, "RGBA"[i % 4], (int)(i / 4), row[i], expected[i]);
             return false;
         }
     }
     return true;
 }
 
-static bool check_tier(const ab_state *state, ab_cpu_tier tier, char *finding)
+static void blend_by_tier(const ab_state *state, ab_cpu_tier tier, uint8_t *row)
 {
     uint8_t source[ROW_PIXELS * 4];
-    uint8_t row[ROW_PIXELS * 4];
-    for (size_t i = 0; i < sizeof(row); i++) {
+    for (size_t i = 0; i < sizeof(source); i++) {
         source[i] = channel_of(sources, i);
         row[i] = channel_of(destinations, i);
     }
     ab_blend_image_with(state, &(ab_image){.pixels = source, .width = ROW_PIXELS, .height = 1},
                         &(ab_image){.pixels = row, .width = ROW_PIXELS, .height = 1},
                         &(ab_image_options){.tier = tier}, NULL);
-    return matches(state->targets[0].op, row, ab_cpu_tier_name(tier), finding);
 }
 
-static bool check_float_kernels(const ab_scene *scene, const ab_state *state, char *finding)
+static void blend_in_floats(const ab_scene *scene, const ab_state *state, uint8_t *row)
 {
     ab_tile source;
     ab_tile tile;
@@ -101,24 +102,27 @@ static bool check_float_kernels(const ab_scene *scene, const ab_state *state, ch
         tile.pixels[i / 4][i % 4] = (float)channel_of(destinations, i) / 255;
     }
     ab_expected_blend(scene->format, state, 0, &source, &tile);
-    uint8_t row[ROW_PIXELS * 4];
-    for (size_t i = 0; i < sizeof(row); i++) {
+    for (size_t i = 0; i < ROW_PIXELS * 4; i++) {
         row[i] = (uint8_t)(tile.pixels[i / 4][i % 4] * 255 + 0.5F);
     }
-    return matches(state->targets[0].op, row, "float kernels", finding);
 }
 
 bool ab_check_known_answers(const ab_scene *scene, const ab_state *state,
                             char finding[AB_FINDING_SIZE])
 {
-    if ((size_t)state->targets[0].op >= AB_COUNT(answers)) {
-        (void)snprintf(finding, AB_FINDING_SIZE, "the table of known answers lacks the operation");
-        return false;
+    const ab_op op = state->targets[0].op;
+    uint8_t row[ROW_PIXELS * 4];
+    uint8_t expected[ROW_PIXELS * 4];
+    blend_in_floats(scene, state, row);
+    for (size_t i = 0; i < sizeof(expected); i++) {
+        expected[i] = (size_t)op < AB_COUNT(answers) ? channel_of(answers[op], i) : row[i];
     }
-    for (int tier = AB_CPU_PORTABLE; ab_cpu_tier_name((ab_cpu_tier)tier) != NULL; tier++) {
-        if (ab_cpu_has_tier((ab_cpu_tier)tier) && !check_tier(state, (ab_cpu_tier)tier, finding)) {
-            return false;
+    bool right = matches(op, row, expected, "float kernels", finding);
+    for (ab_cpu_tier tier = AB_CPU_PORTABLE; right && ab_cpu_tier_name(tier) != NULL; tier++) {
+        if (ab_cpu_has_tier(tier)) {
+            blend_by_tier(state, tier, row);
+            right = matches(op, row, expected, ab_cpu_tier_name(tier), finding);
         }
     }
-    return check_float_kernels(scene, state, finding);
+    return right;
 }

@@ -23,6 +23,8 @@ static const struct {
     {AB_TILE_ONCE, AB_INPUT_FIRST_SOURCE},       {AB_TILE_TWICE, AB_INPUT_SECOND_SOURCE},
     {AB_TILE_SPLIT, AB_INPUT_FIRST_SOURCE}};
 
+const float ab_quad_corners[QUAD_VERTICES][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
+
 /* The shaders' bodies. What differs between versions and scenes is in macros before them. */
 static const char vertex_body[] = "ATTRIBUTE vec4 corner;\n"
                                   "VARYING_OUT vec2 uv;\n"
@@ -108,15 +110,23 @@ static const char *extension_lines(const ab_fixture *fixture)
     return "";
 }
 
+ab_result ab_fixture_link(ab_context *context, ab_route route, const ab_state *state,
+                          const char *vertex, const char *fragment, ab_pipeline **pipeline,
+                          ab_error *error)
+{
+    const ab_pipeline_desc desc = {.state = state,
+                                   .vertex = vertex,
+                                   .fragment = fragment,
+                                   .attributes = (const ab_location[]){{"corner", 0}, {NULL, 0}},
+                                   .route = route};
+    return ab_pipeline_create(context, &desc, pipeline, error);
+}
+
 ab_result ab_fixture_pipeline(const ab_fixture *fixture, ab_context *context, ab_route route,
                               const ab_state *state, ab_pipeline **pipeline, ab_error *error)
 {
     const ab_gl *gl = &fixture->saved->gl;
-    const char *macros = is_modern(gl)
-                             ? "#define ATTRIBUTE in\n#define VARYING_OUT out\n"
-                               "#define VARYING_IN in\n#define TEXTURE texture\n"
-                             : "#define ATTRIBUTE attribute\n#define VARYING_OUT varying\n"
-                               "#define VARYING_IN varying\n#define TEXTURE texture2D\n";
+    const char *macros = is_modern(gl) ? AB_NEW_GLSL_MACROS : AB_OLD_GLSL_MACROS;
     char vertex[sizeof(vertex_body) + 256];
     char fragment[sizeof(fragment_body) + 512];
     (void)snprintf(vertex, sizeof(vertex), "%s%s%s", version_line(gl), macros, vertex_body);
@@ -126,12 +136,7 @@ ab_result ab_fixture_pipeline(const ab_fixture *fixture, ab_context *context, ab
         version_line(gl), extension_lines(fixture), macros, fixture->target_count,
         fixture->scene.suite == AB_SUITE_DUAL_SOURCE,
         fixture->scene.format->storage == AB_STORAGE_INTEGER, fragment_body);
-    const ab_pipeline_desc desc = {.state = state,
-                                   .vertex = vertex,
-                                   .fragment = fragment,
-                                   .attributes = (const ab_location[]){{"corner", 0}, {NULL, 0}},
-                                   .route = route};
-    return ab_pipeline_create(context, &desc, pipeline, error);
+    return ab_fixture_link(context, route, state, vertex, fragment, pipeline, error);
 }
 
 /* Whether the scene can be tried without raising a GL error. */
@@ -151,8 +156,8 @@ static bool can_try(const ab_fixture *fixture)
     return !scene->multisampled || (gl->version >= 30 && ab_gl_integer(gl, GL_MAX_SAMPLES) >= 4);
 }
 
-static GLuint make_texture(const ab_fixture *fixture, const ab_scene_format *format,
-                           const void *pixels)
+GLuint ab_fixture_make_texture(const ab_fixture *fixture, const ab_scene_format *format,
+                               GLsizei width, GLsizei height, const void *pixels)
 {
     ab_gl *gl = &fixture->saved->gl;
     GLuint texture = 0;
@@ -162,7 +167,7 @@ static GLuint make_texture(const ab_fixture *fixture, const ab_scene_format *for
     GL(gl, TexParameteri)(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     const GLint internal = (GLint)(gl->es && gl->version < 30 ? format->layout : format->sized);
     GL(gl, TexImage2D)
-    (GL_TEXTURE_2D, 0, internal, WIDTH, AB_TILE_SIDE, 0, format->layout, format->type, pixels);
+    (GL_TEXTURE_2D, 0, internal, width, height, 0, format->layout, format->type, pixels);
     return texture;
 }
 
@@ -177,30 +182,34 @@ static void make_inputs(ab_fixture *fixture)
                            pixels[y][x]);
         }
     }
-    fixture->inputs = make_texture(fixture, &rgba8, pixels);
+    fixture->inputs = ab_fixture_make_texture(fixture, &rgba8, WIDTH, AB_TILE_SIDE, pixels);
+}
+
+void ab_fixture_make_vertices(ab_fixture *fixture, const void *vertices, GLsizeiptr size)
+{
+    ab_gl *gl = &fixture->saved->gl;
+    GL(gl, GenBuffers)(1, &fixture->vertices);
+    const ab_attribute corner = {
+        .enabled = true, .size = 4, .type = GL_FLOAT, .buffer = fixture->vertices};
+    ab_attribute_write(&fixture->saved->guest, &corner);
+    GL(gl, BufferData)(GL_ARRAY_BUFFER, size, vertices, GL_STATIC_DRAW);
 }
 
 static void make_vertices(ab_fixture *fixture)
 {
-    static const float corners[QUAD_VERTICES][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
     float vertices[QUAD_COUNT * QUAD_VERTICES][4];
     for (size_t i = 0; i < AB_COUNT(vertices); i++) {
-        const float *corner = corners[i % QUAD_VERTICES];
+        const float *corner = ab_quad_corners[i % QUAD_VERTICES];
         const size_t quad = i / QUAD_VERTICES;
         vertices[i][0] = ((float)quads[quad].place + corner[0]) * 2 / AB_TILE_COUNT - 1;
         vertices[i][1] = corner[1] * 2 - 1;
         vertices[i][2] = ((float)quads[quad].input + corner[0]) / AB_TILE_COUNT;
         vertices[i][3] = corner[1];
     }
-    ab_gl *gl = &fixture->saved->gl;
-    GL(gl, GenBuffers)(1, &fixture->vertices);
-    const ab_attribute corner = {
-        .enabled = true, .size = 4, .type = GL_FLOAT, .buffer = fixture->vertices};
-    ab_attribute_write(&fixture->saved->guest, &corner);
-    GL(gl, BufferData)(GL_ARRAY_BUFFER, sizeof(vertices), vertices, GL_STATIC_DRAW);
+    ab_fixture_make_vertices(fixture, vertices, sizeof(vertices));
 }
 
-static void bind_framebuffer(const ab_fixture *fixture, GLuint read, GLuint draw)
+void ab_fixture_bind_framebuffers(const ab_fixture *fixture, GLuint read, GLuint draw)
 {
     ab_guest_read_framebuffer(&fixture->saved->guest, read);
     ab_guest_draw_framebuffer(&fixture->saved->guest, draw);
@@ -210,12 +219,13 @@ static void make_target(ab_fixture *fixture, int target)
 {
     ab_gl *gl = &fixture->saved->gl;
     const GLenum slot = GL_COLOR_ATTACHMENT0 + (GLenum)target;
-    const GLuint texture = make_texture(fixture, fixture->scene.format, NULL);
+    const GLuint texture =
+        ab_fixture_make_texture(fixture, fixture->scene.format, WIDTH, AB_TILE_SIDE, NULL);
     fixture->textures[target] = texture;
     GL(gl, GenFramebuffers)(1, &fixture->readers[target]);
-    bind_framebuffer(fixture, fixture->readers[target], fixture->readers[target]);
+    ab_fixture_bind_framebuffers(fixture, fixture->readers[target], fixture->readers[target]);
     GL(gl, FramebufferTexture2D)(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
-    bind_framebuffer(fixture, fixture->framebuffer, fixture->framebuffer);
+    ab_fixture_bind_framebuffers(fixture, fixture->framebuffer, fixture->framebuffer);
     if (!fixture->scene.multisampled) {
         GL(gl, FramebufferTexture2D)(GL_FRAMEBUFFER, slot, GL_TEXTURE_2D, texture, 0);
         return;
@@ -281,9 +291,10 @@ void ab_fixture_close(ab_fixture *fixture)
     ab_gl *gl = &fixture->saved->gl;
     ab_guest *guest = &fixture->saved->guest;
     ab_pipeline_destroy(fixture->filler);
+    ab_guest_switch(guest, GL_DEPTH_TEST, false);
 
     /* Deleting would unbind these too, but the record of changed state would not show it. */
-    bind_framebuffer(fixture, 0, 0);
+    ab_fixture_bind_framebuffers(fixture, 0, 0);
     ab_guest_texture(guest, 0, GL_TEXTURE_2D, 0, 0);
     ab_guest_buffer(guest, GL_ARRAY_BUFFER, 0);
 
@@ -292,6 +303,7 @@ void ab_fixture_close(ab_fixture *fixture)
     GL(gl, DeleteTextures)(AB_SCENE_MAX_TARGETS, fixture->textures);
     GL(gl, DeleteTextures)(1, &fixture->inputs);
     GL(gl, DeleteBuffers)(1, &fixture->vertices);
+    GL(gl, DeleteBuffers)(1, &fixture->indices);
     if (fixture->renderbuffers[0] != 0) {
         GL(gl, DeleteRenderbuffers)(AB_SCENE_MAX_TARGETS, fixture->renderbuffers);
     }
@@ -344,7 +356,7 @@ static void resolve(ab_fixture *fixture, int target)
 {
     ab_gl *gl = &fixture->saved->gl;
     ab_reset(fixture->context); /* some drivers mask a blit */
-    bind_framebuffer(fixture, fixture->framebuffer, fixture->readers[target]);
+    ab_fixture_bind_framebuffers(fixture, fixture->framebuffer, fixture->readers[target]);
     GL(gl, ReadBuffer)(GL_COLOR_ATTACHMENT0 + (GLenum)target);
     GL(gl, BlitFramebuffer)
     (0, 0, WIDTH, AB_TILE_SIDE, 0, 0, WIDTH, AB_TILE_SIDE, GL_COLOR_BUFFER_BIT, GL_NEAREST);
@@ -402,9 +414,9 @@ void ab_fixture_read(ab_fixture *fixture, int target, ab_tile_row *row)
         resolve(fixture, target);
     }
     read_pixels pixels = {{0}};
-    bind_framebuffer(fixture, fixture->readers[target], fixture->readers[target]);
+    ab_fixture_bind_framebuffers(fixture, fixture->readers[target], fixture->readers[target]);
     read_target(fixture, &pixels);
-    bind_framebuffer(fixture, fixture->framebuffer, fixture->framebuffer);
+    ab_fixture_bind_framebuffers(fixture, fixture->framebuffer, fixture->framebuffer);
     for (size_t pixel = 0; pixel < AB_TILE_SIDE * WIDTH; pixel++) {
         ab_tile *tile = &row->tiles[pixel % WIDTH / AB_TILE_SIDE];
         float *values = tile->pixels[pixel / WIDTH * AB_TILE_SIDE + pixel % AB_TILE_SIDE];

@@ -1,5 +1,7 @@
 #include "backend/selftest/report.h"
 
+#include <stdio.h>
+
 typedef struct owned_report {
     ab_selftest_report report; /* first, so that one pointer serves for both */
     ab_heap heap;
@@ -61,17 +63,22 @@ void ab_results_add(ab_results *results, ab_outcome outcome, int route, const ab
     char commands[AB_STATE_TEXT_SIZE] = "";
     ab_state_print(state, commands, sizeof(commands), NULL);
 
+    char message[AB_FINDING_SIZE + 32];
+    (void)snprintf(message, sizeof(message), "%s%s%s",
+                   scene->geometry != NULL ? scene->geometry->name : "",
+                   scene->geometry != NULL ? ": " : "", finding);
+
     ab_finding_list *list = outcome == AB_OUTCOME_FAILED ? &results->failures : &results->faults;
     ab_text_format(&list->text, "  %s, on %s%s: %s\n    ", route_name(route),
                    scene->multisampled ? "multisampled " : "", scene->format->name, commands);
-    append_ascii(&list->text, finding, false);
+    append_ascii(&list->text, message, false);
     ab_text_append(&list->text, "\n");
 
     append_member(&list->json, list->json.length > 0 ? ", {" : "{", "route", route_name(route));
     append_member(&list->json, ", ", "state", commands);
     append_member(&list->json, ", ", "format", scene->format->name);
     ab_text_format(&list->json, ", \"multisampled\": %s", scene->multisampled ? "true" : "false");
-    append_member(&list->json, ", ", "message", finding);
+    append_member(&list->json, ", ", "message", message);
     ab_text_append(&list->json, "}");
 }
 

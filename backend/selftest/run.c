@@ -1,5 +1,5 @@
 /* Runs the self-test: every scene, every state, every route. */
-#include "backend/selftest/fixture.h"
+#include "backend/selftest/geometry_fixture.h"
 #include "backend/selftest/report.h"
 
 #include <stdio.h>
@@ -30,29 +30,55 @@ typedef struct run {
     bool has_fixture;
     ab_tile_row before[AB_SCENE_MAX_TARGETS];
     ab_tile_row after;
+    ab_geometry_picture picture;
     char finding[AB_FINDING_SIZE];
 } run;
+
+static ab_result set_state(run *self, tested_context *tested, ab_route route, const ab_state *state,
+                           ab_error *error)
+{
+    ab_pipeline **pipeline = &tested->pipelines[route];
+    if (*pipeline != NULL) {
+        return ab_pipeline_set_state(*pipeline, state, error);
+    }
+    return self->fixture.scene.geometry != NULL
+               ? ab_geometry_pipeline(&self->fixture, tested->context, route, state, pipeline,
+                                      error)
+               : ab_fixture_pipeline(&self->fixture, tested->context, route, state, pipeline,
+                                     error);
+}
 
 static ab_result draw(run *self, tested_context *tested, ab_route route, const ab_state *state,
                       ab_error *error)
 {
-    ab_pipeline **pipeline = &tested->pipelines[route];
-    AB_TRY(*pipeline != NULL ? ab_pipeline_set_state(*pipeline, state, error)
-                             : ab_fixture_pipeline(&self->fixture, tested->context, route, state,
-                                                   pipeline, error));
-    AB_TRY(ab_fixture_fill(&self->fixture, error));
-    if (tested == &self->with_quirks) {
-        return ab_fixture_draw(&self->fixture, tested->context, *pipeline, state, error);
+    ab_fixture *fixture = &self->fixture;
+    const bool geometry = fixture->scene.geometry != NULL;
+    AB_TRY(set_state(self, tested, route, state, error));
+    AB_TRY(geometry ? ab_geometry_prepare(fixture, &self->picture, error)
+                    : ab_fixture_fill(fixture, error));
+
+    /* The two contexts share GL's blend state, and each caches it. */
+    const bool takes_over = tested != &self->with_quirks;
+    if (takes_over) {
+        ab_context_invalidate(tested->context, AB_STALE_BLEND);
     }
-    ab_context_invalidate(tested->context, AB_STALE_BLEND);
+    ab_pipeline *pipeline = tested->pipelines[route];
     const ab_result result =
-        ab_fixture_draw(&self->fixture, tested->context, *pipeline, state, error);
-    ab_context_invalidate(self->with_quirks.context, AB_STALE_BLEND);
+        geometry ? ab_geometry_draw(fixture, tested->context, pipeline, &self->picture, error)
+                 : ab_fixture_draw(fixture, tested->context, pipeline, state, error);
+    if (takes_over) {
+        ab_context_invalidate(self->with_quirks.context, AB_STALE_BLEND);
+    }
     return result;
 }
 
 static bool targets_are_right(run *self, const ab_state *state)
 {
+    const ab_geometry *geometry = self->fixture.scene.geometry;
+    if (geometry != NULL) {
+        return ab_geometry_compare(geometry, state, &self->picture, self->finding,
+                                   sizeof(self->finding));
+    }
     for (int target = 0; target < self->fixture.target_count; target++) {
         ab_fixture_read(&self->fixture, target, &self->after);
         if (!ab_compare_target(&self->fixture.scene, state, target, &self->before[target],
@@ -151,9 +177,12 @@ static bool holds_the_destination(const run *self)
 
 static ab_result prepare_fixture(run *self, bool first, ab_error *error)
 {
+    ab_context_invalidate(self->without_quirks.context, AB_STALE_ALL);
+    if (self->fixture.scene.geometry != NULL) {
+        return ab_geometry_open(&self->fixture, &self->picture, error);
+    }
     AB_TRY(ab_fixture_open(&self->fixture, error));
     AB_TRY(ab_fixture_fill(&self->fixture, error));
-    ab_context_invalidate(self->without_quirks.context, AB_STALE_ALL);
     for (int target = 0; target < self->fixture.target_count; target++) {
         ab_fixture_read(&self->fixture, target, &self->before[target]);
     }

@@ -9,13 +9,19 @@ typedef struct switch_row {
 } switch_row;
 
 /* All that is turned off. The first three are the library's to change, so they must be saved. */
-static const switch_row switches[] = {
-    {GL_DITHER, 21, 20},          {GL_SAMPLE_ALPHA_TO_COVERAGE, 21, 20},
-    {GL_COLOR_LOGIC_OP, 21, 0},   {GL_CULL_FACE, 21, 20},
-    {GL_DEPTH_TEST, 21, 20},      {GL_STENCIL_TEST, 21, 20},
-    {GL_SAMPLE_COVERAGE, 21, 20}, {GL_SAMPLE_ALPHA_TO_ONE, 21, 0},
-    {GL_SAMPLE_MASK, 32, 31},     {GL_SAMPLE_SHADING, 40, 32},
-    {GL_POLYGON_SMOOTH, 21, 0},   {GL_RASTERIZER_DISCARD, 30, 30}};
+static const switch_row switches[] = {{GL_DITHER, 21, 20},
+                                      {GL_SAMPLE_ALPHA_TO_COVERAGE, 21, 20},
+                                      {GL_COLOR_LOGIC_OP, 21, 0},
+                                      {GL_CULL_FACE, 21, 20},
+                                      {GL_DEPTH_TEST, 21, 20},
+                                      {GL_STENCIL_TEST, 21, 20},
+                                      {GL_SAMPLE_COVERAGE, 21, 20},
+                                      {GL_SAMPLE_ALPHA_TO_ONE, 21, 0},
+                                      {GL_SAMPLE_MASK, 32, 31},
+                                      {GL_SAMPLE_SHADING, 40, 32},
+                                      {GL_POLYGON_SMOOTH, 21, 0},
+                                      {GL_RASTERIZER_DISCARD, 30, 30},
+                                      {GL_POLYGON_OFFSET_FILL, 21, 20}};
 
 static ab_gl_function find(const ab_context_desc *desc, const char *name)
 {
@@ -46,24 +52,39 @@ static bool load_indexed_queries(ab_gl *gl, const ab_context_desc *desc)
     return LOAD(IsEnabledi, oes ? "glIsEnablediOES" : "glIsEnablediEXT");
 }
 
+/* They must come from the same version or extension as the table's glBindRenderbuffer. */
+static bool load_renderbuffers(ab_gl *gl, const ab_context_desc *desc)
+{
+    ab_gl_function found = NULL;
+    if (gl->es || gl->version >= 30 ||
+        find(desc, "glBindRenderbufferEXT") != (ab_gl_function)gl->functions.BindRenderbuffer) {
+        return LOAD_CORE(GenRenderbuffers) && LOAD_CORE(DeleteRenderbuffers) &&
+               LOAD_CORE(RenderbufferStorage);
+    }
+    return LOAD(GenRenderbuffers, "glGenRenderbuffersEXT") &&
+           LOAD(DeleteRenderbuffers, "glDeleteRenderbuffersEXT") &&
+           LOAD(RenderbufferStorage, "glRenderbufferStorageEXT");
+}
+
 /* The functions that the self-test needs beyond the library's. */
 static bool load_functions(ab_gl *gl, const ab_context_desc *desc)
 {
     ab_gl_function found = NULL;
     if (gl->version >= 30 &&
         !(LOAD_CORE(GenVertexArrays) && LOAD_CORE(BindVertexArray) &&
-          LOAD_CORE(DeleteVertexArrays) && LOAD_CORE(GenRenderbuffers) &&
-          LOAD_CORE(DeleteRenderbuffers) && LOAD_CORE(RenderbufferStorageMultisample))) {
+          LOAD_CORE(DeleteVertexArrays) && LOAD_CORE(RenderbufferStorageMultisample))) {
         return false;
     }
-    if (has_viewport_array(gl) && !(LOAD_CORE(GetFloati_v) && LOAD_CORE(ViewportIndexedfv))) {
+    if (has_viewport_array(gl) &&
+        !(LOAD_CORE(GetFloati_v) && LOAD_CORE(ViewportIndexedfv) && LOAD_CORE(DepthRangeIndexed))) {
         return false;
     }
     if (gl->has[AB_HAS_CLIP_CONTROL] &&
         !LOAD(ClipControl, gl->es ? "glClipControlEXT" : "glClipControl")) {
         return false;
     }
-    return LOAD_CORE(SampleCoverage) && (gl->es || LOAD_CORE(PolygonMode)) &&
+    return load_renderbuffers(gl, desc) && LOAD_CORE(SampleCoverage) && LOAD_CORE(DepthFunc) &&
+           (gl->es ? LOAD_CORE(DepthRangef) : LOAD_CORE(DepthRange) && LOAD_CORE(PolygonMode)) &&
            (!gl->has[AB_HAS_INDEXED_MASK] || load_indexed_queries(gl, desc));
 }
 
@@ -158,18 +179,30 @@ static void restore_blending(ab_saved_state *saved)
     }
 }
 
-/* glViewport and glDisable(GL_SCISSOR_TEST) reach every viewport, where there are several. */
+static void set_depth_range(ab_gl *gl, GLfloat from, GLfloat to)
+{
+    if (gl->es) {
+        GL(gl, DepthRangef)(from, to);
+    } else {
+        GL(gl, DepthRange)(from, to);
+    }
+}
+
+/* glViewport, glDepthRange and glDisable(GL_SCISSOR_TEST) reach every viewport that there is. */
 static void reset_viewports(ab_saved_state *saved)
 {
     ab_gl *gl = &saved->gl;
     saved->viewport_count = count_slots(gl, has_viewport_array(gl), GL_MAX_VIEWPORTS);
     GL(gl, GetFloatv)(GL_VIEWPORT, saved->viewports[0].rectangle);
+    GL(gl, GetFloatv)(GL_DEPTH_RANGE, saved->viewports[0].depth_range);
     saved->viewports[0].scissor = ab_gl_enabled(gl, GL_SCISSOR_TEST);
     for (GLuint i = 1; i < saved->viewport_count; i++) {
         GL(gl, GetFloati_v)(GL_VIEWPORT, i, saved->viewports[i].rectangle);
+        GL(gl, GetFloati_v)(GL_DEPTH_RANGE, i, saved->viewports[i].depth_range);
         saved->viewports[i].scissor = GL(gl, IsEnabledi)(GL_SCISSOR_TEST, i) != GL_FALSE;
     }
     GL(gl, Disable)(GL_SCISSOR_TEST);
+    set_depth_range(gl, 0, 1);
 }
 
 static void restore_viewports(ab_saved_state *saved)
@@ -177,8 +210,11 @@ static void restore_viewports(ab_saved_state *saved)
     ab_gl *gl = &saved->gl;
     const GLfloat *first = saved->viewports[0].rectangle;
     GL(gl, Viewport)((GLint)first[0], (GLint)first[1], (GLsizei)first[2], (GLsizei)first[3]);
+    set_depth_range(gl, saved->viewports[0].depth_range[0], saved->viewports[0].depth_range[1]);
     ab_gl_switch(gl, GL_SCISSOR_TEST, saved->viewports[0].scissor);
     for (GLuint i = 0; has_viewport_array(gl) && i < saved->viewport_count; i++) {
+        const GLfloat *range = saved->viewports[i].depth_range;
+        GL(gl, DepthRangeIndexed)(i, range[0], range[1]);
         GL(gl, ViewportIndexedfv)(i, saved->viewports[i].rectangle);
         (saved->viewports[i].scissor ? GL(gl, Enablei) : GL(gl, Disablei))(GL_SCISSOR_TEST, i);
     }
@@ -203,6 +239,7 @@ static void reset_switches(ab_saved_state *saved)
         return;
     }
     ab_guest_switch(&saved->guest, GL_MULTISAMPLE, true);
+    ab_guest_switch(&saved->guest, GL_PROGRAM_POINT_SIZE, true);
     const GLuint planes = ab_gl_name(gl, GL_MAX_CLIP_DISTANCES);
     for (GLuint i = 0; i < planes && i < 8; i++) {
         ab_guest_switch(&saved->guest, GL_CLIP_DISTANCE0 + i, false);
@@ -210,12 +247,15 @@ static void reset_switches(ab_saved_state *saved)
     if (gl->compatibility) {
         ab_guest_switch(&saved->guest, GL_ALPHA_TEST, false);
         ab_guest_switch(&saved->guest, GL_POLYGON_STIPPLE, false);
+        ab_guest_switch(&saved->guest, GL_POINT_SPRITE, true);
     }
 }
 
 static void reset_rasterizer(ab_saved_state *saved)
 {
     ab_gl *gl = &saved->gl;
+    saved->depth_function = ab_gl_name(gl, GL_DEPTH_FUNC);
+    saved->depth_writes = ab_gl_integer(gl, GL_DEPTH_WRITEMASK) != 0;
     GL(gl, GetFloatv)(GL_SAMPLE_COVERAGE_VALUE, &saved->coverage);
     saved->coverage_inverted = ab_gl_integer(gl, GL_SAMPLE_COVERAGE_INVERT) != 0;
     if (!gl->es) {
@@ -232,6 +272,8 @@ static void reset_rasterizer(ab_saved_state *saved)
 static void restore_rasterizer(ab_saved_state *saved)
 {
     ab_gl *gl = &saved->gl;
+    GL(gl, DepthFunc)(saved->depth_function);
+    GL(gl, DepthMask)(saved->depth_writes);
     GL(gl, SampleCoverage)(saved->coverage, saved->coverage_inverted);
     if (!gl->es) {
         GL(gl, PolygonMode)(GL_FRONT_AND_BACK, (GLenum)saved->polygon_modes[0]);
@@ -255,6 +297,7 @@ static void reset_bindings(ab_saved_state *saved)
         GL(gl, BindVertexArray)(saved->own_vertex_array);
     } else {
         saved->attribute = ab_attribute_read(gl, 0);
+        saved->index_buffer = ab_gl_name(gl, GL_ELEMENT_ARRAY_BUFFER_BINDING);
     }
     ab_guest_plain_packing(&saved->guest);
     ab_guest_plain_unpacking(&saved->guest);
@@ -272,6 +315,7 @@ static void restore_bindings(ab_saved_state *saved)
         GL(gl, DeleteVertexArrays)(1, &saved->own_vertex_array);
     } else {
         ab_attribute_write(&saved->guest, &saved->attribute);
+        GL(gl, BindBuffer)(GL_ELEMENT_ARRAY_BUFFER, saved->index_buffer);
     }
 }
 

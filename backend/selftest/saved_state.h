@@ -18,6 +18,7 @@ typedef struct ab_saved_slot {
 
 typedef struct ab_saved_viewport {
     GLfloat rectangle[4];
+    GLfloat depth_range[2];
     bool scissor;
 } ab_saved_viewport;
 
@@ -31,6 +32,8 @@ typedef struct ab_saved_state {
     GLenum logic_op;
     ab_saved_viewport viewports[AB_SAVED_SLOTS];
     uint32_t viewport_count;
+    GLenum depth_function;
+    bool depth_writes;
     GLint polygon_modes[2];
     GLenum clip_origin;
     GLenum clip_depth;
@@ -40,6 +43,7 @@ typedef struct ab_saved_state {
     GLuint renderbuffer;
     GLuint vertex_array;
     ab_attribute attribute; /* number 0, where there are no vertex arrays */
+    GLuint index_buffer;    /* likewise */
     GLuint own_vertex_array;
 } ab_saved_state;
 

@@ -7,6 +7,8 @@
 #ifndef AB_SELFTEST_SCENE_H
 #define AB_SELFTEST_SCENE_H
 
+#include "backend/selftest/geometry.h"
+
 #include <anyblend/image.h>
 
 enum {
@@ -64,7 +66,8 @@ typedef enum ab_suite {
     AB_SUITE_MIXED, /* presets, separate alpha and masks */
     AB_SUITE_PER_TARGET,
     AB_SUITE_FACTORS,
-    AB_SUITE_DUAL_SOURCE
+    AB_SUITE_DUAL_SOURCE,
+    AB_SUITE_GEOMETRY
 } ab_suite;
 
 /* One suite of states on one kind of target. */
@@ -72,6 +75,7 @@ typedef struct ab_scene {
     const ab_scene_format *format;
     ab_suite suite;
     bool multisampled;
+    const ab_geometry *geometry; /* drawn in place of the tiles, with AB_SUITE_GEOMETRY; or NULL */
 } ab_scene;
 
 /* scenes.c */

@@ -58,23 +58,28 @@ static const char *const per_target_states[] = {
 
 bool ab_scene_at(size_t index, bool full, ab_scene *scene)
 {
-    enum {
-        QUICK_SCENES = 3
-    };
-    static const ab_scene on_rgba8[] = {
-        {formats, AB_SUITE_OPERATIONS, false},  {formats, AB_SUITE_MIXED, false},
-        {formats, AB_SUITE_PER_TARGET, false},  {formats, AB_SUITE_FACTORS, false},
-        {formats, AB_SUITE_DUAL_SOURCE, false}, {formats, AB_SUITE_OPERATIONS, true},
-        {formats, AB_SUITE_PER_TARGET, true}};
-    if (index < AB_COUNT(on_rgba8)) {
-        *scene = on_rgba8[index];
-        return full || index < QUICK_SCENES;
-    }
-    const size_t format = index - AB_COUNT(on_rgba8) + 1;
-    if (!full || format >= AB_COUNT(formats)) {
+    static const ab_suite quick[] = {AB_SUITE_OPERATIONS, AB_SUITE_MIXED, AB_SUITE_PER_TARGET};
+    static const ab_scene more[] = {{formats, AB_SUITE_FACTORS, false, NULL},
+                                    {formats, AB_SUITE_DUAL_SOURCE, false, NULL},
+                                    {formats, AB_SUITE_OPERATIONS, true, NULL},
+                                    {formats, AB_SUITE_PER_TARGET, true, NULL}};
+    const size_t first_geometry = AB_COUNT(quick);
+    const size_t first_more = first_geometry + AB_GEOMETRY_COUNT;
+    const size_t first_format = first_more + AB_COUNT(more);
+    if (index >= (full ? first_format + AB_COUNT(formats) - 1 : first_more)) {
         return false;
     }
-    *scene = (ab_scene){&formats[format], AB_SUITE_OPERATIONS, false};
+    *scene = (ab_scene){.format = formats, .suite = AB_SUITE_OPERATIONS};
+    if (index < first_geometry) {
+        scene->suite = quick[index];
+    } else if (index < first_more) {
+        scene->suite = AB_SUITE_GEOMETRY;
+        scene->geometry = &ab_geometries[index - first_geometry];
+    } else if (index < first_format) {
+        *scene = more[index - first_more];
+    } else {
+        scene->format = &formats[index - first_format + 1];
+    }
     return true;
 }
 
@@ -116,6 +121,8 @@ static bool make_state(ab_suite suite, size_t index, ab_state *state)
         return ab_state_parse(mixed_states[index], state, NULL) == AB_OK;
     case AB_SUITE_PER_TARGET:
         return ab_state_parse(per_target_states[index], state, NULL) == AB_OK;
+    case AB_SUITE_GEOMETRY:
+        return ab_state_parse(ab_geometry_states[index], state, NULL) == AB_OK;
     case AB_SUITE_FACTORS:
         return set_factors(state, index);
     case AB_SUITE_DUAL_SOURCE:

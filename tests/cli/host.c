@@ -59,8 +59,9 @@ static void ask_range(snapshot *shot, GLenum first, GLenum last)
 static void ask_indexed(snapshot *shot, GLuint index)
 {
     static const GLenum names[] = {
-        GL_BLEND,    GL_BLEND_SRC_RGB, GL_BLEND_DST_ALPHA, GL_BLEND_EQUATION_RGB,
-        GL_VIEWPORT, GL_SCISSOR_TEST,  GL_COLOR_WRITEMASK, GL_BLEND_EQUATION_ALPHA};
+        GL_BLEND,      GL_BLEND_SRC_RGB, GL_BLEND_DST_ALPHA, GL_BLEND_EQUATION_RGB,
+        GL_VIEWPORT,   GL_SCISSOR_TEST,  GL_COLOR_WRITEMASK, GL_BLEND_EQUATION_ALPHA,
+        GL_DEPTH_RANGE};
     for (size_t i = 0; i < sizeof(names) / sizeof(names[0]) && driver_at_least(30, 30); i++) {
         GLint values[4] = {0};
         glGetIntegeri_v(names[i], index, values);
@@ -124,8 +125,8 @@ static void spoil_blending(void)
 
 static void spoil_drawing(void)
 {
-    static const GLenum switches[] = {GL_CULL_FACE, GL_DEPTH_TEST, GL_STENCIL_TEST, GL_SCISSOR_TEST,
-                                      GL_SAMPLE_COVERAGE};
+    static const GLenum switches[] = {GL_CULL_FACE,    GL_DEPTH_TEST,      GL_STENCIL_TEST,
+                                      GL_SCISSOR_TEST, GL_SAMPLE_COVERAGE, GL_POLYGON_OFFSET_FILL};
     for (size_t i = 0; i < sizeof(switches) / sizeof(switches[0]); i++) {
         glEnable(switches[i]);
     }
@@ -133,6 +134,15 @@ static void spoil_drawing(void)
     glScissor(1, 1, 2, 2);
     glViewport(3, 4, 5, 6);
     glSampleCoverage(0.75F, GL_TRUE);
+    glDepthFunc(GL_NEVER);
+    glDepthMask(GL_FALSE);
+    glPolygonOffset(0, 1e6F);
+    if (driver.es) {
+        glDepthRangef(1, 0.25F);
+    } else {
+        glDepthRange(1, 0.25);
+        glPointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, GL_LOWER_LEFT);
+    }
     if (driver_at_least(30, 30)) {
         glEnable(GL_RASTERIZER_DISCARD);
     }
@@ -142,6 +152,7 @@ static void spoil_drawing(void)
     }
     if (driver_at_least(45, 0)) {
         glViewportIndexedf(2, 1, 2, 3, 4);
+        glDepthRangeIndexed(1, 0.5, 0.75);
         glDisablei(GL_SCISSOR_TEST, 3);
         glClipControl(GL_UPPER_LEFT, GL_ZERO_TO_ONE);
     }
@@ -155,6 +166,9 @@ static void spoil_bindings(void)
     glUseProgram(shader_link(shader_quad_vertex(), fragment.text));
     target_create((target_desc){.depth_stencil = true});
     shader_bind_quad();
+    GLuint indices = 0;
+    glGenBuffers(1, &indices);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices);
     glActiveTexture(GL_TEXTURE0);
     format_create_texture(FORMAT_RGBA8, 1, 1, NULL);
     glActiveTexture(GL_TEXTURE3);

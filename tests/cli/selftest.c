@@ -9,6 +9,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+static int operation_count(void)
+{
+    int count = 0;
+    while (ab_op_name((ab_op)count) != NULL) {
+        count++;
+    }
+    return count;
+}
+
+/* Every operation, 15 mixed states, and 3 states on each of 3 geometries. */
+static int quick_states(void)
+{
+    return operation_count() + 15 + 3 * 3;
+}
+
 static ab_selftest_report *run_selftest(ab_context_desc context, ab_selftest_desc desc)
 {
     context.load = context.load != NULL ? context.load : driver_load;
@@ -45,7 +60,7 @@ static void assert_passes(const ab_selftest_report *report, int states)
     assert_in_range(number(cJSON_GetObjectItem(routes, "auto"), "passed"), states, 10000);
     assert_in_range(number(cJSON_GetObjectItem(routes, "copy"), "passed"), states, 10000);
     assert_in_range(number(cJSON_GetObjectItem(routes, "cpu"), "passed"), states, 10000);
-    assert_int_equal(number(cJSON_GetObjectItem(routes, "image"), "passed"), 36);
+    assert_int_equal(number(cJSON_GetObjectItem(routes, "image"), "passed"), operation_count());
     cJSON_Delete(json);
 }
 
@@ -55,7 +70,7 @@ static void it_passes_under_awkward_host_state_and_leaves_that_alone(void **unus
     host_make_awkward();
     ab_selftest_report *report = run_selftest((ab_context_desc){0}, (ab_selftest_desc){0});
     host_assert_unchanged();
-    assert_passes(report, 51);
+    assert_passes(report, quick_states());
     assert_int_equal(report->driver_faults > 0, driver_is("gl45 es32 es30 zink angle"));
     ab_selftest_report_destroy(report);
 }
@@ -65,7 +80,7 @@ static void the_full_form_passes(void **unused)
     (void)unused;
     ab_selftest_report *report =
         run_selftest((ab_context_desc){0}, (ab_selftest_desc){.full = true});
-    assert_passes(report, 51 + 129 + 36);
+    assert_passes(report, quick_states() + 129 + operation_count());
     ab_selftest_report_destroy(report);
 }
 
@@ -106,6 +121,25 @@ static void GLAD_API_PTR copy_once(GLenum target, GLint level, GLint to_x, GLint
 {
     if (copies_left-- > 0) {
         glCopyTexSubImage2D(target, level, to_x, to_y, x, y, width, height);
+    }
+}
+
+static void GLAD_API_PTR pass_every_depth(GLenum function)
+{
+    (void)function;
+    glDepthFunc(GL_ALWAYS);
+}
+
+static void GLAD_API_PTR ignore_indices(GLenum mode, GLsizei count, GLenum type, const void *offset)
+{
+    assert_int_equal(type, GL_UNSIGNED_SHORT);
+    glDrawArrays(mode, (GLint)((uintptr_t)offset / sizeof(GLushort)), count);
+}
+
+static void GLAD_API_PTR ignore_point_size(GLenum name)
+{
+    if (name != GL_PROGRAM_POINT_SIZE) {
+        glEnable(name);
     }
 }
 
@@ -150,6 +184,30 @@ static void a_stale_copy_under_overlap_is_a_failure(void **unused)
     sabotaged_function = (ab_gl_function)copy_once;
     copies_left = 1;
     assert_catches(AB_ROUTE_COPY, 1, "SrcAlpha OneMinusSrcAlpha", "target 0, overlap: ");
+}
+
+static void a_wrong_depth_test_is_a_failure(void **unused)
+{
+    (void)unused;
+    sabotaged_name = "glDepthFunc";
+    sabotaged_function = (ab_gl_function)pass_every_depth;
+    assert_catches(AB_ROUTE_REWRITE, 1000, "One OneMinusSrcAlpha", "depth test: pixel 5, 4 ");
+}
+
+static void ignored_indices_are_a_failure(void **unused)
+{
+    (void)unused;
+    sabotaged_name = "glDrawElements";
+    sabotaged_function = (ab_gl_function)ignore_indices;
+    assert_catches(AB_ROUTE_REWRITE, 1000, "One OneMinusSrcAlpha", "indexed overlap: pixel ");
+}
+
+static void points_of_the_wrong_size_are_a_failure(void **unused)
+{
+    (void)unused;
+    sabotaged_name = "glEnable";
+    sabotaged_function = (ab_gl_function)ignore_point_size;
+    assert_catches(AB_ROUTE_REWRITE, 1000, "One OneMinusSrcAlpha", "point sprites: pixel 5, 1 ");
 }
 
 static void progress_can_end_it_early(void **unused)
@@ -213,6 +271,9 @@ int main(int argc, char **argv)
         cmocka_unit_test(wrong_factors_are_a_failure),
         cmocka_unit_test(an_ignored_mask_is_a_failure),
         cmocka_unit_test(a_stale_copy_under_overlap_is_a_failure),
+        cmocka_unit_test(a_wrong_depth_test_is_a_failure),
+        cmocka_unit_test(ignored_indices_are_a_failure),
+        cmocka_unit_test(points_of_the_wrong_size_are_a_failure),
         cmocka_unit_test(progress_can_end_it_early),
         cmocka_unit_test(any_allocation_may_fail),
         cmocka_unit_test(misuse_is_refused)};
