@@ -1,12 +1,8 @@
-/* Version, results, errors and the allocator hook.
+/*! @file
+ * @brief The version, results, errors and the allocator hook.
  *
- * Conventions of every header:
- * - A function that can fail returns an ab_result, and AB_OK is 0. Its `error` may be NULL. On
- *   failure its other outputs are as they were, except that a new handle is set to NULL.
- * - Zero in a descriptor means the default. Leave `reserved` members zero: later releases give
- *   them a meaning, and this one answers anything else with AB_ERROR_ARGUMENT.
- * - The library keeps no pointer that it is given, unless the function says so.
- * - The library has no global state. Calls on different objects may run on different threads. */
+ * The conventions that every header follows are in anyblend.h.
+ */
 #ifndef ANYBLEND_BASE_H
 #define ANYBLEND_BASE_H
 
@@ -14,10 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define AB_VERSION_MAJOR 0
-#define AB_VERSION_MINOR 1
-#define AB_VERSION_PATCH 0
-
+/*! @cond */
 #if defined(AB_BUILDING_SHARED) && defined(_WIN32)
 #define AB_API __declspec(dllexport)
 #elif defined(AB_BUILDING_SHARED)
@@ -41,61 +34,93 @@ enum ab_enum_size_probe {
 #define AB_ENUM_32_BITS(first)                                                                     \
     first##_FORCE_32_BITS AB_UNUSED_ENUMERATOR =                                                   \
         sizeof(enum ab_enum_size_probe) < 4 ? 0x7fffffff : (first)
+/*! @endcond */
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-/* The numbers are stable. Later releases may add more. */
+/*! @defgroup base Version, errors and memory
+ * @brief What the rest of the API shares.
+ * @{
+ */
+
+/*! @brief The major version of these headers. */
+#define AB_VERSION_MAJOR 0
+/*! @brief The minor version of these headers. */
+#define AB_VERSION_MINOR 1
+/*! @brief The patch version of these headers. */
+#define AB_VERSION_PATCH 0
+
+/*! @brief Success, or the kind of failure. The numbers are stable; later releases may add more. */
 typedef enum ab_result {
-    AB_OK = 0,
-    AB_ERROR_ARGUMENT = 1,      /* NULL, an enum out of range, or an impossible size */
-    AB_ERROR_OUT_OF_MEMORY = 2, /* the allocator returned NULL */
-    AB_ERROR_SYNTAX = 3,        /* text that cannot be read; the error has its line and column */
-    AB_ERROR_LIMIT = 4,         /* input past a documented limit, or past the driver's */
-    AB_ERROR_STATE = 5,         /* a blend state that has no meaning */
-    AB_ERROR_FORMAT = 6,        /* a state that has no meaning on this target's format */
+    AB_OK = 0,                  /*!< The call succeeded. */
+    AB_ERROR_ARGUMENT = 1,      /*!< A NULL pointer, an enum out of range or an impossible size. */
+    AB_ERROR_OUT_OF_MEMORY = 2, /*!< The allocator returned NULL. */
+    AB_ERROR_SYNTAX = 3,        /*!< A text cannot be read. The error has the line and column. */
+    AB_ERROR_LIMIT = 4,         /*!< The input exceeds a documented limit, or the driver's. */
+    AB_ERROR_STATE = 5,         /*!< The blend state has no meaning. */
+    AB_ERROR_FORMAT = 6,        /*!< The blend state has no meaning on the target's format. */
 
-    AB_ERROR_NO_CONTEXT = 20,       /* no GL context is current */
-    AB_ERROR_GL_VERSION = 21,       /* below GL 2.1 with framebuffer objects, or below ES 2.0 */
-    AB_ERROR_CONTEXT_LOST = 22,     /* a call after ab_context_abandon */
-    AB_ERROR_GL_OUT_OF_MEMORY = 23, /* the driver could not make an object or its storage */
-    AB_ERROR_FRAMEBUFFER = 24,      /* the bound framebuffer is incomplete or cannot be read */
+    AB_ERROR_NO_CONTEXT = 20,       /*!< No GL context is current. */
+    AB_ERROR_GL_VERSION = 21,       /*!< Older than ES 2.0, or GL 2.1 with framebuffer objects. */
+    AB_ERROR_CONTEXT_LOST = 22,     /*!< The call came after @ref ab_context_abandon. */
+    AB_ERROR_GL_OUT_OF_MEMORY = 23, /*!< The driver could not make an object or its storage. */
+    AB_ERROR_FRAMEBUFFER = 24,      /*!< The bound framebuffer is incomplete or cannot be read. */
 
-    AB_ERROR_NEEDS_PIPELINE = 40,    /* ab_apply was given a state that needs a shader edit */
-    AB_ERROR_ROUTE_UNAVAILABLE = 41, /* the forced route cannot do this here */
-    AB_ERROR_MULTISAMPLE = 42,       /* no route reaches each sample of this target */
-    AB_ERROR_NOT_BOUND = 43,         /* ab_draw before ab_bind */
-    AB_ERROR_UNSUPPORTED_DRAW = 44,  /* a draw, or GL state, that the route cannot reproduce */
+    AB_ERROR_NEEDS_PIPELINE = 40,    /*!< The state given to @ref ab_apply needs a shader edit. */
+    AB_ERROR_ROUTE_UNAVAILABLE = 41, /*!< The forced route or CPU tier cannot do this here. */
+    AB_ERROR_MULTISAMPLE = 42,       /*!< No route can blend each sample of this target. */
+    AB_ERROR_NOT_BOUND = 43,         /*!< The call needs a bound pipeline: see @ref ab_bind. */
+    AB_ERROR_UNSUPPORTED_DRAW = 44,  /*!< The route cannot reproduce this draw or GL state. */
 
-    AB_ERROR_COMPILE = 60,            /* the caller's GLSL does not compile */
-    AB_ERROR_LINK = 61,               /* the caller's GLSL does not link */
-    AB_ERROR_UNSUPPORTED_SHADER = 62, /* valid GLSL that the route cannot wrap */
+    AB_ERROR_COMPILE = 60,            /*!< Your GLSL does not compile. */
+    AB_ERROR_LINK = 61,               /*!< Your GLSL does not link. */
+    AB_ERROR_UNSUPPORTED_SHADER = 62, /*!< The shader is valid, but the route cannot use it. */
     AB_ENUM_32_BITS(AB_OK)
 } ab_result;
 
+/*! @brief Why a call failed. It is plain data, and needs no initialization or clean-up.
+ *
+ * After a successful call, read it only if the function says that it leaves a warning there.
+ */
 typedef struct ab_error {
-    ab_result result;
-    uint32_t line;      /* from 1; 0 where the error has no place in a text */
-    uint32_t column;    /* from 1, in characters */
-    char message[1024]; /* the cause and the way out; UTF-8, always terminated */
+    ab_result result;   /*!< What the call returned. */
+    uint32_t line;      /*!< The line, from 1; or 0 if the error has no place in a text. */
+    uint32_t column;    /*!< The column, from 1, counted in characters. */
+    char message[1024]; /*!< The cause and what to do about it, as terminated UTF-8. */
 } ab_error;
 
-/* Give both functions, or neither for malloc and free. `allocate` returns memory aligned as
- * malloc's is, or NULL. `release` is never given NULL. */
+/*! @brief Your own memory functions. Give both, or give neither to use `malloc` and `free`. */
 typedef struct ab_allocator {
+    /*! Returns `size` bytes, aligned as `malloc` aligns them, or NULL. */
     void *(*allocate)(void *user, size_t size);
+    /*! Frees what `allocate` returned. `memory` is never NULL. */
     void (*release)(void *user, void *memory);
+    /*! Passed to both functions. */
     void *user;
 } ab_allocator;
 
-/* The linked library's version, as "major.minor.patch".
- * Errors: none. Ownership: a static string. Threads: any. */
+/*! @brief Returns the version of the library that is linked.
+ *
+ * @return The version, as "major.minor.patch".
+ * @errors None.
+ * @ownership The string is static.
+ * @threads Any thread.
+ */
 AB_API const char *ab_version(void);
 
-/* A result's name, such as "AB_ERROR_SYNTAX", or "unknown".
- * Errors: none. Ownership: a static string. Threads: any. */
+/*! @brief Returns the name of a result, for a log.
+ *
+ * @param[in] result Any value.
+ * @return Its name, such as "AB_ERROR_SYNTAX", or "unknown".
+ * @errors None.
+ * @ownership The string is static.
+ * @threads Any thread.
+ */
 AB_API const char *ab_result_name(ab_result result);
+
+/*! @} */
 
 #ifdef __cplusplus
 }

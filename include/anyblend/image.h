@@ -1,4 +1,6 @@
-/* Blending images in memory, with no GL. */
+/*! @file
+ * @brief Blending images in memory, with no GL.
+ */
 #ifndef ANYBLEND_IMAGE_H
 #define ANYBLEND_IMAGE_H
 
@@ -8,72 +10,123 @@
 extern "C" {
 #endif
 
-/* Packed formats are native-endian words laid out as GL's types of the same name. */
+/*! @defgroup image Images
+ * @brief Blending images in memory, with no GL.
+ * @{
+ */
+
+/*! @brief The layout of a pixel. A packed pixel is one integer in the machine's byte order. */
 typedef enum ab_format {
-    AB_FORMAT_RGBA8 = 0,
-    AB_FORMAT_BGRA8 = 1,
-    AB_FORMAT_SRGB8_ALPHA8 = 2,
-    AB_FORMAT_RGB565 = 3,   /* UNSIGNED_SHORT_5_6_5 */
-    AB_FORMAT_RGBA4 = 4,    /* UNSIGNED_SHORT_4_4_4_4 */
-    AB_FORMAT_RGB10_A2 = 5, /* UNSIGNED_INT_2_10_10_10_REV */
-    AB_FORMAT_RGBA16F = 6,
-    AB_FORMAT_RGBA32F = 7,
+    AB_FORMAT_RGBA8 = 0,        /*!< Four bytes: red, green, blue, alpha. */
+    AB_FORMAT_BGRA8 = 1,        /*!< Four bytes: blue, green, red, alpha. */
+    AB_FORMAT_SRGB8_ALPHA8 = 2, /*!< As RGBA8, with the colour encoded as sRGB. */
+    AB_FORMAT_RGB565 = 3,       /*!< Packed as `GL_UNSIGNED_SHORT_5_6_5`. */
+    AB_FORMAT_RGBA4 = 4,        /*!< Packed as `GL_UNSIGNED_SHORT_4_4_4_4`. */
+    AB_FORMAT_RGB10_A2 = 5,     /*!< Packed as `GL_UNSIGNED_INT_2_10_10_10_REV`. */
+    AB_FORMAT_RGBA16F = 6,      /*!< Four 16-bit floats. */
+    AB_FORMAT_RGBA32F = 7,      /*!< Four 32-bit floats. */
     AB_ENUM_32_BITS(AB_FORMAT_RGBA8)
 } ab_format;
 
-/* The instruction sets that the kernels are compiled for. All give the same bytes. */
+/*! @brief An instruction set that the blending code is compiled for. All give the same bytes. */
 typedef enum ab_cpu_tier {
-    AB_CPU_AUTO = 0,
-    AB_CPU_PORTABLE = 1,
-    AB_CPU_SSE = 2,
-    AB_CPU_AVX2 = 3,
-    AB_CPU_AVX512 = 4,
-    AB_CPU_NEON = 5,
+    AB_CPU_AUTO = 0,     /*!< The widest that the processor has. */
+    AB_CPU_PORTABLE = 1, /*!< Plain C, for any processor. */
+    AB_CPU_SSE = 2,      /*!< SSE4.1, on x86-64. */
+    AB_CPU_AVX2 = 3,     /*!< AVX2, on x86-64. */
+    AB_CPU_AVX512 = 4,   /*!< AVX-512 F, BW and DQ, on x86-64. */
+    AB_CPU_NEON = 5,     /*!< NEON, on 64-bit ARM. */
     AB_ENUM_32_BITS(AB_CPU_AUTO)
 } ab_cpu_tier;
 
+/*! @brief A rectangle of pixels in your memory.
+ *
+ * For part of a larger image, point `pixels` at that part and give the larger image's stride.
+ */
 typedef struct ab_image {
-    void *pixels; /* the first row, at any alignment; a source's are only read */
-    int32_t width;
-    int32_t height;
-    ptrdiff_t stride; /* bytes from one row to the next; may be negative; 0: rows are packed */
-    ab_format format;
-    uint32_t reserved[3];
+    void *pixels;         /*!< The first row, at any alignment. A source's pixels are only read. */
+    int32_t width;        /*!< The width in pixels. */
+    int32_t height;       /*!< The height in pixels. */
+    ptrdiff_t stride;     /*!< Bytes from one row to the next, or 0 for no gap. May be negative. */
+    ab_format format;     /*!< The layout of each pixel. */
+    uint32_t reserved[3]; /*!< Must be zero. */
 } ab_image;
 
+/*! @brief The options of @ref ab_blend_image_with. */
 typedef struct ab_image_options {
-    uint32_t target;               /* which of the state's targets applies */
-    ab_cpu_tier tier;              /* forces an instruction set */
-    const ab_image *second_source; /* for the dual-source factors */
-    uintptr_t reserved[4];
+    uint32_t target;               /*!< Which of the state's targets to blend with. */
+    ab_cpu_tier tier;              /*!< Forces an instruction set. */
+    const ab_image *second_source; /*!< The image that the dual-source factors read. */
+    uintptr_t reserved[4];         /*!< Must be zero. */
 } ab_image_options;
 
-/* Blends `source` onto `destination` with the state's target 0. The images have the same size, may
- * differ in format, and either are the same pixels or share none. It allocates nothing.
- * An sRGB image is decoded, so the blend is in linear light. On a fixed-point destination a float
- * source is clamped to [0, 1], and NaN counts as 0. On a float one nothing is clamped, and a Zero
- * factor drops its term even where that is infinite or NaN.
- * On success `error` holds ab_state_validate's warning, or an empty message.
- * Errors: AB_ERROR_ARGUMENT, AB_ERROR_STATE, AB_ERROR_FORMAT for a logic operation on a float or
- * sRGB destination. Ownership: none. Threads: any; threads may share an image by rows. */
+/*! @brief Blends one image onto another.
+ *
+ * The images must have the same size, and may differ in format. They must either be the very same
+ * pixels or share no memory. The function allocates nothing.
+ *
+ * An sRGB image is decoded, so it blends in linear light. On a fixed-point destination, a float
+ * source is clamped to [0, 1] and NaN counts as 0. On a float destination nothing is clamped, and a
+ * Zero factor drops its term even where that is infinite or NaN.
+ *
+ * @param[in] state The blend state. Its target 0 is used.
+ * @param[in] source The image to blend.
+ * @param[in] destination The image to blend onto. Its pixels receive the result.
+ * @param[out] error Receives the cause of a failure. On success its message is the warning of
+ * @ref ab_state_validate, or empty. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_ARGUMENT, also for a dual-source factor without a second source;
+ * @ref AB_ERROR_STATE; @ref AB_ERROR_FORMAT for a logic operation on a float or sRGB destination.
+ * @threads Any thread. Several threads may work on one image, each on its own rows.
+ */
 AB_API ab_result ab_blend_image(const ab_state *state, const ab_image *source,
                                 const ab_image *destination, ab_error *error);
 
-/* ab_blend_image with options, which may be NULL.
- * Errors: also AB_ERROR_ROUTE_UNAVAILABLE for a tier that this processor lacks.
- * Ownership: none. Threads: as ab_blend_image. */
+/*! @brief Blends as @ref ab_blend_image does, with a choice of target, instruction set or second
+ * source.
+ *
+ * @param[in] state The blend state.
+ * @param[in] source The image to blend.
+ * @param[in] destination The image to blend onto. Its pixels receive the result.
+ * @param[in] options The options, or NULL for the defaults.
+ * @param[out] error As for @ref ab_blend_image.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors Those of @ref ab_blend_image; @ref AB_ERROR_ROUTE_UNAVAILABLE for a tier that this
+ * processor lacks.
+ * @threads Any thread. Several threads may work on one image, each on its own rows.
+ */
 AB_API ab_result ab_blend_image_with(const ab_state *state, const ab_image *source,
                                      const ab_image *destination, const ab_image_options *options,
                                      ab_error *error);
 
-/* The tier that AB_CPU_AUTO selects, and whether a tier runs on this processor.
- * Errors: none. Ownership: none. Threads: any. */
+/*! @brief Returns the instruction set that @ref AB_CPU_AUTO selects.
+ *
+ * @return The widest tier that this build has and this processor runs.
+ * @errors None.
+ * @threads Any thread.
+ */
 AB_API ab_cpu_tier ab_cpu_best_tier(void);
+
+/*! @brief Tells whether an instruction set can be used.
+ *
+ * @param[in] tier Any value.
+ * @return True if this build has the tier and this processor runs it, and for @ref AB_CPU_AUTO.
+ * @errors None.
+ * @threads Any thread.
+ */
 AB_API bool ab_cpu_has_tier(ab_cpu_tier tier);
 
-/* A tier's name in lower case. Errors: NULL past the last one.
- * Ownership: a static string. Threads: any. */
+/*! @brief Returns the name of an instruction set.
+ *
+ * @param[in] tier Any value. To list every tier, count up from 0 until the result is NULL.
+ * @return The name in lower case, such as "avx2", or NULL past the last tier.
+ * @errors None.
+ * @ownership The string is static.
+ * @threads Any thread.
+ */
 AB_API const char *ab_cpu_tier_name(ab_cpu_tier tier);
+
+/*! @} */
 
 #ifdef __cplusplus
 }

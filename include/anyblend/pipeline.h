@@ -1,4 +1,6 @@
-/* Any blend state with the caller's own GLSL. */
+/*! @file
+ * @brief Drawing with any blend state and your own GLSL.
+ */
 #ifndef ANYBLEND_PIPELINE_H
 #define ANYBLEND_PIPELINE_H
 
@@ -8,121 +10,245 @@
 extern "C" {
 #endif
 
+/*! @defgroup pipeline Pipelines
+ * @brief Drawing with any blend state and your own GLSL.
+ *
+ * Call @ref ab_pipeline_create in place of compiling and linking, @ref ab_bind in place of
+ * `glUseProgram`, and @ref ab_draw in place of `glDrawArrays` or `glDrawElements`. Uniforms,
+ * textures, vertex arrays and framebuffers stay plain GL.
+ * @{
+ */
+
+/*! @brief An opaque pair of vertex and fragment shaders, with a blend state. */
 typedef struct ab_pipeline ab_pipeline;
 
-/* What glBindAttribLocation or glBindFragDataLocation would be given. */
+/*! @brief What you would give `glBindAttribLocation` or `glBindFragDataLocation`. */
 typedef struct ab_location {
-    const char *name;
-    uint32_t location;
+    const char *name;  /*!< The variable's name in the GLSL. NULL ends a list. */
+    uint32_t location; /*!< The location to bind it to. */
 } ab_location;
 
+/*! @brief The options of @ref ab_pipeline_create. Only the two shaders are required. */
 typedef struct ab_pipeline_desc {
-    const ab_state *state; /* NULL: Blend Off */
-    const char *vertex;    /* unmodified GLSL, of any version that the context takes */
+    /*! The first blend state, or NULL for `Blend Off`. */
+    const ab_state *state;
+
+    /*! The vertex shader, as ordinary GLSL of any version that the context takes. */
+    const char *vertex;
+
+    /*! The fragment shader, likewise. It needs no code for blending. */
     const char *fragment;
 
-    /* Optional lists, each ended by an entry whose name is NULL. `outputs` is for desktop GL. */
+    /*! Optional. The locations of attributes, ended by an entry whose name is NULL. */
     const ab_location *attributes;
+
+    /*! Optional, and for desktop GL only. The locations of outputs, ended in the same way. */
     const ab_location *outputs;
 
-    /* A program that the caller has already linked from these two sources. It becomes
-     * ab_pipeline_program, stays the caller's, and must outlive the pipeline without a relink. */
+    /*! Optional. A program that you have already linked from these sources.
+     * @ref ab_pipeline_program returns it. It stays yours: keep it, and do not relink it, until the
+     * pipeline is destroyed.
+     *
+     * A program with a geometry or tessellation stage takes only the states that need no shader
+     * edit. Other states are refused with @ref AB_ERROR_UNSUPPORTED_SHADER. */
     uint32_t program;
 
-    bool alpha_test; /* discards a fragment whose output 0 has alpha below the cutoff */
+    /*! If true, a fragment is discarded when the alpha of its output 0 is below the cutoff. */
+    bool alpha_test;
+
+    /*! The alpha test's first cutoff. @ref ab_pipeline_set_alpha_cutoff changes it. */
     float alpha_cutoff;
 
-    /* Where no route reaches each sample of a multisampled target, blends with the resolved pixel
-     * instead of failing. Only pixels whose samples differ are affected. */
+    /*! Where no route can blend each sample of a multisampled target, blends with the resolved
+     * pixel instead of failing with @ref AB_ERROR_MULTISAMPLE. Only pixels whose samples differ are
+     * affected. */
     bool allow_approximation;
-    ab_route route; /* overrides the context's forced route */
+
+    /*! Forces a route for this pipeline, overriding @ref ab_context_desc::route. */
+    ab_route route;
+
+    /*! Must be zero. */
     uintptr_t reserved[8];
 } ab_pipeline_desc;
 
-/* Window pixels, from the bottom left, as glScissor takes them. */
+/*! @brief A rectangle in the framebuffer's pixels, as `glScissor` takes it. */
 typedef struct ab_rect {
-    int32_t x;
-    int32_t y;
-    int32_t width;
-    int32_t height;
+    int32_t x;      /*!< The left edge. */
+    int32_t y;      /*!< The bottom edge, counted from the bottom of the framebuffer. */
+    int32_t width;  /*!< The width, which must not be negative. */
+    int32_t height; /*!< The height, which must not be negative. */
 } ab_rect;
 
-/* One draw call from the bound vertex array. Primitive restart follows GL's own switches. */
+/*! @brief One draw call from the bound vertex array, for @ref ab_draw.
+ *
+ * Primitive restart follows GL's own switches.
+ *
+ * Some routes must split a draw whose primitives overlap. To find the overlaps they read the vertex
+ * positions back, which stalls the GPU. Either of the hints `no_overlap` and `bounds` saves that. A
+ * wrong hint gives wrong pixels.
+ */
 typedef struct ab_draw_desc {
-    uint32_t mode; /* GL_POINTS to GL_TRIANGLE_FAN */
-    int32_t first; /* the first vertex of a draw without indices */
+    /*! The kind of primitive, from `GL_POINTS` to `GL_TRIANGLE_FAN`. A compatibility context also
+     * takes `GL_QUADS`, `GL_QUAD_STRIP` and `GL_POLYGON`. */
+    uint32_t mode;
+
+    /*! The first vertex of a draw without indices. With indices it must be 0. */
+    int32_t first;
+
+    /*! The number of vertices, or of indices. */
     int32_t count;
-    uint32_t index_type;    /* GL_UNSIGNED_BYTE, _SHORT or _INT; 0: no indices */
-    const void *indices;    /* as for glDrawElements */
-    int32_t base_vertex;    /* needs GL 3.2 or ES 3.2 */
-    int32_t instance_count; /* 0: not instanced, so drawn once */
 
-    /* Some routes must split a draw whose primitives overlap, and read the vertices back to find
-     * out. Either of these hints saves that. */
+    /*! `GL_UNSIGNED_BYTE`, `GL_UNSIGNED_SHORT` or `GL_UNSIGNED_INT`; or 0 for no indices. */
+    uint32_t index_type;
 
-    /* A promise that no pixel is drawn twice. Any `bounds` then just limit what is copied. */
+    /*! As for `glDrawElements`: an offset into the bound index buffer, or else a pointer. */
+    const void *indices;
+
+    /*! Added to each index. A value other than 0 needs GL 3.2, ES 3.2 or an extension. */
+    int32_t base_vertex;
+
+    /*! The number of instances. 0 draws once, without instancing. */
+    int32_t instance_count;
+
+    /*! Your promise that no pixel is drawn twice. Any `bounds` then only limit what is copied. */
     bool no_overlap;
 
-    /* One rectangle around each run of `primitives_per_bound` primitives (0 means 1), in drawing
-     * order, through all instances. The primitives of one run must not overlap each other. */
+    /*! Optional. One rectangle around each run of `primitives_per_bound` primitives, such as each
+     * sprite. They are in drawing order, and continue through all instances. The primitives of one
+     * run must not overlap each other. */
     const ab_rect *bounds;
+
+    /*! The number of rectangles in `bounds`. */
     int32_t bound_count;
+
+    /*! How many primitives each rectangle holds, such as 2 for a sprite. 0 means 1. */
     int32_t primitives_per_bound;
+
+    /*! Must be zero. */
     uintptr_t reserved[8];
 } ab_draw_desc;
 
-/* Compiles the shaders and prepares the state for the bound framebuffer, or for one RGBA8 target
- * where that is incomplete. The pipeline adapts when it is later drawn to other targets.
- * Errors: AB_ERROR_COMPILE and AB_ERROR_LINK, with the driver's log and the caller's line numbers;
- * those of ab_pipeline_set_state.
- * Ownership: the caller destroys `*pipeline`, or leaves that to ab_context_destroy. The
- * descriptor's strings are copied. Threads: the context's. */
+/*! @brief Compiles your shaders and prepares a blend state for them.
+ *
+ * The state is prepared for the bound framebuffer, or for one RGBA8 target if that framebuffer is
+ * incomplete. The pipeline adapts when it later draws to other targets.
+ *
+ * @param[in] context The context.
+ * @param[in] desc The shaders, the state and any options.
+ * @param[out] pipeline Receives the new pipeline, or NULL on failure.
+ * @param[out] error Receives the cause of a failure. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_COMPILE and @ref AB_ERROR_LINK, whose message has the driver's log with
+ * your own line numbers; and those of @ref ab_pipeline_set_state.
+ * @ownership Destroy the pipeline with @ref ab_pipeline_destroy, or leave it to
+ * @ref ab_context_destroy. The descriptor's state, strings and lists are copied.
+ * @threads The context's thread.
+ */
 AB_API ab_result ab_pipeline_create(ab_context *context, const ab_pipeline_desc *desc,
                                     ab_pipeline **pipeline, ab_error *error);
 
-/* Destroys a pipeline before its context. NULL is ignored.
- * Errors: none. Ownership: deletes every program but the caller's own. Threads: the context's. */
+/*! @brief Destroys a pipeline. Do not call it after the pipeline's context is destroyed.
+ *
+ * @param[in] pipeline The pipeline, or NULL to do nothing.
+ * @errors None.
+ * @ownership It deletes the pipeline's GL programs, except one that you gave in
+ * @ref ab_pipeline_desc::program.
+ * @threads The context's thread.
+ */
 AB_API void ab_pipeline_destroy(ab_pipeline *pipeline);
 
-/* Gives the pipeline another state, from its next draw on. The program, its uniforms and their
- * locations stay, and a state seen before compiles nothing. A failure keeps the old state.
- * Errors: AB_ERROR_ARGUMENT, AB_ERROR_STATE, AB_ERROR_FORMAT, AB_ERROR_ROUTE_UNAVAILABLE,
- * AB_ERROR_MULTISAMPLE, AB_ERROR_UNSUPPORTED_SHADER, AB_ERROR_OUT_OF_MEMORY,
- * AB_ERROR_GL_OUT_OF_MEMORY, AB_ERROR_CONTEXT_LOST. Ownership: none. Threads: the context's. */
+/*! @brief Gives a pipeline another blend state, from its next draw on.
+ *
+ * The program, its uniforms and their locations stay as they are. A state that the pipeline has had
+ * before compiles nothing. After a failure the pipeline keeps its old state.
+ *
+ * @param[in] pipeline The pipeline. If it is bound, it stays bound.
+ * @param[in] state The new state, which is copied.
+ * @param[out] error Receives the cause of a failure. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_ARGUMENT, @ref AB_ERROR_STATE, @ref AB_ERROR_FORMAT,
+ * @ref AB_ERROR_ROUTE_UNAVAILABLE, @ref AB_ERROR_MULTISAMPLE, @ref AB_ERROR_UNSUPPORTED_SHADER,
+ * @ref AB_ERROR_OUT_OF_MEMORY, @ref AB_ERROR_GL_OUT_OF_MEMORY, @ref AB_ERROR_CONTEXT_LOST.
+ * @threads The context's thread.
+ */
 AB_API ab_result ab_pipeline_set_state(ab_pipeline *pipeline, const ab_state *state,
                                        ab_error *error);
 
-/* Sets the alpha test's cutoff, from the next draw on. It makes no GL call.
- * Errors: AB_ERROR_ARGUMENT, also for NaN or a pipeline made without `alpha_test`.
- * Ownership: none. Threads: the context's. */
+/*! @brief Sets the cutoff of the alpha test, from the next draw on. It makes no GL call.
+ *
+ * @param[in] pipeline A pipeline that was made with @ref ab_pipeline_desc::alpha_test.
+ * @param[in] cutoff Fragments whose alpha is below this are discarded.
+ * @param[out] error Receives the cause of a failure. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_ARGUMENT, also for NaN or a pipeline without an alpha test;
+ * @ref AB_ERROR_CONTEXT_LOST.
+ * @threads The context's thread.
+ */
 AB_API ab_result ab_pipeline_set_alpha_cutoff(ab_pipeline *pipeline, float cutoff, ab_error *error);
 
-/* The GL program to look up and set uniforms, blocks and attributes on. It never changes.
- * Errors: 0 for NULL. Ownership: the pipeline's. Threads: the context's. */
+/*! @brief Returns the GL program on which you look up and set uniforms, blocks and attributes.
+ *
+ * @param[in] pipeline The pipeline.
+ * @return The program, which is the same for the pipeline's whole life; or 0 if `pipeline` is NULL.
+ * @errors None.
+ * @ownership The pipeline owns the program, unless you gave it in @ref ab_pipeline_desc::program.
+ * @threads The context's thread.
+ */
 AB_API uint32_t ab_pipeline_program(const ab_pipeline *pipeline);
 
-/* The route of the current state, on the targets last seen.
- * Errors: NULL for NULL. Ownership: the pipeline's; it follows the state. Threads: the context's.
+/*! @brief Returns the route that the pipeline's state takes, and why.
+ *
+ * @param[in] pipeline The pipeline.
+ * @return The route on the targets that the pipeline last saw, or NULL if `pipeline` is NULL.
+ * @errors None.
+ * @ownership The pipeline owns the result, and updates it when the state or the targets change.
+ * @threads The context's thread.
  */
 AB_API const ab_route_info *ab_pipeline_route(const ab_pipeline *pipeline);
 
-/* The fragment shader that draws the current state: the caller's, rewritten as the route needs.
- * Errors: NULL for NULL. Ownership: the pipeline's, valid until it is destroyed.
- * Threads: the context's. */
+/*! @brief Returns the fragment shader that draws the pipeline's current state.
+ *
+ * @param[in] pipeline The pipeline.
+ * @return Your GLSL with any edits that the route needs, or NULL if `pipeline` is NULL.
+ * @errors None.
+ * @ownership The pipeline owns the string, which is valid until the pipeline is destroyed.
+ * @threads The context's thread.
+ */
 AB_API const char *ab_pipeline_fragment_source(const ab_pipeline *pipeline);
 
-/* Makes ab_pipeline_program current, sets the fixed-function part of the state, and selects the
- * pipeline for ab_draw. Bind again after making another program current. Draw with ab_draw alone:
- * a plain glDraw call skips the emulation, and is wrong wherever the route is not native.
- * Errors: AB_ERROR_ARGUMENT, AB_ERROR_CONTEXT_LOST.
- * Ownership: the context remembers the pipeline until it is destroyed. Threads: the context's. */
+/*! @brief Selects a pipeline for @ref ab_draw, in place of `glUseProgram`.
+ *
+ * It makes @ref ab_pipeline_program current, and sets the fixed-function part of the blend state.
+ * Call it again after making another program current.
+ *
+ * Draw with @ref ab_draw alone. A plain `glDraw` call skips the emulation, and gives wrong pixels
+ * wherever the route is not native.
+ *
+ * @param[in] context The context.
+ * @param[in] pipeline A pipeline of that context.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_ARGUMENT, @ref AB_ERROR_CONTEXT_LOST.
+ * @ownership The context remembers the pipeline until that is destroyed or another is bound.
+ * @threads The context's thread.
+ */
 AB_API ab_result ab_bind(ab_context *context, ab_pipeline *pipeline);
 
-/* Draws with the bound pipeline into the bound framebuffer. The pixels are those of drawing the
- * primitives one by one. A failure draws nothing.
- * Errors: AB_ERROR_NOT_BOUND, AB_ERROR_UNSUPPORTED_DRAW, AB_ERROR_FRAMEBUFFER, AB_ERROR_LIMIT, and
- * those of ab_pipeline_set_state. Ownership: none. Threads: the context's. */
+/*! @brief Draws with the bound pipeline, in place of `glDrawArrays` or `glDrawElements`.
+ *
+ * It draws the bound vertex array into the bound framebuffer. The pixels are those of drawing the
+ * primitives one by one, also where they overlap. A failure draws nothing.
+ *
+ * @param[in] context The context.
+ * @param[in] desc The primitives to draw, and any hint about their overlap.
+ * @param[out] error Receives the cause of a failure. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_NOT_BOUND, @ref AB_ERROR_UNSUPPORTED_DRAW, @ref AB_ERROR_FRAMEBUFFER,
+ * @ref AB_ERROR_LIMIT, and those of @ref ab_pipeline_set_state.
+ * @threads The context's thread.
+ */
 AB_API ab_result ab_draw(ab_context *context, const ab_draw_desc *desc, ab_error *error);
+
+/*! @} */
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,6 @@
-/* The blend state as plain data, and its text form. Nothing here needs GL. */
+/*! @file
+ * @brief The blend state as plain data, and its text form.
+ */
 #ifndef ANYBLEND_STATE_H
 #define ANYBLEND_STATE_H
 
@@ -8,150 +10,236 @@
 extern "C" {
 #endif
 
+/*! @defgroup state Blend state
+ * @brief Unity ShaderLab's blend state as plain data, and its text form. Nothing here needs GL.
+ *
+ * The *source*, S, is the colour that a fragment shader writes. The *destination*, D, is the pixel
+ * that is already in the target. `docs/state.md` has the grammar of the text and every formula.
+ * @{
+ */
+
+/*! @brief The number of render targets in a state. */
 #define AB_MAX_TARGETS 8
 
-/* 0 to 10 are Unity's numbers. The rest are GL's constant-colour and dual-source factors. */
+/*! @brief What the source or the destination is multiplied by.
+ *
+ * 0 to 10 are Unity's numbers. The rest are GL's constant-colour and dual-source factors, where C
+ * is @ref ab_state::constant and S1 is the shader's second output. Any factor may stand on either
+ * side.
+ */
 typedef enum ab_factor {
-    AB_FACTOR_ZERO = 0,
-    AB_FACTOR_ONE = 1,
-    AB_FACTOR_DST_COLOR = 2,
-    AB_FACTOR_SRC_COLOR = 3,
-    AB_FACTOR_ONE_MINUS_DST_COLOR = 4,
-    AB_FACTOR_SRC_ALPHA = 5,
-    AB_FACTOR_ONE_MINUS_SRC_COLOR = 6,
-    AB_FACTOR_DST_ALPHA = 7,
-    AB_FACTOR_ONE_MINUS_DST_ALPHA = 8,
-    AB_FACTOR_SRC_ALPHA_SATURATE = 9,
-    AB_FACTOR_ONE_MINUS_SRC_ALPHA = 10,
-    AB_FACTOR_CONSTANT_COLOR = 11,
-    AB_FACTOR_ONE_MINUS_CONSTANT_COLOR = 12,
-    AB_FACTOR_CONSTANT_ALPHA = 13,
-    AB_FACTOR_ONE_MINUS_CONSTANT_ALPHA = 14,
-    AB_FACTOR_SRC1_COLOR = 15,
-    AB_FACTOR_ONE_MINUS_SRC1_COLOR = 16,
-    AB_FACTOR_SRC1_ALPHA = 17,
-    AB_FACTOR_ONE_MINUS_SRC1_ALPHA = 18,
+    AB_FACTOR_ZERO = 0,                      /*!< 0 */
+    AB_FACTOR_ONE = 1,                       /*!< 1 */
+    AB_FACTOR_DST_COLOR = 2,                 /*!< D */
+    AB_FACTOR_SRC_COLOR = 3,                 /*!< S */
+    AB_FACTOR_ONE_MINUS_DST_COLOR = 4,       /*!< 1 - D */
+    AB_FACTOR_SRC_ALPHA = 5,                 /*!< S.a */
+    AB_FACTOR_ONE_MINUS_SRC_COLOR = 6,       /*!< 1 - S */
+    AB_FACTOR_DST_ALPHA = 7,                 /*!< D.a */
+    AB_FACTOR_ONE_MINUS_DST_ALPHA = 8,       /*!< 1 - D.a */
+    AB_FACTOR_SRC_ALPHA_SATURATE = 9,        /*!< min(S.a, 1 - D.a) for colour, and 1 for alpha */
+    AB_FACTOR_ONE_MINUS_SRC_ALPHA = 10,      /*!< 1 - S.a */
+    AB_FACTOR_CONSTANT_COLOR = 11,           /*!< C */
+    AB_FACTOR_ONE_MINUS_CONSTANT_COLOR = 12, /*!< 1 - C */
+    AB_FACTOR_CONSTANT_ALPHA = 13,           /*!< C.a */
+    AB_FACTOR_ONE_MINUS_CONSTANT_ALPHA = 14, /*!< 1 - C.a */
+    AB_FACTOR_SRC1_COLOR = 15,               /*!< S1 */
+    AB_FACTOR_ONE_MINUS_SRC1_COLOR = 16,     /*!< 1 - S1 */
+    AB_FACTOR_SRC1_ALPHA = 17,               /*!< S1.a */
+    AB_FACTOR_ONE_MINUS_SRC1_ALPHA = 18,     /*!< 1 - S1.a */
     AB_ENUM_32_BITS(AB_FACTOR_ZERO)
 } ab_factor;
 
-/* Unity's numbers. */
+/*! @brief How the source and the destination are combined. The numbers are Unity's.
+ *
+ * The logic operations, 5 to 20, ignore the factors and work on the bits that the target stores.
+ * The advanced equations, 21 to 35, ignore the factors and take premultiplied colours. Their lines
+ * below describe the result where both source and destination are opaque.
+ */
 typedef enum ab_op {
-    AB_OP_ADD = 0,
-    AB_OP_SUB = 1, /* source minus destination */
-    AB_OP_REV_SUB = 2,
-    AB_OP_MIN = 3,
-    AB_OP_MAX = 4,
+    AB_OP_ADD = 0,     /*!< S * src + D * dst */
+    AB_OP_SUB = 1,     /*!< S * src - D * dst */
+    AB_OP_REV_SUB = 2, /*!< D * dst - S * src */
+    AB_OP_MIN = 3,     /*!< min(S, D); see @ref ab_state::min_max_factors */
+    AB_OP_MAX = 4,     /*!< max(S, D); see @ref ab_state::min_max_factors */
 
-    /* Logic operations ignore the factors and work on the target's bits. */
-    AB_OP_LOGICAL_CLEAR = 5,
-    AB_OP_LOGICAL_SET = 6,
-    AB_OP_LOGICAL_COPY = 7,
-    AB_OP_LOGICAL_COPY_INVERTED = 8,
-    AB_OP_LOGICAL_NOOP = 9,
-    AB_OP_LOGICAL_INVERT = 10,
-    AB_OP_LOGICAL_AND = 11,
-    AB_OP_LOGICAL_NAND = 12,
-    AB_OP_LOGICAL_OR = 13,
-    AB_OP_LOGICAL_NOR = 14,
-    AB_OP_LOGICAL_XOR = 15,
-    AB_OP_LOGICAL_EQUIV = 16,
-    AB_OP_LOGICAL_AND_REVERSE = 17,
-    AB_OP_LOGICAL_AND_INVERTED = 18,
-    AB_OP_LOGICAL_OR_REVERSE = 19,
-    AB_OP_LOGICAL_OR_INVERTED = 20,
+    AB_OP_LOGICAL_CLEAR = 5,         /*!< `0` */
+    AB_OP_LOGICAL_SET = 6,           /*!< `~0` */
+    AB_OP_LOGICAL_COPY = 7,          /*!< `S` */
+    AB_OP_LOGICAL_COPY_INVERTED = 8, /*!< `~S` */
+    AB_OP_LOGICAL_NOOP = 9,          /*!< `D` */
+    AB_OP_LOGICAL_INVERT = 10,       /*!< `~D` */
+    AB_OP_LOGICAL_AND = 11,          /*!< `S & D` */
+    AB_OP_LOGICAL_NAND = 12,         /*!< `~(S & D)` */
+    AB_OP_LOGICAL_OR = 13,           /*!< `S | D` */
+    AB_OP_LOGICAL_NOR = 14,          /*!< `~(S | D)` */
+    AB_OP_LOGICAL_XOR = 15,          /*!< `S ^ D` */
+    AB_OP_LOGICAL_EQUIV = 16,        /*!< `~(S ^ D)` */
+    AB_OP_LOGICAL_AND_REVERSE = 17,  /*!< `S & ~D` */
+    AB_OP_LOGICAL_AND_INVERTED = 18, /*!< `~S & D` */
+    AB_OP_LOGICAL_OR_REVERSE = 19,   /*!< `S | ~D` */
+    AB_OP_LOGICAL_OR_INVERTED = 20,  /*!< `~S | D` */
 
-    /* Advanced equations ignore the factors and take premultiplied colours. */
-    AB_OP_MULTIPLY = 21,
-    AB_OP_SCREEN = 22,
-    AB_OP_OVERLAY = 23,
-    AB_OP_DARKEN = 24,
-    AB_OP_LIGHTEN = 25,
-    AB_OP_COLOR_DODGE = 26,
-    AB_OP_COLOR_BURN = 27,
-    AB_OP_HARD_LIGHT = 28,
-    AB_OP_SOFT_LIGHT = 29,
-    AB_OP_DIFFERENCE = 30,
-    AB_OP_EXCLUSION = 31,
-    AB_OP_HSL_HUE = 32,
-    AB_OP_HSL_SATURATION = 33,
-    AB_OP_HSL_COLOR = 34,
-    AB_OP_HSL_LUMINOSITY = 35,
+    AB_OP_MULTIPLY = 21,       /*!< S * D */
+    AB_OP_SCREEN = 22,         /*!< S + D - S * D */
+    AB_OP_OVERLAY = 23,        /*!< Multiplies where D is dark, and screens where D is light. */
+    AB_OP_DARKEN = 24,         /*!< min(S, D) */
+    AB_OP_LIGHTEN = 25,        /*!< max(S, D) */
+    AB_OP_COLOR_DODGE = 26,    /*!< Brightens: D / (1 - S), at most 1. */
+    AB_OP_COLOR_BURN = 27,     /*!< Darkens: 1 - (1 - D) / S, at least 0. */
+    AB_OP_HARD_LIGHT = 28,     /*!< Multiplies where S is dark, and screens where S is light. */
+    AB_OP_SOFT_LIGHT = 29,     /*!< Darkens gently where S is dark, and lightens elsewhere. */
+    AB_OP_DIFFERENCE = 30,     /*!< abs(D - S) */
+    AB_OP_EXCLUSION = 31,      /*!< S + D - 2 * S * D */
+    AB_OP_HSL_HUE = 32,        /*!< The hue of S, with the saturation and luminosity of D. */
+    AB_OP_HSL_SATURATION = 33, /*!< The saturation of S, with the hue and luminosity of D. */
+    AB_OP_HSL_COLOR = 34,      /*!< The hue and saturation of S, with the luminosity of D. */
+    AB_OP_HSL_LUMINOSITY = 35, /*!< The luminosity of S, with the hue and saturation of D. */
     AB_ENUM_32_BITS(AB_OP_ADD)
 } ab_op;
 
-/* Unity's mask bits. */
+/*! @brief The bits of a channel mask, as Unity numbers them. */
 typedef enum ab_channel {
-    AB_CHANNEL_A = 1,
-    AB_CHANNEL_B = 2,
-    AB_CHANNEL_G = 4,
-    AB_CHANNEL_R = 8,
-    AB_CHANNEL_RGB = 14,
-    AB_CHANNEL_RGBA = 15,
+    AB_CHANNEL_A = 1,     /*!< Alpha. */
+    AB_CHANNEL_B = 2,     /*!< Blue. */
+    AB_CHANNEL_G = 4,     /*!< Green. */
+    AB_CHANNEL_R = 8,     /*!< Red. */
+    AB_CHANNEL_RGB = 14,  /*!< The three colour channels. */
+    AB_CHANNEL_RGBA = 15, /*!< All four channels. */
     AB_ENUM_32_BITS(AB_CHANNEL_A)
 } ab_channel;
 
+/*! @brief The common states, for @ref ab_state_preset. */
 typedef enum ab_preset {
-    AB_PRESET_ALPHA = 0,         /* SrcAlpha OneMinusSrcAlpha */
-    AB_PRESET_PREMULTIPLIED = 1, /* One OneMinusSrcAlpha */
-    AB_PRESET_ADDITIVE = 2,      /* One One */
-    AB_PRESET_SOFT_ADDITIVE = 3, /* OneMinusDstColor One */
-    AB_PRESET_MULTIPLY = 4,      /* DstColor Zero */
-    AB_PRESET_MULTIPLY_2X = 5,   /* DstColor SrcColor */
+    AB_PRESET_ALPHA = 0,         /*!< `Blend SrcAlpha OneMinusSrcAlpha` */
+    AB_PRESET_PREMULTIPLIED = 1, /*!< `Blend One OneMinusSrcAlpha` */
+    AB_PRESET_ADDITIVE = 2,      /*!< `Blend One One` */
+    AB_PRESET_SOFT_ADDITIVE = 3, /*!< `Blend OneMinusDstColor One` */
+    AB_PRESET_MULTIPLY = 4,      /*!< `Blend DstColor Zero` */
+    AB_PRESET_MULTIPLY_2X = 5,   /*!< `Blend DstColor SrcColor` */
     AB_ENUM_32_BITS(AB_PRESET_ALPHA)
 } ab_preset;
 
-/* result = source * src  op  destination * dst. Colour and alpha each have their three members:
- * set all six. An advanced equation goes in both `op` and `op_alpha`. */
+/*! @brief How one render target blends: `result = source * src  op  destination * dst`.
+ *
+ * The alpha members do not default to the colour members, so set all six. An advanced equation
+ * goes in both `op` and `op_alpha`.
+ */
 typedef struct ab_target_state {
-    bool blend; /* false: Blend Off, whatever the factors and operations */
-    ab_factor src;
-    ab_factor dst;
-    ab_factor src_alpha;
-    ab_factor dst_alpha;
-    ab_op op;
-    ab_op op_alpha;
-    uint32_t keep; /* the ab_channel bits that are NOT written: ColorMask RGB is AB_CHANNEL_A */
+    bool blend;    /*!< If false, the source is written whatever the factors and operations. */
+    ab_factor src; /*!< The factor of the source's colour. */
+    ab_factor dst; /*!< The factor of the destination's colour. */
+    ab_factor src_alpha; /*!< The factor of the source's alpha. */
+    ab_factor dst_alpha; /*!< The factor of the destination's alpha. */
+    ab_op op;            /*!< The operation for colour. */
+    ab_op op_alpha;      /*!< The operation for alpha. */
+
+    /*! The @ref ab_channel bits that are **not** written. `ColorMask RGB` is @ref AB_CHANNEL_A. */
+    uint32_t keep;
 } ab_target_state;
 
-/* A zeroed state is Blend Off with every channel written. */
+/*! @brief A whole blend state. A zeroed state is `Blend Off` with every channel written. */
 typedef struct ab_state {
-    ab_target_state targets[AB_MAX_TARGETS]; /* by draw-buffer slot, not by attachment */
-    bool alpha_to_mask;
-    bool min_max_factors; /* Min and Max apply their factors; by default they ignore them */
-    float constant[4];    /* RGBA, for the constant-colour factors */
-    uint32_t reserved[7];
+    /*! The targets, in the order given to `glDrawBuffers`, not by attachment number. */
+    ab_target_state targets[AB_MAX_TARGETS];
+
+    bool alpha_to_mask;   /*!< Alpha-to-coverage. It does nothing on a single-sample target. */
+    bool min_max_factors; /*!< If true, Min and Max apply their factors, which GL ignores. */
+    float constant[4];    /*!< The RGBA colour of the constant factors. */
+    uint32_t reserved[7]; /*!< Must be zero. */
 } ab_state;
 
-/* Enough for any state's text and its terminator. */
+/*! @brief A buffer size that holds the text of any state, with its terminator. */
 #define AB_STATE_TEXT_SIZE 2048
 
-/* Sets all eight targets to a preset, and the rest of the state to its defaults.
- * Errors: AB_ERROR_ARGUMENT. Ownership: none. Threads: any. */
+/*! @brief Fills a state from a preset.
+ *
+ * All eight targets get the preset, and the rest of the state gets its defaults.
+ *
+ * @param[in] preset The preset.
+ * @param[out] state Receives the state.
+ * @param[out] error Receives the cause of a failure. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_ARGUMENT.
+ * @threads Any thread.
+ */
 AB_API ab_result ab_state_preset(ab_preset preset, ab_state *state, ab_error *error);
 
-/* Checks that a state has a meaning. Every function that takes a state does this itself.
- * On success `error->message` holds a warning about a part that has no effect, or is empty.
- * Errors: AB_ERROR_ARGUMENT, AB_ERROR_STATE. Ownership: none. Threads: any. */
+/*! @brief Checks that a state has a meaning, and warns of a part that has no effect.
+ *
+ * Every function that takes a state makes this check itself.
+ *
+ * @param[in] state The state to check.
+ * @param[out] error Receives the cause of a failure. On success its message is the first warning,
+ * or empty. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_ARGUMENT for a member that is out of range; @ref AB_ERROR_STATE for an
+ * advanced equation on only one of colour and alpha.
+ * @threads Any thread.
+ */
 AB_API ab_result ab_state_validate(const ab_state *state, ab_error *error);
 
-/* Reads ShaderLab commands (Blend, BlendOp, ColorMask, AlphaToMask), separated by white space or
- * semicolons, in any letter case, with comments. It also takes every ab_factor_name,
- * `BlendConstant r g b a` and `MinMaxFactors On|Off`. It allocates nothing.
- * On success `error` holds the first warning and its place, or an empty message.
- * Errors: AB_ERROR_ARGUMENT, AB_ERROR_SYNTAX, AB_ERROR_STATE. Ownership: none. Threads: any. */
+/*! @brief Reads a state from ShaderLab commands, such as "Blend One One; BlendOp Max".
+ *
+ * The commands are `Blend`, `BlendOp`, `ColorMask` and `AlphaToMask`. They are separated by white
+ * space or semicolons, may be in any letter case, and may have comments. Beyond ShaderLab, the text
+ * may use every name of @ref ab_factor_name, `BlendConstant r g b a` and `MinMaxFactors On|Off`.
+ * The function allocates nothing.
+ *
+ * @param[in] text The commands, as a terminated string.
+ * @param[out] state Receives the state.
+ * @param[out] error Receives the cause of a failure, with its line and column. On success it holds
+ * the first warning and its place, or an empty message. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_ARGUMENT, @ref AB_ERROR_SYNTAX, @ref AB_ERROR_STATE.
+ * @threads Any thread.
+ */
 AB_API ab_result ab_state_parse(const char *text, ab_state *state, ab_error *error);
 
-/* Writes one line that ab_state_parse reads back as the same state.
- * Errors: AB_ERROR_ARGUMENT, AB_ERROR_STATE, AB_ERROR_LIMIT where `size` is too small.
- * Ownership: `text` is the caller's. Threads: any. */
+/*! @brief Writes a state as one line of text, which @ref ab_state_parse reads back as the same
+ * state.
+ *
+ * @param[in] state The state to write.
+ * @param[out] text Your buffer, which receives the line and a terminator.
+ * @param[in] size The buffer's size in bytes. @ref AB_STATE_TEXT_SIZE is always enough.
+ * @param[out] error Receives the cause of a failure. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_ARGUMENT, @ref AB_ERROR_STATE; @ref AB_ERROR_LIMIT if `size` is too small.
+ * @threads Any thread.
+ */
 AB_API ab_result ab_state_print(const ab_state *state, char *text, size_t size, ab_error *error);
 
-/* ShaderLab's name for a factor or an operation, and the plain name of a preset.
- * Errors: NULL past the last one, so a loop from 0 lists them all.
- * Ownership: a static string. Threads: any. */
+/*! @brief Returns ShaderLab's name for a factor.
+ *
+ * @param[in] factor Any value. To list every factor, count up from 0 until the result is NULL.
+ * @return The name, such as "SrcAlpha", or NULL past the last factor.
+ * @errors None.
+ * @ownership The string is static.
+ * @threads Any thread.
+ */
 AB_API const char *ab_factor_name(ab_factor factor);
+
+/*! @brief Returns ShaderLab's name for an operation.
+ *
+ * @param[in] op Any value. To list every operation, count up from 0 until the result is NULL.
+ * @return The name, such as "RevSub", or NULL past the last operation.
+ * @errors None.
+ * @ownership The string is static.
+ * @threads Any thread.
+ */
 AB_API const char *ab_op_name(ab_op op);
+
+/*! @brief Returns the name of a preset, for a menu.
+ *
+ * @param[in] preset Any value. To list every preset, count up from 0 until the result is NULL.
+ * @return The name, such as "soft additive", or NULL past the last preset.
+ * @errors None.
+ * @ownership The string is static.
+ * @threads Any thread.
+ */
 AB_API const char *ab_preset_name(ab_preset preset);
+
+/*! @} */
 
 #ifdef __cplusplus
 }
