@@ -5,8 +5,8 @@
 #ifndef AB_ROUTES_JOB_H
 #define AB_ROUTES_JOB_H
 
+#include "backend/api/pipeline.h"
 #include "backend/gl/attributes.h"
-#include "backend/pipeline.h"
 
 /* As a rectangle's cost, where the layers' rectangles are of no use. */
 #define AB_NO_RECTS UINT32_MAX

@@ -1,6 +1,6 @@
 /* GL 2.1 has no transform feedback, and ES 2.0 cannot even read a buffer. Both can draw points and
  * read pixels, so each value is drawn as one pixel: see plot.glsl. */
-#include "backend/gl/program.h"
+#include "backend/programs/compile.h"
 #include "backend/routes/job.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The inside of ab_context. GL calls go through `GL(&context->gl, Name)(arguments)`. */
-#ifndef AB_BACKEND_CONTEXT_H
-#define AB_BACKEND_CONTEXT_H
+#ifndef AB_API_CONTEXT_H
+#define AB_API_CONTEXT_H
 
 #include "backend/gl/cache.h"
 #include "backend/gl/quirks.h"

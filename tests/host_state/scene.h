@@ -1,7 +1,7 @@
 /* A small game: three quads that overlap, its own shaders, a counting allocator, and the pixels
  * that the reference blender expects. */
-#ifndef TESTS_GUEST_SCENE_H
-#define TESTS_GUEST_SCENE_H
+#ifndef TESTS_HOST_STATE_SCENE_H
+#define TESTS_HOST_STATE_SCENE_H
 
 #include "recorder.h"
 #include "shaders.h"

@@ -1,9 +1,9 @@
 /* The inside of ab_pipeline. */
-#ifndef AB_BACKEND_PIPELINE_H
-#define AB_BACKEND_PIPELINE_H
+#ifndef AB_API_PIPELINE_H
+#define AB_API_PIPELINE_H
 
+#include "backend/programs/variants.h"
 #include "backend/routes/route.h"
-#include "backend/variants.h"
 
 struct ab_pipeline {
     ab_context *context;

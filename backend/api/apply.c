@@ -1,5 +1,5 @@
 /* States for the caller's own program: the routes that need no shader edit. */
-#include "backend/context.h"
+#include "backend/api/context.h"
 #include "backend/routes/route.h"
 
 #include <string.h>

@@ -1,9 +1,9 @@
 /* The caller's GLSL as GL programs: the one that the caller sets uniforms on, and its variants. */
-#ifndef AB_BACKEND_VARIANTS_H
-#define AB_BACKEND_VARIANTS_H
+#ifndef AB_PROGRAMS_VARIANTS_H
+#define AB_PROGRAMS_VARIANTS_H
 
-#include "backend/context.h"
-#include "backend/gl/uniforms.h"
+#include "backend/api/context.h"
+#include "backend/programs/uniforms.h"
 #include "fallback/shader/wrap.h"
 
 /* The wrappers' own uniforms. */

@@ -2,8 +2,8 @@
  * gl.xml, so they share nothing with the library's own.
  *
  * `providers` lists the versions ("gl30", "es32") and extensions that bring a name. */
-#ifndef TESTS_GUEST_REGISTRY_H
-#define TESTS_GUEST_REGISTRY_H
+#ifndef TESTS_HOST_STATE_REGISTRY_H
+#define TESTS_HOST_STATE_REGISTRY_H
 
 #include <anyblend/context.h>
 #include <glad/gl.h>

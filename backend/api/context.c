@@ -1,4 +1,4 @@
-#include "backend/context.h"
+#include "backend/api/context.h"
 
 #include "backend/routes/route.h"
 

@@ -1,4 +1,4 @@
-#include "backend/pipeline.h"
+#include "backend/api/pipeline.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* A loader that stands between the library and the real driver. It records each call, judges it
  * against the registry, can pose as another driver, and can make calls fail. One thread only. */
-#ifndef TESTS_GUEST_RECORDER_H
-#define TESTS_GUEST_RECORDER_H
+#ifndef TESTS_HOST_STATE_RECORDER_H
+#define TESTS_HOST_STATE_RECORDER_H
 
 #include "driver.h"
 #include "registry.h"

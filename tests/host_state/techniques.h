@@ -1,6 +1,6 @@
 /* A scene for each way that the library has of drawing. */
-#ifndef TESTS_GUEST_TECHNIQUES_H
-#define TESTS_GUEST_TECHNIQUES_H
+#ifndef TESTS_HOST_STATE_TECHNIQUES_H
+#define TESTS_HOST_STATE_TECHNIQUES_H
 
 #include "scene.h"
 

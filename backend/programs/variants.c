@@ -1,7 +1,7 @@
-#include "backend/variants.h"
+#include "backend/programs/variants.h"
 
 #include "backend/gl/attributes.h"
-#include "backend/gl/program.h"
+#include "backend/programs/compile.h"
 #include "fallback/base/operations.h"
 
 #include <stdio.h>

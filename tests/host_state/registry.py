@@ -71,7 +71,7 @@ def main():
     root = ElementTree.parse(sys.argv[1]).getroot()
     providers = find_providers(root)
     commands = list(choose_commands(root, providers))
-    text = ['#include "tests/guest/registry.h"\n']
+    text = ['#include "tests/host_state/registry.h"\n']
     text += [write_wrapper(i, name, command) for i, (name, _, command) in enumerate(commands)]
     text += ["const registry_function registry_functions[] = {\n"]
     text += [f'    {{"{name}", "{stem}", "{" ".join(sorted(providers[name]))}", '

@@ -1,8 +1,8 @@
 /* Compiling and linking, with the driver's log as the error. */
-#ifndef AB_GL_PROGRAM_H
-#define AB_GL_PROGRAM_H
+#ifndef AB_PROGRAMS_COMPILE_H
+#define AB_PROGRAMS_COMPILE_H
 
-#include "backend/context.h"
+#include "backend/api/context.h"
 #include "fallback/shader/source.h"
 
 /* The error has the first line and column that the log names. */

@@ -1,6 +1,6 @@
 /* A ShaderLab pass on a GL context: its state, its ZWrite and its uniforms. */
-#include "backend/context.h"
-#include "backend/pipeline.h"
+#include "backend/api/context.h"
+#include "backend/api/pipeline.h"
 #include "backend/shaderlab/file.h"
 
 #include <math.h>

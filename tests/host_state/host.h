@@ -1,6 +1,6 @@
 /* The host's GL state: plain, or as awkward as it can be without changing a scene's pixels. */
-#ifndef TESTS_GUEST_HOST_H
-#define TESTS_GUEST_HOST_H
+#ifndef TESTS_HOST_STATE_HOST_H
+#define TESTS_HOST_STATE_HOST_H
 
 #include "scene.h"
 

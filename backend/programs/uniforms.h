@@ -1,6 +1,6 @@
 /* Carries the uniforms that the caller sets on one program over to its variants. */
-#ifndef AB_GL_UNIFORMS_H
-#define AB_GL_UNIFORMS_H
+#ifndef AB_PROGRAMS_UNIFORMS_H
+#define AB_PROGRAMS_UNIFORMS_H
 
 #include "backend/gl/table.h"
 #include "fallback/base/memory.h"

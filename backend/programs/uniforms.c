@@ -1,4 +1,4 @@
-#include "backend/gl/uniforms.h"
+#include "backend/programs/uniforms.h"
 
 #include "fallback/shader/wrap.h"
 

@@ -1,4 +1,4 @@
-#include "backend/gl/program.h"
+#include "backend/programs/compile.h"
 
 #include <string.h>
 

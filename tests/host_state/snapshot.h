@@ -1,7 +1,7 @@
 /* All the GL state that can be asked for. No list is kept: the driver is tried with every enum of
  * the registry, once, and each query that it takes is part of every snapshot. */
-#ifndef TESTS_GUEST_SNAPSHOT_H
-#define TESTS_GUEST_SNAPSHOT_H
+#ifndef TESTS_HOST_STATE_SNAPSHOT_H
+#define TESTS_HOST_STATE_SNAPSHOT_H
 
 #include "scene.h"
 

@@ -1,5 +1,5 @@
 /* ab_draw: validate once, then call a route. */
-#include "backend/pipeline.h"
+#include "backend/api/pipeline.h"
 #include "backend/routes/job.h"
 
 static ab_result validate_bounds(const ab_draw_desc *desc, ab_error *error)
