@@ -82,7 +82,7 @@ static void write_shaders(void)
                   "}\n");
 }
 
-static void open_window(int wanted_samples)
+static void create_window(int wanted_samples, int creation_api)
 {
     const bool core = driver_at_least(32, 0);
     glfwWindowHint(GLFW_CLIENT_API, driver.es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API);
@@ -90,15 +90,27 @@ static void open_window(int wanted_samples)
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, driver.version % 10);
     glfwWindowHint(GLFW_OPENGL_PROFILE, core ? GLFW_OPENGL_CORE_PROFILE : GLFW_OPENGL_ANY_PROFILE);
     glfwWindowHint(GLFW_SAMPLES, wanted_samples);
+    glfwWindowHint(GLFW_CONTEXT_CREATION_API, creation_api);
     window = glfwCreateWindow(64, 64, "framebuffer", NULL, NULL);
     assert_non_null(window);
     glfwMakeContextCurrent(window);
     assert_true((driver.es ? gladLoadGLES2 : gladLoadGL)(glfwGetProcAddress));
     glGetIntegerv(GL_SAMPLES, &samples);
+}
+
+/* With Mesa 25, Xvfb's GLX has no multisampled visual. EGL's configurations do not come from the
+ * server. */
+static void open_window(int wanted_samples)
+{
+    create_window(wanted_samples, GLFW_NATIVE_CONTEXT_API);
+    if (samples != wanted_samples) {
+        glfwDestroyWindow(window);
+        create_window(wanted_samples, GLFW_EGL_CONTEXT_API);
+    }
     assert_int_equal(samples, wanted_samples);
 
     GLuint name = 0;
-    if (core) {
+    if (driver_at_least(32, 0)) {
         glGenVertexArrays(1, &name);
         glBindVertexArray(name);
     }
