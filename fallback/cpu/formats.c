@@ -1,6 +1,6 @@
 #include "fallback/cpu/formats.h"
 
-/* Where the byte at an offset lands when four are read as one word. */
+/* Where the byte at an offset lands when four are read as one integer. */
 #define AT(offset) (AB_BIG_ENDIAN ? 24 - 8 * (offset) : 8 * (offset))
 
 /* clang-format off */

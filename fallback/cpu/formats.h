@@ -27,7 +27,7 @@ typedef struct ab_format_row {
     ab_encoding encoding;
     uint8_t size;     /* bytes in a pixel */
     uint8_t bits[4];  /* of R, G, B and A in a fixed-point format; 0 where it lacks the channel */
-    uint8_t shift[4]; /* where those bits start in the pixel, read as one native word */
+    uint8_t shift[4]; /* where those bits start in the pixel, read as one native integer */
 } ab_format_row;
 
 extern const ab_format_row ab_format_rows[AB_FORMAT_COUNT];

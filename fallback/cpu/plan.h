@@ -25,7 +25,7 @@ typedef struct ab_logic {
 /* The function that is a logic operation in `bits`, and 0 in the others. */
 ab_logic ab_logic_of(ab_op op, uint32_t bits);
 
-/* Bytes. Every word here is laid out as a destination pixel, with alpha in the top byte. */
+/* Bytes. Every integer here is laid out as a destination pixel, with alpha in the top byte. */
 
 /* A pick has, in each byte, the number of the pixel's byte to take, or this for zero. Bit 7 is
  * what shuffle instructions look at; the 4 lets portable code shift the pixel out of sight. */

@@ -26,7 +26,7 @@ struct AInputQueue {
 typedef enum driver_fault {
     FAULT_NONE,
     FAULT_ALWAYS_ADDS, /* every fixed blend equation is GL_FUNC_ADD */
-    FAULT_BAD_READS    /* what other threads read back is wrong, so that nothing can be judged */
+    FAULT_BAD_READS    /* what other threads read back is wrong, so that nothing can be compared */
 } driver_fault;
 
 typedef struct fake_device {

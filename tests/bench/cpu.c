@@ -177,19 +177,19 @@ static double stream_error(const scene *made)
 
 /* Sides */
 
-typedef struct contender {
+typedef struct blender {
     const scene *scene;
     ab_cpu_tier tier; /* anyblend's, where `other` is NULL */
     const peer *other;
     void *handle;
     double error;
-} contender;
+} blender;
 
 /* Blending again and again would make the destination opaque, which some peers have a branch for.
  */
 static void restore(void *data)
 {
-    const scene *made = ((const contender *)data)->scene;
+    const scene *made = ((const blender *)data)->scene;
     memcpy(made->work.destination.pixels, made->original, made->size);
 }
 
@@ -208,7 +208,7 @@ static void blend_in_spans(const scene *made, const ab_image_options *options)
 /* A refused call leaves the pixels wrong, which the check reports. */
 static void blend(void *data)
 {
-    const contender *side = data;
+    const blender *side = data;
     const scene *made = side->scene;
     const ab_image_options options = {.tier = side->tier, .second_source = made->work.second};
     if (side->other != NULL) {
@@ -221,7 +221,7 @@ static void blend(void *data)
     }
 }
 
-static bool gives_right_pixels(bench *run, const char *name, contender *side)
+static bool gives_right_pixels(bench *run, const char *name, blender *side)
 {
     restore(side);
     blend(side);
@@ -261,7 +261,7 @@ static ab_state slowest_state(const bench *run, const mode *kind)
         kind->dual_source ? AB_FACTOR_ONE_MINUS_SRC1_ALPHA + 1 : AB_FACTOR_SRC1_COLOR;
     scene strip;
     open_scene(&strip, kind, &(shape){.width = 2048, .height = 1});
-    contender ours = {.scene = &strip, .tier = run->tier};
+    blender ours = {.scene = &strip, .tier = run->tier};
     bench_side side = {.run = blend, .data = &ours};
     ab_state slowest = {0};
     double longest = 0;
@@ -282,7 +282,7 @@ static ab_state slowest_state(const bench *run, const mode *kind)
 
 /* Rows */
 
-static void print_rows(bench *run, const char *name, const mode *kind, const contender *all,
+static void print_rows(bench *run, const char *name, const mode *kind, const blender *all,
                        const bench_side *sides, int count)
 {
     const bool has_avx2 = count > 1 && all[1].other == NULL;
@@ -307,15 +307,15 @@ static void print_rows(bench *run, const char *name, const mode *kind, const con
 static void compare(bench *run, const char *name, const mode *kind, const shape *size,
                     const scene *made)
 {
-    contender all[2 + COUNT(peers)] = {{.scene = made, .tier = run->tier}};
+    blender all[2 + COUNT(peers)] = {{.scene = made, .tier = run->tier}};
     int count = 1;
     if (run->tier == AB_CPU_AUTO && ab_cpu_best_tier() == AB_CPU_AVX512) {
-        all[count++] = (contender){.scene = made, .tier = AB_CPU_AVX2};
+        all[count++] = (blender){.scene = made, .tier = AB_CPU_AVX2};
     }
     bool right = gives_right_pixels(run, name, &all[0]) &&
                  (count == 1 || gives_right_pixels(run, name, &all[1]));
     for (int i = 0; right && i < COUNT(peers); i++) {
-        all[count] = (contender){made, .other = peers[i], .handle = peers[i]->open(&made->work)};
+        all[count] = (blender){made, .other = peers[i], .handle = peers[i]->open(&made->work)};
         if (all[count].handle != NULL && gives_right_pixels(run, name, &all[count])) {
             count++;
         } else if (all[count].handle != NULL) {

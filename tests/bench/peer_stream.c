@@ -7,8 +7,8 @@
 #define WIDEST
 #endif
 
-WIDEST static void xor_words(uint32_t *restrict destination, const uint32_t *restrict source,
-                             const uint32_t *restrict second, size_t count)
+WIDEST static void xor_pixels(uint32_t *restrict destination, const uint32_t *restrict source,
+                              const uint32_t *restrict second, size_t count)
 {
     if (second == NULL) {
         for (size_t i = 0; i < count; i++) {
@@ -29,9 +29,9 @@ static void *open_stream(const workload *work)
 static void blend_stream(void *handle)
 {
     const workload *work = handle;
-    xor_words(work->destination.pixels, work->source.pixels,
-              work->second != NULL ? work->second->pixels : NULL,
-              (size_t)work->destination.stride / 4 * work->destination.height);
+    xor_pixels(work->destination.pixels, work->source.pixels,
+               work->second != NULL ? work->second->pixels : NULL,
+               (size_t)work->destination.stride / 4 * work->destination.height);
 }
 
 static void close_stream(void *handle)

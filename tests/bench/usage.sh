@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage.sh BENCH: the benchmark's flags, statuses and output. No time is judged here.
+# usage.sh BENCH: the benchmark's flags, statuses and output. No time is checked here.
 set -eu
 bench=$1
 

@@ -1,11 +1,3 @@
-include(${PROJECT_SOURCE_DIR}/tests/support/gl_suite.cmake)
-
-# The library's self-test, called as a game would call it.
-if(TARGET PkgConfig::CLI_CJSON)
-  anyblend_gl_suite(selftest SOURCES selftest.c host.c LIBRARIES PkgConfig::CLI_CJSON)
-  anyblend_gl_test(selftest_full selftest PROFILES gl45 es20 softpipe angle ARGUMENTS full LABELS slow)
-endif()
-
 # The program, run through a shell on files that the tests make.
 if(NOT TARGET anyblend_cli)
   if("$ENV{CI}" STREQUAL "true")

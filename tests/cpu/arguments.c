@@ -46,26 +46,26 @@ static void expect_untouched(void)
     }
 }
 
-static void expect_refusal(const call *made, ab_result result, const char *words)
+static void expect_refusal(const call *made, ab_result result, const char *phrase)
 {
     ab_error error;
     assert_int_equal(run(made, NULL), result);
     assert_int_equal(run(made, &error), result);
     assert_int_equal(error.result, result);
-    if (strstr(error.message, words) == NULL) {
-        fail_msg("\"%s\" lacks \"%s\"", error.message, words);
+    if (strstr(error.message, phrase) == NULL) {
+        fail_msg("\"%s\" lacks \"%s\"", error.message, phrase);
     }
     expect_untouched();
 }
 
 /* Makes `change` to a valid call named `made`. */
-#define REFUSED(change, result, words)                                                             \
+#define REFUSED(change, result, phrase)                                                            \
     do {                                                                                           \
         call made = valid_call();                                                                  \
         change;                                                                                    \
-        expect_refusal(&made, result, words);                                                      \
+        expect_refusal(&made, result, phrase);                                                     \
     } while (0)
-#define BAD_ARGUMENT(change, words) REFUSED(change, AB_ERROR_ARGUMENT, words)
+#define BAD_ARGUMENT(change, phrase) REFUSED(change, AB_ERROR_ARGUMENT, phrase)
 
 static void a_stride_of_zero_means_packed_rows(void **unused)
 {

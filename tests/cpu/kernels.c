@@ -274,7 +274,7 @@ static bool a_zero_factor_paints_over_nan_and_infinity(tally *run)
     return true;
 }
 
-static bool logic_operations_work_on_whole_words(tally *run)
+static bool logic_operations_work_on_whole_integers(tally *run)
 {
     const reference_format format = {REFERENCE_UINT, {32, 32, 32, 32}};
     for (int round = 0; round < 4000; round++) {
@@ -282,19 +282,19 @@ static bool logic_operations_work_on_whole_words(tally *run)
             reference_random_state(&run->random, REFERENCE_ONLY_LOGIC | REFERENCE_SEPARATE_ALPHA |
                                                      REFERENCE_MASKS | REFERENCE_BLEND_OFF);
         uint32_t source[8];
-        uint32_t words[8];
+        uint32_t integers[8];
         double from[8];
         double expected[8];
         for (int i = 0; i < 8; i++) {
             from[i] = source[i] = reference_random_bits(&run->random);
-            expected[i] = words[i] = reference_random_bits(&run->random);
+            expected[i] = integers[i] = reference_random_bits(&run->random);
         }
         const ab_target_state target = ab_target_normalize(&state.targets[0], false);
-        ab_cpu_logic_words(&target, source, words, 2);
+        ab_cpu_logic_words(&target, source, integers, 2);
         reference_blend(&state, 0, &format, from, NULL, expected);
         reference_blend(&state, 0, &format, from + 4, NULL, expected + 4);
         for (int i = 0; i < 8; i++) {
-            REQUIRE(words[i] == expected[i]);
+            REQUIRE(integers[i] == expected[i]);
         }
         run->pixels += 2;
     }
@@ -324,7 +324,7 @@ static const struct {
     TEST(floats_stand_for_any_fixed_point_target),
     TEST(a_transparent_source_changes_no_code_of_any_format),
     TEST(a_zero_factor_paints_over_nan_and_infinity),
-    TEST(logic_operations_work_on_whole_words),
+    TEST(logic_operations_work_on_whole_integers),
 };
 
 int main(int argc, char **argv)

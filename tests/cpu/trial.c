@@ -75,23 +75,24 @@ static reference_format target_format(const trial *plan)
                : *format_of(plan->destination);
 }
 
-static double random_float(tally *run, const trial *plan, int channel, double tame)
+static double random_float(tally *run, const trial *plan, int channel, double ordinary)
 {
-    static const double wild[] = {NAN,  -NAN,    INFINITY, -INFINITY, FLT_MAX,
-                                  -0.0, FLT_MIN, 65504,    0x1p-24,   0x1p-149};
+    static const double extremes[] = {NAN,  -NAN,    INFINITY, -INFINITY, FLT_MAX,
+                                      -0.0, FLT_MIN, 65504,    0x1p-24,   0x1p-149};
     const reference_format target = target_format(plan);
     const int largest = target.kind == REFERENCE_UNORM ? (1 << target.bits[channel]) - 1 : 0;
     switch (reference_random_below(&run->random, 8)) {
     case 0:
-        return plan->non_finite ? wild[reference_random_below(&run->random, 10)] : tame;
+        return plan->non_finite ? extremes[reference_random_below(&run->random, 10)] : ordinary;
     case 1:
         return reference_random_between(&run->random, -1, 4);
     case 2:
         return reference_random_between(&run->random, 0, 1);
     case 3: /* half way between two codes, where a careless rounding breaks a logic operation */
-        return largest > 0 ? (reference_random_below(&run->random, largest) + 0.5) / largest : tame;
+        return largest > 0 ? (reference_random_below(&run->random, largest) + 0.5) / largest
+                           : ordinary;
     default:
-        return tame;
+        return ordinary;
     }
 }
 

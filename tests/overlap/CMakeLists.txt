@@ -1,4 +1,4 @@
-add_library(overlap_reference OBJECT raster.c scene.c verdict.c)
+add_library(overlap_reference OBJECT raster.c scene.c soundness.c)
 anyblend_configure(overlap_reference)
 
 anyblend_suite(overlap_assembly SOURCES assembly.c PRIVATE_API)

@@ -2,7 +2,7 @@
  *
  * Usage: test_overlap_drivers llvmpipe|softpipe|zink|angle [scenes]
  * Mesa's driver is chosen by the environment; the name is checked against the renderer's. */
-#include "verdict.h"
+#include "soundness.h"
 
 #include "demos/common/headless.h"
 
@@ -31,13 +31,13 @@ typedef struct tinted {
     uint32_t tint;
 } tinted;
 
-typedef struct stage {
+typedef struct fixture {
     GLuint target;
     GLuint resolved;
     GLint white; /* the uniform's location */
     GLenum mode;
     uint32_t corner_count;
-} stage;
+} fixture;
 
 /* Each primitive has a colour of its own, or all are white. */
 static const char vertex_source[] = "#version 300 es\n"
@@ -78,7 +78,7 @@ static GLuint make_target(int samples)
     return framebuffer;
 }
 
-static stage make_stage(int samples)
+static fixture make_fixture(int samples)
 {
     const GLuint program = glCreateProgram();
     attach_shader(program, GL_VERTEX_SHADER, vertex_source);
@@ -92,13 +92,14 @@ static stage make_stage(int samples)
 
     /* White turns a sample's alpha on when it is first drawn, and its colour the second time. */
     glBlendFuncSeparate(GL_DST_ALPHA, GL_ONE, GL_ONE, GL_ONE);
-    stage stage = {.white = glGetUniformLocation(program, "white")};
-    stage.resolved = make_target(0);
-    stage.target = make_target(samples);
-    return stage;
+    fixture fixture = {.white = glGetUniformLocation(program, "white")};
+    fixture.resolved = make_target(0);
+    fixture.target = make_target(samples);
+    return fixture;
 }
 
-static void load_scene(stage *stage, const scene *scene, const ab_assembly *assembly, tinted *list)
+static void load_scene(fixture *fixture, const scene *scene, const ab_assembly *assembly,
+                       tinted *list)
 {
     for (uint32_t i = 0; i < assembly->primitive_count * assembly->corners; i++) {
         list[i] =
@@ -107,8 +108,8 @@ static void load_scene(stage *stage, const scene *scene, const ab_assembly *asse
     glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, sizeof *list, &list->vertex.x);
     glVertexAttribPointer(1, 1, GL_FLOAT, GL_FALSE, sizeof *list, &list->vertex.size);
     glVertexAttribPointer(2, 3, GL_UNSIGNED_BYTE, GL_TRUE, sizeof *list, &list->tint);
-    stage->corner_count = assembly->corners;
-    stage->mode = (GLenum[]){GL_POINTS, GL_LINES, GL_TRIANGLES}[assembly->corners - 1];
+    fixture->corner_count = assembly->corners;
+    fixture->mode = (GLenum[]){GL_POINTS, GL_LINES, GL_TRIANGLES}[assembly->corners - 1];
 
     const ab_split_desc *desc = &scene->desc;
     glViewport((GLint)desc->viewport[0], (GLint)desc->viewport[1], (GLsizei)desc->viewport[2],
@@ -119,44 +120,44 @@ static void load_scene(stage *stage, const scene *scene, const ab_assembly *asse
     glCullFace(desc->cull == AB_CULL_CLOCKWISE ? GL_BACK : GL_FRONT);
 }
 
-static void start_picture(const stage *stage, bool counting)
+static void start_picture(const fixture *fixture, bool counting)
 {
-    glBindFramebuffer(GL_FRAMEBUFFER, stage->target);
+    glBindFramebuffer(GL_FRAMEBUFFER, fixture->target);
     glClear(GL_COLOR_BUFFER_BIT);
 
     (counting ? glEnable : glDisable)(GL_BLEND);
-    glUniform1f(stage->white, counting ? 1 : 0);
+    glUniform1f(fixture->white, counting ? 1 : 0);
 }
 
-static void finish_picture(const stage *stage, picture *picture)
+static void finish_picture(const fixture *fixture, picture *picture)
 {
 
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, stage->resolved);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, fixture->resolved);
     glBlitFramebuffer(0, 0, WIDTH, HEIGHT, 0, 0, WIDTH, HEIGHT, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->resolved);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, fixture->resolved);
     glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels);
 }
 
-static void draw_layer(const stage *stage, const ab_layer *layer)
+static void draw_layer(const fixture *fixture, const ab_layer *layer)
 {
-    const uint32_t count = layer->primitive_count * stage->corner_count;
+    const uint32_t count = layer->primitive_count * fixture->corner_count;
     uint32_t *indices = test_malloc(count * sizeof *indices);
     for (uint32_t i = 0; i < count; i++) {
-        indices[i] = layer->primitives[i / stage->corner_count] * stage->corner_count +
-                     i % stage->corner_count;
+        indices[i] = layer->primitives[i / fixture->corner_count] * fixture->corner_count +
+                     i % fixture->corner_count;
     }
-    glDrawElements(stage->mode, (GLsizei)count, GL_UNSIGNED_INT, indices);
+    glDrawElements(fixture->mode, (GLsizei)count, GL_UNSIGNED_INT, indices);
     test_free(indices);
 }
 
 /* A driver cuts a clipped triangle into several, which may overlap once snapped. No split helps. */
-static bool overlaps_itself(const stage *stage, const ab_layer *layer, int x, int y)
+static bool overlaps_itself(const fixture *fixture, const ab_layer *layer, int x, int y)
 {
     for (uint32_t i = 0; i < layer->primitive_count; i++) {
         picture alone;
-        start_picture(stage, true);
-        draw_layer(stage, &(ab_layer){.primitives = &layer->primitives[i], .primitive_count = 1});
-        finish_picture(stage, &alone);
+        start_picture(fixture, true);
+        draw_layer(fixture, &(ab_layer){.primitives = &layer->primitives[i], .primitive_count = 1});
+        finish_picture(fixture, &alone);
         if (alone.pixels[y][x][0] != 0) {
             return true;
         }
@@ -164,21 +165,22 @@ static bool overlaps_itself(const stage *stage, const ab_layer *layer, int x, in
     return false;
 }
 
-static uint32_t count_layer_faults(const stage *stage, const ab_layer *layer, uint32_t seed,
+static uint32_t count_layer_faults(const fixture *fixture, const ab_layer *layer, uint32_t seed,
                                    uint64_t *drawn)
 {
     picture counts;
-    start_picture(stage, true);
-    draw_layer(stage, layer);
-    finish_picture(stage, &counts);
+    start_picture(fixture, true);
+    draw_layer(fixture, layer);
+    finish_picture(fixture, &counts);
     for (int y = 0; y < HEIGHT; y++) {
         for (int x = 0; x < WIDTH; x++) {
             const uint8_t *pixel = counts.pixels[y][x];
-            const bool twice = pixel[0] != 0 && !overlaps_itself(stage, layer, x, y);
+            const bool twice = pixel[0] != 0 && !overlaps_itself(fixture, layer, x, y);
             *drawn += pixel[3] != 0;
             if (twice || (pixel[3] != 0 && !layer_covers(layer, x, y))) {
-                print_error("scene %u, %u corners: pixel %d, %d is %s\n", seed, stage->corner_count,
-                            x, y, twice ? "drawn twice in a layer" : "outside the rectangles");
+                print_error("scene %u, %u corners: pixel %d, %d is %s\n", seed,
+                            fixture->corner_count, x, y,
+                            twice ? "drawn twice in a layer" : "outside the rectangles");
                 return 1;
             }
         }
@@ -187,31 +189,31 @@ static uint32_t count_layer_faults(const stage *stage, const ab_layer *layer, ui
 }
 
 /* Finds primitives that were left out or put under an earlier one. */
-static uint32_t count_order_faults(const stage *stage, uint32_t primitive_count,
+static uint32_t count_order_faults(const fixture *fixture, uint32_t primitive_count,
                                    const ab_layers *layers, uint32_t seed)
 {
     picture whole;
-    start_picture(stage, false);
-    glDrawArrays(stage->mode, 0, (GLsizei)(primitive_count * stage->corner_count));
-    finish_picture(stage, &whole);
+    start_picture(fixture, false);
+    glDrawArrays(fixture->mode, 0, (GLsizei)(primitive_count * fixture->corner_count));
+    finish_picture(fixture, &whole);
 
     picture layered;
-    start_picture(stage, false);
+    start_picture(fixture, false);
     for (uint32_t i = 0; i < layers->count; i++) {
-        draw_layer(stage, &layers->layers[i]);
+        draw_layer(fixture, &layers->layers[i]);
     }
-    finish_picture(stage, &layered);
+    finish_picture(fixture, &layered);
     if (memcmp(&whole, &layered, sizeof whole) == 0) {
         return 0;
     }
     print_error("scene %u, %u corners: the layers give another picture than the whole draw\n", seed,
-                stage->corner_count);
+                fixture->corner_count);
     return 1;
 }
 
 static void check_scenes(int samples)
 {
-    stage stage = make_stage(samples);
+    fixture fixture = make_fixture(samples);
     GLint bits;
     glGetIntegerv(GL_SUBPIXEL_BITS, &bits);
     const ab_heap heap = {0};
@@ -231,11 +233,11 @@ static void check_scenes(int samples)
         ab_layers layers;
         assert_true(scene_split(&scene, overlap, &assembly, &layers));
         tinted *list = test_calloc(assembly.primitive_count * 3 + 1, sizeof *list);
-        load_scene(&stage, &scene, &assembly, list);
-        faults += count_order_faults(&stage, assembly.primitive_count, &layers, seed);
+        load_scene(&fixture, &scene, &assembly, list);
+        faults += count_order_faults(&fixture, assembly.primitive_count, &layers, seed);
         for (uint32_t i = 0; i < layers.count; i++) {
             if (layers.layers[i].primitive_count > 1 || i < 8) {
-                faults += count_layer_faults(&stage, &layers.layers[i], seed, &drawn);
+                faults += count_layer_faults(&fixture, &layers.layers[i], seed, &drawn);
             }
         }
         test_free(list);

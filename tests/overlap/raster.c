@@ -86,7 +86,8 @@ static snapped snap(const rasterizer *rasterizer, point point)
     return (snapped){result[0], result[1]};
 }
 
-/* How often the outline winds counterclockwise around a sample that is nudged off any edge. */
+/* How often the outline winds counterclockwise around a sample that is moved slightly off any edge.
+ */
 static int winding(const rasterizer *rasterizer, const snapped *outline, int count, snapped sample)
 {
     int total = 0;

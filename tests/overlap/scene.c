@@ -171,11 +171,11 @@ static double random_coordinate(uint64_t *seed, double centre, double spread)
     return kind == 0 ? value : round(2 * value) / 2 + hair;
 }
 
-static void make_wild(vertex *vertex, uint64_t *seed, bool tame)
+static void make_extreme(vertex *vertex, uint64_t *seed, bool defined_only)
 {
     static const float odd[] = {0, -0.0f, 1e-30f, 1e9f, -1e30f, 3e38f, INFINITY, -INFINITY, NAN};
     float *parts[] = {&vertex->x, &vertex->y, &vertex->w, &vertex->size};
-    const uint32_t kind = random_below(seed, tame ? 3 : 4);
+    const uint32_t kind = random_below(seed, defined_only ? 3 : 4);
     if (kind == 0) {
         vertex->w = (float)random_between(seed, -2, 0.1);
     } else if (kind == 1) {
@@ -189,12 +189,12 @@ static void make_wild(vertex *vertex, uint64_t *seed, bool tame)
 }
 
 /* Vertices repeat, so that primitives share edges and corners in every arrangement. */
-static void add_soup(scene *scene, uint64_t *seed, bool tame)
+static void add_soup(scene *scene, uint64_t *seed, bool defined_only)
 {
     const uint32_t count = 3 + random_below(seed, random_below(seed, 4) == 0 ? 400 : 40);
     const double spread = pow(2, random_between(seed, -1, 5.5));
     const bool perspective = random_below(seed, 2) == 0;
-    const bool wild = random_below(seed, 3) == 0;
+    const bool extremes = random_below(seed, 3) == 0;
     double x = 24;
     double y = 20;
     for (uint32_t i = 0; i < count; i++) {
@@ -209,8 +209,8 @@ static void add_soup(scene *scene, uint64_t *seed, bool tame)
         next.x *= next.w;
         next.y *= next.w;
         next.size = (float)random_between(seed, 0.5, 7);
-        if (wild && random_below(seed, 8) == 0) {
-            make_wild(&next, seed, tame);
+        if (extremes && random_below(seed, 8) == 0) {
+            make_extreme(&next, seed, defined_only);
         }
         add_vertex(scene, next);
     }
@@ -244,7 +244,7 @@ static void add_wave(scene *scene, uint64_t *seed)
     }
 }
 
-static void add_random_part(scene *scene, uint64_t *seed, bool tame)
+static void add_random_part(scene *scene, uint64_t *seed, bool defined_only)
 {
     const uint32_t kind = scene->topology < AB_TRIANGLES ? 0 : random_below(seed, 6);
     const double x = random_coordinate(seed, 24, 20);
@@ -265,11 +265,11 @@ static void add_random_part(scene *scene, uint64_t *seed, bool tame)
     } else if (scene->topology == AB_LINE_STRIP && number & 1) {
         add_wave(scene, seed);
     } else {
-        add_soup(scene, seed, tame);
+        add_soup(scene, seed, defined_only);
     }
 }
 
-scene random_scene(uint64_t seed, bool tame)
+scene random_scene(uint64_t seed, bool defined_only)
 {
     const uint32_t topology = random_below(&seed, 10);
     scene scene = scene_make(topology > AB_TRIANGLE_FAN ? AB_TRIANGLES : topology, 48, 40);
@@ -282,7 +282,7 @@ scene random_scene(uint64_t seed, bool tame)
         desc->viewport[1] = -4;
         desc->viewport[2] = 32;
     }
-    if (!tame && random_below(&seed, 4) == 0) {
+    if (!defined_only && random_below(&seed, 4) == 0) {
         desc->viewport[1] += desc->viewport[3];
         desc->viewport[3] *= -1;
     }
@@ -292,7 +292,7 @@ scene random_scene(uint64_t seed, bool tame)
     desc->subpixel_bits = random_below(&seed, 2) ? 4 : 8;
     desc->multisample = random_below(&seed, 3) == 0;
     for (uint32_t parts = 1 + random_below(&seed, 3); parts > 0; parts--) {
-        add_random_part(&scene, &seed, tame);
+        add_random_part(&scene, &seed, defined_only);
     }
     return scene;
 }

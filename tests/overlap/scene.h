@@ -39,8 +39,9 @@ void add_disc(scene *scene, double x, double y, double radius, int slices, doubl
 void add_torus(scene *scene, int rings, int sides, double tilt);
 void add_sprites(scene *scene, int count, int size, uint64_t seed);
 
-/* A small draw of any kind, with any settings. `tame` leaves out what GL leaves undefined. */
-scene random_scene(uint64_t seed, bool tame);
+/* A small draw of any kind, with any settings. `defined_only` leaves out what GL leaves undefined.
+ */
+scene random_scene(uint64_t seed, bool defined_only);
 
 /* Makes the viewport 4096 pixels wide and high, with the same picture near one of its corners.
  * The last bits of a position then count for far more of a pixel. */

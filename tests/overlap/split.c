@@ -1,5 +1,5 @@
 /* Layers are sound, few, and found in near-linear work. */
-#include "verdict.h"
+#include "soundness.h"
 
 #include <math.h>
 #include <setjmp.h>
@@ -17,7 +17,7 @@ static const ab_heap heap;
 typedef struct outcome {
     uint32_t layers;
     uint64_t work; /* for each primitive */
-    verdict verdict;
+    soundness soundness;
 } outcome;
 
 static int set_up(void **state)
@@ -37,7 +37,7 @@ static scene full_hd(ab_topology topology)
     return scene_make(topology, 1920, 1080);
 }
 
-/* Frees the scene. With a seed other than 0, the reference rasterizer judges the layers. */
+/* Frees the scene. With a seed other than 0, the reference rasterizer checks the layers. */
 static outcome split(void **state, scene *scene, uint64_t seed)
 {
     ab_assembly assembly;
@@ -46,16 +46,16 @@ static outcome split(void **state, scene *scene, uint64_t seed)
     outcome result = {.layers = layers.count,
                       .work = ab_overlap_work(*state) / (assembly.primitive_count + 1)};
     if (seed != 0) {
-        result.verdict = judge(scene, &assembly, &layers, seed);
+        result.soundness = check_soundness(scene, &assembly, &layers, seed);
     }
     uint64_t rects = 0;
     for (uint32_t i = 0; i < layers.count; i++) {
         rects += layers.layers[i].rect_count;
     }
     scene_free(scene);
-    if (result.verdict.fault != NULL) {
-        fail_msg("seed %u, primitive %u at %d, %d: %s", (unsigned)seed, result.verdict.primitive,
-                 result.verdict.x, result.verdict.y, result.verdict.fault);
+    if (result.soundness.fault != NULL) {
+        fail_msg("seed %u, primitive %u at %d, %d: %s", (unsigned)seed, result.soundness.primitive,
+                 result.soundness.x, result.soundness.y, result.soundness.fault);
     }
     assert_true(rects <= 2 * (uint64_t)assembly.primitive_count);
     return result;
@@ -69,7 +69,7 @@ static void random_scenes_are_split_soundly(void **state)
         if (seed % 4 == 0) {
             scene_widen_viewport(&scene);
         }
-        samples += split(state, &scene, seed).verdict.samples;
+        samples += split(state, &scene, seed).soundness.samples;
     }
     assert_true(samples > 1000 * RANDOM_SCENES);
 }
@@ -80,7 +80,7 @@ static void clipped_slivers_that_snapping_turns_over_are_kept_apart(void **state
                                      82301, 112722, 124818, 137114};
     for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++) {
         scene scene = random_scene(seeds[i], false);
-        assert_true(split(state, &scene, seeds[i]).verdict.samples > 0);
+        assert_true(split(state, &scene, seeds[i]).soundness.samples > 0);
     }
 }
 
@@ -104,7 +104,7 @@ static void crowds_of_all_sizes_are_split_soundly(void **state)
                 add_quad(&scene, x + j / 8.0, y, 20, 10, 0);
             }
         }
-        assert_true(split(state, &scene, seed).verdict.ideal_layers > 1);
+        assert_true(split(state, &scene, seed).soundness.ideal_layers > 1);
     }
 }
 
@@ -174,9 +174,9 @@ static void sprites_take_few_layers_and_tight_rectangles(void **state)
     scene scene = full_hd(AB_TRIANGLES);
     add_sprites(&scene, 2000, 63, 1);
     const outcome result = split(state, &scene, 1);
-    assert_in_range(result.layers, 30, result.verdict.ideal_layers + 2);
-    assert_in_range(result.verdict.rects, 1, 2000);
-    assert_in_range(result.verdict.rect_pixels, 1, result.verdict.samples * 9 / 8);
+    assert_in_range(result.layers, 30, result.soundness.ideal_layers + 2);
+    assert_in_range(result.soundness.rects, 1, 2000);
+    assert_in_range(result.soundness.rect_pixels, 1, result.soundness.samples * 9 / 8);
 }
 
 static void the_cost_of_a_rectangle_decides_what_merges(void **state)
@@ -186,7 +186,7 @@ static void the_cost_of_a_rectangle_decides_what_merges(void **state)
         scene.desc.rect_cost = cost;
         add_quad(&scene, 0, 0, 20, 20, 0);
         add_quad(&scene, 60, 0, 20, 20, 0);
-        assert_int_equal(split(state, &scene, 1).verdict.rects, cost < 800 ? 2 : 1);
+        assert_int_equal(split(state, &scene, 1).soundness.rects, cost < 800 ? 2 : 1);
     }
 }
 
@@ -196,8 +196,8 @@ static void a_torus_takes_little_more_than_any_split_must(void **state)
     scene scene = full_hd(AB_TRIANGLES);
     add_torus(&scene, 100, 100, 1);
     const outcome result = split(state, &scene, 1);
-    assert_in_range(result.layers, 2, result.verdict.ideal_layers * 3 / 2);
-    assert_in_range(result.verdict.rect_pixels, 1, result.verdict.samples * 3 / 2);
+    assert_in_range(result.layers, 2, result.soundness.ideal_layers * 3 / 2);
+    assert_in_range(result.soundness.rect_pixels, 1, result.soundness.samples * 3 / 2);
 }
 
 static void a_smooth_polyline_takes_a_layer_for_each_bend(void **state)

@@ -12,11 +12,11 @@ enum {
 };
 
 typedef struct factor_lanes {
-    words from_source;
-    words from_destination;
-    words from_second;
-    words saturate;
-    words flip;
+    uints from_source;
+    uints from_destination;
+    uints from_second;
+    uints saturate;
+    uints flip;
 } factor_lanes;
 
 /* An ab_byte_plan in registers. The compiler drops what a kernel does not read. */
@@ -26,34 +26,34 @@ typedef struct byte_setup {
     bool blue_first;
     bool has_second;
     bool has_others;
-    words blended;
+    uints blended;
     logic_lanes others;
     factor_lanes src;
     factor_lanes dst;
 } byte_setup;
 
 typedef struct byte_inputs {
-    words s;
-    words d;
+    uints s;
+    uints d;
     const uint8_t *second; /* most blends never load it */
     size_t count;
 } byte_inputs;
 
-typedef words byte_blend(const byte_setup *setup, byte_inputs in);
+typedef uints byte_blend(const byte_setup *setup, byte_inputs in);
 
 INLINE factor_lanes splat_factor(const ab_byte_factor *factor)
 {
     return (factor_lanes){splat_pick(factor->from_source), splat_pick(factor->from_destination),
-                          splat_pick(factor->from_second), splat_word(factor->saturate),
-                          splat_word(factor->flip)};
+                          splat_pick(factor->from_second), splat_uint(factor->saturate),
+                          splat_uint(factor->flip)};
 }
 
-INLINE words alphas(words pixels)
+INLINE uints alphas(uints pixels)
 {
     return pick_bytes(pixels, splat_pick(AB_PICK_ALPHA));
 }
 
-INLINE words swap_red_and_blue(words pixels)
+INLINE uints swap_red_and_blue(uints pixels)
 {
     return pick_bytes(pixels, splat_pick(AB_PICK_SWAPPED));
 }
@@ -66,14 +66,14 @@ typedef struct byte_row {
     uint8_t *destination;
 } byte_row;
 
-INLINE words load_pixels(const uint8_t *from, size_t count)
+INLINE uints load_pixels(const uint8_t *from, size_t count)
 {
-    return count == LANES ? load_words(from) : load_part(from, count);
+    return count == LANES ? load_uints(from) : load_part(from, count);
 }
 
 INLINE byte_inputs load_inputs(const byte_setup *setup, byte_row row, size_t x, size_t count)
 {
-    const words s = load_pixels(row.source + 4 * x, count);
+    const uints s = load_pixels(row.source + 4 * x, count);
     return (byte_inputs){setup->swap_source ? swap_red_and_blue(s) : s,
                          load_pixels(row.destination + 4 * x, count), row.second + 4 * x, count};
 }
@@ -81,9 +81,9 @@ INLINE byte_inputs load_inputs(const byte_setup *setup, byte_row row, size_t x, 
 INLINE void blend_step(byte_blend *blend, const byte_setup *setup, byte_row row, size_t x,
                        size_t count)
 {
-    const words result = blend(setup, load_inputs(setup, row, x, count));
+    const uints result = blend(setup, load_inputs(setup, row, x, count));
     if (count == LANES) {
-        store_words(row.destination + 4 * x, result);
+        store_uints(row.destination + 4 * x, result);
     } else {
         store_part(row.destination + 4 * x, result, count);
     }
@@ -97,7 +97,7 @@ INLINE void blend_group(byte_blend *blend, const byte_setup *setup, byte_row row
         in[i] = load_inputs(setup, row, x + i * LANES, LANES);
     }
     for (size_t i = 0; i < GROUP; i++) {
-        store_words(row.destination + 4 * (x + i * LANES), blend(setup, in[i]));
+        store_uints(row.destination + 4 * (x + i * LANES), blend(setup, in[i]));
     }
 }
 
@@ -152,7 +152,7 @@ INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job
                         .blue_first = plan->blue_first,
                         .has_second = job->second_source != NULL,
                         .has_others = plan->blended != UINT32_MAX,
-                        .blended = splat_word(plan->blended),
+                        .blended = splat_uint(plan->blended),
                         .others = splat_logic(plan->others)};
     if ((traits & READS_FACTORS) != 0) {
         setup.src = splat_factor(&plan->src);
@@ -177,12 +177,12 @@ INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job
 
 /* Defines kernel_NAME, and starts the body of its byte_blend. */
 #define BYTE_KERNEL(name, traits)                                                                  \
-    INLINE words bytes_##name(const byte_setup *setup, byte_inputs in);                            \
+    INLINE uints bytes_##name(const byte_setup *setup, byte_inputs in);                            \
     KERNEL void kernel_##name(const ab_cpu_job *job, const ab_byte_plan *plan)                     \
     {                                                                                              \
         each_pixel(bytes_##name, traits, job, plan);                                               \
     }                                                                                              \
-    INLINE words bytes_##name(const byte_setup *setup, byte_inputs in)
+    INLINE uints bytes_##name(const byte_setup *setup, byte_inputs in)
 
 /* Logic operations, masks and Blend Off */
 
@@ -191,14 +191,14 @@ BYTE_KERNEL(logic, SHORT_BLEND)
     return AB_APPLY_LOGIC(setup->others, in.s, in.d);
 }
 
-INLINE words with_others(const byte_setup *setup, byte_inputs in, words result)
+INLINE uints with_others(const byte_setup *setup, byte_inputs in, uints result)
 {
     return setup->has_others ? (result & setup->blended) | bytes_logic(setup, in) : result;
 }
 
 /* Factors and arithmetic. Products keep all 16 bits, so each result is rounded once. */
 
-INLINE words usual_factor(const factor_lanes *factor, byte_inputs in)
+INLINE uints usual_factor(const factor_lanes *factor, byte_inputs in)
 {
     return pick_bytes(in.s, factor->from_source) ^ pick_bytes(in.d, factor->from_destination) ^
            factor->flip;
@@ -221,7 +221,7 @@ INLINE products combine_products(ab_op op, products s, products d)
 }
 
 /* One operation, and factors that read only the source, the destination or the constant. */
-INLINE words weigh_usual(const byte_setup *setup, byte_inputs in, ab_op op)
+INLINE uints weigh_usual(const byte_setup *setup, byte_inputs in, ab_op op)
 {
     const products s = multiply_bytes(in.s, usual_factor(&setup->src, in));
     const products d = multiply_bytes(in.d, usual_factor(&setup->dst, in));
@@ -229,13 +229,13 @@ INLINE words weigh_usual(const byte_setup *setup, byte_inputs in, ab_op op)
 }
 
 /* A few idle instructions cost less than the jumps that would skip them. */
-INLINE words weigh_any(const byte_setup *setup, byte_inputs in, ab_op op)
+INLINE uints weigh_any(const byte_setup *setup, byte_inputs in, ab_op op)
 {
-    const words saturate = alphas(minimum_bytes(in.s, complement(in.d)));
-    words src = usual_factor(&setup->src, in) ^ (saturate & setup->src.saturate);
-    words dst = usual_factor(&setup->dst, in) ^ (saturate & setup->dst.saturate);
+    const uints saturate = alphas(minimum_bytes(in.s, complement(in.d)));
+    uints src = usual_factor(&setup->src, in) ^ (saturate & setup->src.saturate);
+    uints dst = usual_factor(&setup->dst, in) ^ (saturate & setup->dst.saturate);
     if (setup->has_second) {
-        const words second = load_pixels(in.second, in.count);
+        const uints second = load_pixels(in.second, in.count);
         src ^= pick_bytes(second, setup->src.from_second);
         dst ^= pick_bytes(second, setup->dst.from_second);
     }
@@ -280,14 +280,14 @@ BYTE_KERNEL(add, SHORT_BLEND)
 
 /* Advanced equations */
 
-INLINE reals channel_of(words pixels, uint32_t byte)
+INLINE reals channel_of(uints pixels, uint32_t byte)
 {
     return to_reals(pick_bytes(pixels, splat_pick(AB_PICK_NONE * 0x01010100U + byte)));
 }
 
 /* Colour from 0 to 1, alpha from 0 to 255. One division serves three channels. It is rounded up,
  * because ColorBurn jumps at 1, which a channel that equals its alpha must reach. */
-INLINE rgba straight_from_bytes(words pixels)
+INLINE rgba straight_from_bytes(uints pixels)
 {
     const reals alpha = to_reals(pixels >> 24);
     const reals scale = choose(less(splat(0), alpha), (1 + 0x1p-23F) / alpha, splat(0));
@@ -295,14 +295,14 @@ INLINE rgba straight_from_bytes(words pixels)
                   channel_of(pixels, 2) * scale, alpha};
 }
 
-INLINE words advanced_bytes(ab_op op, const byte_setup *setup, byte_inputs in)
+INLINE uints advanced_bytes(ab_op op, const byte_setup *setup, byte_inputs in)
 {
     /* The equations before HSLHue treat red and blue alike. */
     const bool swap = op >= AB_OP_HSL_HUE && setup->blue_first;
     const rgba s = straight_from_bytes(swap ? swap_red_and_blue(in.s) : in.s);
     const rgba d = straight_from_bytes(swap ? swap_red_and_blue(in.d) : in.d);
     const rgba color = compose(mix(op, s, d), s, d, 255);
-    const words result = pack_bytes(color.r, color.g, color.b, color.a);
+    const uints result = pack_bytes(color.r, color.g, color.b, color.a);
     return with_others(setup, in, swap ? swap_red_and_blue(result) : result);
 }
 
@@ -318,8 +318,8 @@ AB_ADVANCED_OPS(ROW)
  * channels, once a colour with no alpha has been made black. */
 BYTE_KERNEL(multiply_shortcut, SHORT_BLEND)
 {
-    const words s = unless_transparent(in.s);
-    const words d = unless_transparent(in.d);
+    const uints s = unless_transparent(in.s);
+    const uints d = unless_transparent(in.d);
     const products alone = add_products(multiply_by_alpha(s, complement(in.d)),
                                         multiply_by_alpha(d, complement(in.s)));
     return with_others(setup, in, divide_by_255(add_products(multiply_bytes(s, d), alone)));

@@ -4,11 +4,11 @@
 
 #include "fallback/cpu/kernels/lanes.h"
 
-/* Fixed-point formats: a pixel is one word, of two or four bytes. */
+/* Fixed-point formats: a pixel is one integer, of two or four bytes. */
 
-INLINE words load_packed(const ab_format_row *format, const uint8_t *pixels, size_t i)
+INLINE uints load_packed(const ab_format_row *format, const uint8_t *pixels, size_t i)
 {
-    return format->size == 2 ? load_shorts(pixels + 2 * i) : load_words(pixels + 4 * i);
+    return format->size == 2 ? load_shorts(pixels + 2 * i) : load_uints(pixels + 4 * i);
 }
 
 INLINE uint32_t largest_code(uint32_t bits)
@@ -24,7 +24,7 @@ KERNEL void decode_unorm(const ab_format_row *row, int channel, const uint8_t *p
     const uint32_t shift = format.shift[channel];
     const uint32_t largest = largest_code(format.bits[channel]);
     for (size_t i = 0; i < count; i += LANES) {
-        const words code = load_packed(&format, pixels, i) >> shift & largest;
+        const uints code = load_packed(&format, pixels, i) >> shift & largest;
         store_reals(plane + i, largest == 0 ? splat(1) : to_reals(code) / (float)largest);
     }
 }
@@ -52,13 +52,13 @@ INLINE reals srgb_code(reals linear)
     return choose(less(linear, splat(0.0031308F)), linear * (12.92F * 255), curve);
 }
 
-INLINE words encode_channel(const ab_format_row *format, int channel, const float *plane)
+INLINE uints encode_channel(const ab_format_row *format, int channel, const float *plane)
 {
     const reals value = clamp(load_reals(plane), 1);
     const reals code = format->encoding == AB_ENCODING_SRGB && channel != AB_ALPHA
                            ? srgb_code(value)
                            : value * (float)largest_code(format->bits[channel]);
-    return round_to_words(code) << (uint32_t)format->shift[channel];
+    return round_to_uints(code) << (uint32_t)format->shift[channel];
 }
 
 KERNEL void encode_packed(const ab_format_row *row, const ab_target_state *target,
@@ -72,15 +72,15 @@ KERNEL void encode_packed(const ab_format_row *row, const ab_target_state *targe
         }
     }
     for (size_t i = 0; i < count; i += LANES) {
-        const words fresh = encode_channel(&format, 0, planes->channel[0] + i) |
+        const uints fresh = encode_channel(&format, 0, planes->channel[0] + i) |
                             encode_channel(&format, 1, planes->channel[1] + i) |
                             encode_channel(&format, 2, planes->channel[2] + i) |
                             encode_channel(&format, 3, planes->channel[3] + i);
-        const words result = choose_bits(splat_word(kept), load_packed(&format, pixels, i), fresh);
+        const uints result = choose_bits(splat_uint(kept), load_packed(&format, pixels, i), fresh);
         if (format.size == 2) {
             store_shorts(pixels + 2 * i, result);
         } else {
-            store_words(pixels + 4 * i, result);
+            store_uints(pixels + 4 * i, result);
         }
     }
 }
@@ -94,50 +94,50 @@ KERNEL void encode_packed(const ab_format_row *row, const ab_target_state *targe
 #define HALF_NAN 0x7E00U
 #define HALF_TO_FLOAT_BIAS ((127U - 15U) << 23)
 
-INLINE reals from_half(words half)
+INLINE reals from_half(uints half)
 {
-    const words magnitude = half & 0x7FFFU;
+    const uints magnitude = half & 0x7FFFU;
     const reals number = to_reals(magnitude);
-    words bits = (magnitude << 13) + HALF_TO_FLOAT_BIAS;
-    bits = choose_words(less(number, splat(0x400)), bits_of(number * 0x1p-24F), bits);
-    bits = choose_words(less(number, splat(HALF_INFINITY)), bits, bits | FLOAT_INFINITY);
+    uints bits = (magnitude << 13) + HALF_TO_FLOAT_BIAS;
+    bits = choose_uints(less(number, splat(0x400)), bits_of(number * 0x1p-24F), bits);
+    bits = choose_uints(less(number, splat(HALF_INFINITY)), bits, bits | FLOAT_INFINITY);
     return from_bits(bits | (half << 16 & FLOAT_SIGN));
 }
 
 /* Rounds to nearest, ties to even. */
-INLINE words to_half(reals value)
+INLINE uints to_half(reals value)
 {
-    const words bits = bits_of(value) & ~FLOAT_SIGN;
+    const uints bits = bits_of(value) & ~FLOAT_SIGN;
     const reals magnitude = from_bits(bits);
-    words half = (bits - HALF_TO_FLOAT_BIAS + 0xFFFU + (bits >> 13 & 1U)) >> 13;
+    uints half = (bits - HALF_TO_FLOAT_BIAS + 0xFFFU + (bits >> 13 & 1U)) >> 13;
     half =
-        choose_words(less(magnitude, splat(0x1p-14F)), round_to_words(magnitude * 0x1p24F), half);
-    half = choose_words(less(magnitude, splat(65520)), half, splat_word(HALF_INFINITY));
+        choose_uints(less(magnitude, splat(0x1p-14F)), round_to_uints(magnitude * 0x1p24F), half);
+    half = choose_uints(less(magnitude, splat(65520)), half, splat_uint(HALF_INFINITY));
     half |= (bits_of(value) & FLOAT_SIGN) >> 16;
-    return choose_words(equal(value, value), half, splat_word(HALF_NAN));
+    return choose_uints(equal(value, value), half, splat_uint(HALF_NAN));
 }
 
 /* Processors differ in which NaN an operation makes, so all are stored as one. */
-INLINE words to_float(reals value)
+INLINE uints to_float(reals value)
 {
-    return choose_words(equal(value, value), bits_of(value), splat_word(FLOAT_NAN));
+    return choose_uints(equal(value, value), bits_of(value), splat_uint(FLOAT_NAN));
 }
 
 typedef struct channel_bits {
-    words r;
-    words g;
-    words b;
-    words a;
+    uints r;
+    uints g;
+    uints b;
+    uints a;
 } channel_bits;
 
-/* Where the first and the second half stand in a word. */
+/* Where the first and the second half stand in a integer. */
 #define FIRST_HALF (AB_BIG_ENDIAN ? 16U : 0U)
 #define SECOND_HALF (16U - FIRST_HALF)
 
 INLINE channel_bits load_halves(const uint8_t *pixels)
 {
-    words red_green = load_words(pixels);
-    words blue_alpha = load_words(pixels + sizeof(words));
+    uints red_green = load_uints(pixels);
+    uints blue_alpha = load_uints(pixels + sizeof(uints));
     unzip(&red_green, &blue_alpha);
     return (channel_bits){red_green >> FIRST_HALF & 0xFFFFU, red_green >> SECOND_HALF & 0xFFFFU,
                           blue_alpha >> FIRST_HALF & 0xFFFFU, blue_alpha >> SECOND_HALF & 0xFFFFU};
@@ -145,18 +145,18 @@ INLINE channel_bits load_halves(const uint8_t *pixels)
 
 INLINE void store_halves(uint8_t *pixels, channel_bits bits)
 {
-    words first = bits.r << FIRST_HALF | bits.g << SECOND_HALF;
-    words second = bits.b << FIRST_HALF | bits.a << SECOND_HALF;
+    uints first = bits.r << FIRST_HALF | bits.g << SECOND_HALF;
+    uints second = bits.b << FIRST_HALF | bits.a << SECOND_HALF;
     zip(&first, &second);
-    store_words(pixels, first);
-    store_words(pixels + sizeof(words), second);
+    store_uints(pixels, first);
+    store_uints(pixels + sizeof(uints), second);
 }
 
 INLINE channel_bits load_floats(const uint8_t *pixels)
 {
-    channel_bits bits = {load_words(pixels), load_words(pixels + sizeof(words)),
-                         load_words(pixels + 2 * sizeof(words)),
-                         load_words(pixels + 3 * sizeof(words))};
+    channel_bits bits = {load_uints(pixels), load_uints(pixels + sizeof(uints)),
+                         load_uints(pixels + 2 * sizeof(uints)),
+                         load_uints(pixels + 3 * sizeof(uints))};
     unzip(&bits.r, &bits.g);
     unzip(&bits.b, &bits.a);
     unzip(&bits.r, &bits.b);
@@ -170,10 +170,10 @@ INLINE void store_floats(uint8_t *pixels, channel_bits bits)
     zip(&bits.r, &bits.b);
     zip(&bits.b, &bits.a);
     zip(&bits.r, &bits.g);
-    store_words(pixels, bits.r);
-    store_words(pixels + sizeof(words), bits.g);
-    store_words(pixels + 2 * sizeof(words), bits.b);
-    store_words(pixels + 3 * sizeof(words), bits.a);
+    store_uints(pixels, bits.r);
+    store_uints(pixels + sizeof(uints), bits.g);
+    store_uints(pixels + 2 * sizeof(uints), bits.b);
+    store_uints(pixels + 3 * sizeof(uints), bits.a);
 }
 
 KERNEL void decode_floats(bool half, const uint8_t *pixels, ab_planes *planes, size_t count)
@@ -187,7 +187,7 @@ KERNEL void decode_floats(bool half, const uint8_t *pixels, ab_planes *planes, s
     }
 }
 
-INLINE words encode_float(bool half, const float *plane)
+INLINE uints encode_float(bool half, const float *plane)
 {
     return half ? to_half(load_reals(plane)) : to_float(load_reals(plane));
 }

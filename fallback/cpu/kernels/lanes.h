@@ -2,14 +2,14 @@
 #ifndef AB_CPU_KERNELS_LANES_H
 #define AB_CPU_KERNELS_LANES_H
 
-INLINE words load_words(const void *from)
+INLINE uints load_uints(const void *from)
 {
-    words value;
+    uints value;
     memcpy(&value, from, sizeof value);
     return value;
 }
 
-INLINE void store_words(void *to, words value)
+INLINE void store_uints(void *to, uints value)
 {
     memcpy(to, &value, sizeof value);
 }
@@ -26,22 +26,22 @@ INLINE void store_reals(void *to, reals value)
     memcpy(to, &value, sizeof value);
 }
 
-INLINE words bits_of(reals value)
+INLINE uints bits_of(reals value)
 {
-    return load_words(&value);
+    return load_uints(&value);
 }
 
-INLINE reals from_bits(words bits)
+INLINE reals from_bits(uints bits)
 {
     return load_reals(&bits);
 }
 
-INLINE words choose_words(condition test, words yes, words no)
+INLINE uints choose_uints(condition test, uints yes, uints no)
 {
     return bits_of(choose(test, from_bits(yes), from_bits(no)));
 }
 
-INLINE words choose_bits(words mask, words yes, words no)
+INLINE uints choose_bits(uints mask, uints yes, uints no)
 {
     return (yes & mask) | (no & ~mask);
 }
@@ -54,22 +54,22 @@ INLINE reals clamp(reals value, real most)
 
 /* For a value from 0 to 2^23. Added to 2^23 it has no room for a fraction, so the processor rounds
  * it, and the integer stands in the low bits. */
-INLINE words round_to_words(reals value)
+INLINE uints round_to_uints(reals value)
 {
     return bits_of(value + 0x1p23F) & 0x7FFFFFU;
 }
 
 typedef struct logic_lanes {
-    words always;
-    words source;
-    words destination;
-    words both;
+    uints always;
+    uints source;
+    uints destination;
+    uints both;
 } logic_lanes;
 
 INLINE logic_lanes splat_logic(ab_logic logic)
 {
-    return (logic_lanes){splat_word(logic.always), splat_word(logic.source),
-                         splat_word(logic.destination), splat_word(logic.both)};
+    return (logic_lanes){splat_uint(logic.always), splat_uint(logic.source),
+                         splat_uint(logic.destination), splat_uint(logic.both)};
 }
 
 #endif

@@ -113,14 +113,14 @@ KERNEL void combine(ab_op op, const double *s, const double *d, float *restrict 
 /* Logic operations */
 
 /* The code nearest to value * (2^bits - 1), for a value from 0 to 1. That product would itself be
- * rounded, now and then across a half; value * 2^bits - value can be judged without error. */
-INLINE words nearest_code(reals value, uint32_t bits)
+ * rounded, now and then across a half; value * 2^bits - value can be compared without error. */
+INLINE uints nearest_code(reals value, uint32_t bits)
 {
     const reals scaled = value * (float)(1U << bits);
-    const words whole = truncate_to_words(scaled);
+    const uints whole = truncate_to_uints(scaled);
     const reals fraction = scaled - to_reals(whole);
-    const words rounded = choose_words(less(fraction - 0.5F, value), whole, whole + 1U);
-    return choose_words(less(fraction, value - 0.5F), whole - 1U, rounded);
+    const uints rounded = choose_uints(less(fraction - 0.5F, value), whole, whole + 1U);
+    return choose_uints(less(fraction, value - 0.5F), whole - 1U, rounded);
 }
 
 KERNEL void logic_plane(workspace *work, ab_op op, int channel, size_t count)
@@ -128,8 +128,8 @@ KERNEL void logic_plane(workspace *work, ab_op op, int channel, size_t count)
     const uint32_t bits = work->bits[channel] != 0 ? work->bits[channel] : 1;
     const logic_lanes logic = splat_logic(ab_logic_of(op, largest_code(bits)));
     for (size_t i = 0; i < count; i += LANES) {
-        const words s = nearest_code(load_reals(work->source.channel[channel] + i), bits);
-        const words d = nearest_code(load_reals(work->destination.channel[channel] + i), bits);
+        const uints s = nearest_code(load_reals(work->source.channel[channel] + i), bits);
+        const uints d = nearest_code(load_reals(work->destination.channel[channel] + i), bits);
         store_reals(work->result.channel[channel] + i,
                     to_reals(AB_APPLY_LOGIC(logic, s, d)) / (float)largest_code(bits));
     }

@@ -34,15 +34,15 @@ INLINE reals choose(condition test, reals yes, reals no)
 
 INLINE integers first_lanes(size_t count)
 {
-    return (integers)((signed_words){0, 1, 2, 3, 4, 5, 6, 7} < (int32_t)count);
+    return (integers)((ints){0, 1, 2, 3, 4, 5, 6, 7} < (int32_t)count);
 }
 
-INLINE words load_part(const uint8_t *from, size_t count)
+INLINE uints load_part(const uint8_t *from, size_t count)
 {
-    return (words)_mm256_maskload_epi32((const void *)from, first_lanes(count));
+    return (uints)_mm256_maskload_epi32((const void *)from, first_lanes(count));
 }
 
-INLINE void store_part(uint8_t *to, words value, size_t count)
+INLINE void store_part(uint8_t *to, uints value, size_t count)
 {
     _mm256_maskstore_epi32((void *)to, first_lanes(count), (integers)value);
 }
@@ -53,20 +53,20 @@ INLINE integers swap_middle_pairs(integers value)
     return _mm256_permute4x64_epi64(value, _MM_SHUFFLE(3, 1, 2, 0));
 }
 
-INLINE void unzip(words *first, words *second)
+INLINE void unzip(uints *first, uints *second)
 {
     const reals a = (reals)*first;
     const reals b = (reals)*second;
-    *first = (words)swap_middle_pairs((integers)_mm256_shuffle_ps(a, b, _MM_SHUFFLE(2, 0, 2, 0)));
-    *second = (words)swap_middle_pairs((integers)_mm256_shuffle_ps(a, b, _MM_SHUFFLE(3, 1, 3, 1)));
+    *first = (uints)swap_middle_pairs((integers)_mm256_shuffle_ps(a, b, _MM_SHUFFLE(2, 0, 2, 0)));
+    *second = (uints)swap_middle_pairs((integers)_mm256_shuffle_ps(a, b, _MM_SHUFFLE(3, 1, 3, 1)));
 }
 
-INLINE void zip(words *first, words *second)
+INLINE void zip(uints *first, uints *second)
 {
     const integers even = swap_middle_pairs((integers)*first);
     const integers odd = swap_middle_pairs((integers)*second);
-    *first = (words)_mm256_unpacklo_epi32(even, odd);
-    *second = (words)_mm256_unpackhi_epi32(even, odd);
+    *first = (uints)_mm256_unpacklo_epi32(even, odd);
+    *second = (uints)_mm256_unpackhi_epi32(even, odd);
 }
 
 #include "fallback/cpu/kernels/kernels.h"

@@ -33,34 +33,34 @@ INLINE reals choose(condition test, reals yes, reals no)
     return _mm512_mask_blend_ps(test, no, yes);
 }
 
-INLINE words load_part(const uint8_t *from, size_t count)
+INLINE uints load_part(const uint8_t *from, size_t count)
 {
-    return (words)_mm512_maskz_loadu_epi32((__mmask16)((1U << count) - 1), from);
+    return (uints)_mm512_maskz_loadu_epi32((__mmask16)((1U << count) - 1), from);
 }
 
-INLINE void store_part(uint8_t *to, words value, size_t count)
+INLINE void store_part(uint8_t *to, uints value, size_t count)
 {
     _mm512_mask_storeu_epi32(to, (__mmask16)((1U << count) - 1), (integers)value);
 }
 
 /* The first takes lanes `order` of the pair, and the second takes lanes `order + step`. */
-INLINE void permute_pair(words *first, words *second, words order, uint32_t step)
+INLINE void permute_pair(uints *first, uints *second, uints order, uint32_t step)
 {
     const integers a = (integers)*first;
     const integers b = (integers)*second;
-    *first = (words)_mm512_permutex2var_epi32(a, (integers)order, b);
-    *second = (words)_mm512_permutex2var_epi32(a, (integers)(order + step), b);
+    *first = (uints)_mm512_permutex2var_epi32(a, (integers)order, b);
+    *second = (uints)_mm512_permutex2var_epi32(a, (integers)(order + step), b);
 }
 
-INLINE void unzip(words *first, words *second)
+INLINE void unzip(uints *first, uints *second)
 {
-    const words even = {0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
+    const uints even = {0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
     permute_pair(first, second, even, 1);
 }
 
-INLINE void zip(words *first, words *second)
+INLINE void zip(uints *first, uints *second)
 {
-    const words alternate = {0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23};
+    const uints alternate = {0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23};
     permute_pair(first, second, alternate, 8);
 }
 

@@ -45,53 +45,53 @@ INLINE reals square_root(reals a)
     return vsqrtq_f32(a);
 }
 
-INLINE void unzip(words *first, words *second)
+INLINE void unzip(uints *first, uints *second)
 {
     const uint32x4x2_t pair = vuzpq_u32(*first, *second);
     *first = pair.val[0];
     *second = pair.val[1];
 }
 
-INLINE void zip(words *first, words *second)
+INLINE void zip(uints *first, uints *second)
 {
     const uint32x4x2_t pair = vzipq_u32(*first, *second);
     *first = pair.val[0];
     *second = pair.val[1];
 }
 
-INLINE words pick_bytes(words pixels, words pick)
+INLINE uints pick_bytes(uints pixels, uints pick)
 {
-    return (words)vqtbl1q_u8((uint8x16_t)pixels, (uint8x16_t)pick);
+    return (uints)vqtbl1q_u8((uint8x16_t)pixels, (uint8x16_t)pick);
 }
 
-INLINE words unless_transparent(words pixels)
+INLINE uints unless_transparent(uints pixels)
 {
-    return pixels & vtstq_u32(pixels, splat_word(AB_ALPHA_BYTE));
+    return pixels & vtstq_u32(pixels, splat_uint(AB_ALPHA_BYTE));
 }
 
-INLINE words complement(words bytes)
+INLINE uints complement(uints bytes)
 {
     return ~bytes;
 }
 
-INLINE words add_bytes(words a, words b)
+INLINE uints add_bytes(uints a, uints b)
 {
-    return (words)vqaddq_u8((uint8x16_t)a, (uint8x16_t)b);
+    return (uints)vqaddq_u8((uint8x16_t)a, (uint8x16_t)b);
 }
 
-INLINE words minimum_bytes(words a, words b)
+INLINE uints minimum_bytes(uints a, uints b)
 {
-    return (words)vminq_u8((uint8x16_t)a, (uint8x16_t)b);
+    return (uints)vminq_u8((uint8x16_t)a, (uint8x16_t)b);
 }
 
-INLINE products multiply_bytes(words a, words b)
+INLINE products multiply_bytes(uints a, uints b)
 {
     const uint8x16_t x = (uint8x16_t)a;
     const uint8x16_t y = (uint8x16_t)b;
     return (products){vmull_u8(vget_low_u8(x), vget_low_u8(y)), vmull_high_u8(x, y)};
 }
 
-INLINE products multiply_by_alpha(words a, words b)
+INLINE products multiply_by_alpha(uints a, uints b)
 {
     return multiply_bytes(a, pick_bytes(b, splat_pick(AB_PICK_ALPHA)));
 }
@@ -128,18 +128,18 @@ INLINE uint16x8_t pack_shorts(reals first, reals second)
     return vqmovn_high_u32(vqmovn_u32(vcvtnq_u32_f32(first)), vcvtnq_u32_f32(second));
 }
 
-INLINE words pack_bytes(reals r, reals g, reals b, reals a)
+INLINE uints pack_bytes(reals r, reals g, reals b, reals a)
 {
-    return pick_bytes((words)vqmovn_high_u16(vqmovn_u16(pack_shorts(r, g)), pack_shorts(b, a)),
+    return pick_bytes((uints)vqmovn_high_u16(vqmovn_u16(pack_shorts(r, g)), pack_shorts(b, a)),
                       INTERLEAVE);
 }
 
 /* x / 255 rounds as (x + round(x / 256)) / 256 does. */
-INLINE words divide_by_255(products a)
+INLINE uints divide_by_255(products a)
 {
     const uint16x8_t low = vqaddq_u16(a.low, vrshrq_n_u16(a.low, 8));
     const uint16x8_t high = vqaddq_u16(a.high, vrshrq_n_u16(a.high, 8));
-    return (words)vqrshrn_high_n_u16(vqrshrn_n_u16(low, 8), high, 8);
+    return (uints)vqrshrn_high_n_u16(vqrshrn_n_u16(low, 8), high, 8);
 }
 
 #include "fallback/cpu/kernels/kernels.h"

@@ -8,78 +8,79 @@
 
 #define LANES 1
 
-typedef uint32_t words;
+typedef uint32_t uints;
 
-/* A 16-bit number, up to 255 * 255, for each byte of a word: bytes 0, 2, 1 and 3 from the bottom.
+/* A 16-bit number, up to 255 * 255, for each byte of a integer: bytes 0, 2, 1 and 3 from the
+ * bottom.
  */
 typedef uint64_t products;
 
 #define EACH_PRODUCT(value) ((value)*UINT64_C(0x0001000100010001))
 
-INLINE words splat_word(uint32_t value)
+INLINE uints splat_uint(uint32_t value)
 {
     return value;
 }
 
 /* Both take values from 0 to 2^31 - 1. */
-INLINE reals to_reals(words value)
+INLINE reals to_reals(uints value)
 {
     return (float)(int32_t)value;
 }
 
-INLINE words truncate_to_words(reals value)
+INLINE uints truncate_to_uints(reals value)
 {
     return (uint32_t)(int32_t)value;
 }
 
 /* Loads and stores the first `count` lanes, where 0 < count < LANES: never, here. */
-INLINE words load_part(const uint8_t *from, size_t count)
+INLINE uints load_part(const uint8_t *from, size_t count)
 {
-    words value = 0;
+    uints value = 0;
     memcpy(&value, from, count * sizeof value);
     return value;
 }
 
-INLINE void store_part(uint8_t *to, words value, size_t count)
+INLINE void store_part(uint8_t *to, uints value, size_t count)
 {
     memcpy(to, &value, count * sizeof value);
 }
 
 /* One 16-bit number in each lane. */
-INLINE words load_shorts(const uint8_t *from)
+INLINE uints load_shorts(const uint8_t *from)
 {
     uint16_t value;
     memcpy(&value, from, sizeof value);
     return value;
 }
 
-INLINE void store_shorts(uint8_t *to, words value)
+INLINE void store_shorts(uint8_t *to, uints value)
 {
     const uint16_t narrow = (uint16_t)value;
     memcpy(to, &narrow, sizeof narrow);
 }
 
 /* The even lanes of a pair go to the first and the odd lanes to the second, and back. */
-INLINE void unzip(words *first, words *second)
+INLINE void unzip(uints *first, uints *second)
 {
     (void)first;
     (void)second;
 }
 
-INLINE void zip(words *first, words *second)
+INLINE void zip(uints *first, uints *second)
 {
     (void)first;
     (void)second;
 }
 
 /* Clears each pixel whose alpha is 0. */
-INLINE words unless_transparent(words pixels)
+INLINE uints unless_transparent(uints pixels)
 {
     return (pixels & AB_ALPHA_BYTE) != 0 ? pixels : 0;
 }
 
 /* 255 minus each byte. */
-INLINE words complement(words bytes)
+INLINE uints complement(uints bytes)
 {
     return ~bytes;
 }
@@ -90,12 +91,12 @@ INLINE uint32_t byte_of(uint64_t word, uint32_t index)
 }
 
 /* Readies a pick (see AB_PICK_NONE) for pick_bytes. */
-INLINE words splat_pick(uint32_t pick)
+INLINE uints splat_pick(uint32_t pick)
 {
     return pick & 0x07070707U;
 }
 
-INLINE words pick_bytes(words pixels, words pick)
+INLINE uints pick_bytes(uints pixels, uints pick)
 {
     return byte_of(pixels, byte_of(pick, 0)) | byte_of(pixels, byte_of(pick, 1)) << 8 |
            byte_of(pixels, byte_of(pick, 2)) << 16 | byte_of(pixels, byte_of(pick, 3)) << 24;
@@ -111,22 +112,22 @@ INLINE uint64_t add_fields(uint64_t a, uint64_t b, uint64_t tops, int bits)
 }
 
 /* Stops at 255. */
-INLINE words add_bytes(words a, words b)
+INLINE uints add_bytes(uints a, uints b)
 {
-    return (words)add_fields(a, b, 0x80808080U, 8);
+    return (uints)add_fields(a, b, 0x80808080U, 8);
 }
 
-INLINE words minimum_bytes(words a, words b)
+INLINE uints minimum_bytes(uints a, uints b)
 {
     return a - ~add_bytes(~a, b);
 }
 
-INLINE products widen(words bytes)
+INLINE products widen(uints bytes)
 {
     return (bytes | (uint64_t)bytes << 24) & EACH_PRODUCT(0xFF);
 }
 
-INLINE products multiply_bytes(words a, words b)
+INLINE products multiply_bytes(uints a, uints b)
 {
     const products wide = widen(a);
     const uint64_t field = 0xFF;
@@ -135,7 +136,7 @@ INLINE products multiply_bytes(words a, words b)
 }
 
 /* Each byte of `a` times the alpha of `b`. */
-INLINE products multiply_by_alpha(words a, words b)
+INLINE products multiply_by_alpha(uints a, uints b)
 {
     return widen(a) * byte_of(b, AB_ALPHA);
 }
@@ -169,11 +170,11 @@ INLINE products with_alpha_of(products color, products alpha)
 }
 
 /* Rounds to nearest, and stops at 255. */
-INLINE words divide_by_255(products a)
+INLINE uints divide_by_255(products a)
 {
     const products biased = a + EACH_PRODUCT(128);
     const products wide = (biased + (biased >> 8 & EACH_PRODUCT(0xFF))) >> 8 & EACH_PRODUCT(0xFF);
-    return (words)(wide | wide >> 24);
+    return (uints)(wide | wide >> 24);
 }
 
 /* Rounds a value between -2^31 and 2^31 to nearest, ties to even, and stops at 0 and 255. */
@@ -185,7 +186,7 @@ INLINE uint32_t to_byte(reals value)
     return bits & 0xFFU;
 }
 
-INLINE words pack_bytes(reals r, reals g, reals b, reals a)
+INLINE uints pack_bytes(reals r, reals g, reals b, reals a)
 {
     return to_byte(r) | to_byte(g) << 8 | to_byte(b) << 16 | to_byte(a) << 24;
 }

@@ -32,20 +32,20 @@ INLINE reals choose(condition test, reals yes, reals no)
     return _mm_blendv_ps(no, yes, test);
 }
 
-INLINE void unzip(words *first, words *second)
+INLINE void unzip(uints *first, uints *second)
 {
     const reals a = (reals)*first;
     const reals b = (reals)*second;
-    *first = (words)_mm_shuffle_ps(a, b, _MM_SHUFFLE(2, 0, 2, 0));
-    *second = (words)_mm_shuffle_ps(a, b, _MM_SHUFFLE(3, 1, 3, 1));
+    *first = (uints)_mm_shuffle_ps(a, b, _MM_SHUFFLE(2, 0, 2, 0));
+    *second = (uints)_mm_shuffle_ps(a, b, _MM_SHUFFLE(3, 1, 3, 1));
 }
 
-INLINE void zip(words *first, words *second)
+INLINE void zip(uints *first, uints *second)
 {
     const integers even = (integers)*first;
     const integers odd = (integers)*second;
-    *first = (words)_mm_unpacklo_epi32(even, odd);
-    *second = (words)_mm_unpackhi_epi32(even, odd);
+    *first = (uints)_mm_unpacklo_epi32(even, odd);
+    *second = (uints)_mm_unpackhi_epi32(even, odd);
 }
 
 #include "fallback/cpu/kernels/kernels.h"

@@ -5,8 +5,8 @@
 
 typedef float real;
 typedef float reals __attribute__((vector_size(4 * LANES)));
-typedef uint32_t words __attribute__((vector_size(4 * LANES)));
-typedef int32_t signed_words __attribute__((vector_size(4 * LANES)));
+typedef uint32_t uints __attribute__((vector_size(4 * LANES)));
+typedef int32_t ints __attribute__((vector_size(4 * LANES)));
 typedef uint16_t shorts __attribute__((vector_size(2 * LANES)));
 
 INLINE reals splat(real value)
@@ -14,43 +14,43 @@ INLINE reals splat(real value)
     return value - (reals){0};
 }
 
-INLINE words splat_word(uint32_t value)
+INLINE uints splat_uint(uint32_t value)
 {
-    return value + (words){0};
+    return value + (uints){0};
 }
 
-INLINE reals to_reals(words value)
+INLINE reals to_reals(uints value)
 {
-    return __builtin_convertvector((signed_words)value, reals);
+    return __builtin_convertvector((ints)value, reals);
 }
 
-INLINE words truncate_to_words(reals value)
+INLINE uints truncate_to_uints(reals value)
 {
-    return (words) __builtin_convertvector(value, signed_words);
+    return (uints) __builtin_convertvector(value, ints);
 }
 
-INLINE words load_shorts(const uint8_t *from)
+INLINE uints load_shorts(const uint8_t *from)
 {
     shorts value;
     memcpy(&value, from, sizeof value);
-    return __builtin_convertvector(value, words);
+    return __builtin_convertvector(value, uints);
 }
 
-INLINE void store_shorts(uint8_t *to, words value)
+INLINE void store_shorts(uint8_t *to, uints value)
 {
     const shorts narrow = __builtin_convertvector(value, shorts);
     memcpy(to, &narrow, sizeof narrow);
 }
 
-/* The same four words in each 16 bytes. */
-INLINE words repeat(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+/* The same four integers in each 16 bytes. */
+INLINE uints repeat(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 {
 #if LANES == 4
-    return (words){a, b, c, d};
+    return (uints){a, b, c, d};
 #elif LANES == 8
-    return (words){a, b, c, d, a, b, c, d};
+    return (uints){a, b, c, d, a, b, c, d};
 #else
-    return (words){a, b, c, d, a, b, c, d, a, b, c, d, a, b, c, d};
+    return (uints){a, b, c, d, a, b, c, d, a, b, c, d, a, b, c, d};
 #endif
 }
 
@@ -58,23 +58,23 @@ INLINE words repeat(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 #define INTERLEAVE repeat(0x0C080400U, 0x0D090501U, 0x0E0A0602U, 0x0F0B0703U)
 
 /* Byte shuffles count from the start of each 16 bytes, where four pixels lie. */
-INLINE words splat_pick(uint32_t pick)
+INLINE uints splat_pick(uint32_t pick)
 {
     return repeat(0x00000000U, 0x04040404U, 0x08080808U, 0x0C0C0C0CU) + pick;
 }
 
 #if LANES == 4
-INLINE words load_part(const uint8_t *from, size_t count)
+INLINE uints load_part(const uint8_t *from, size_t count)
 {
     uint32_t lane[3];
     memcpy(&lane[0], from, 4);
     memcpy(&lane[1], from + 4 * (count / 2), 4);
     memcpy(&lane[2], from + 4 * (count - 1), 4);
-    return (words){lane[0], lane[1], lane[2], 0};
+    return (uints){lane[0], lane[1], lane[2], 0};
 }
 
 /* Lanes past `count` land on earlier pixels, which are stored after them. */
-INLINE void store_part(uint8_t *to, words value, size_t count)
+INLINE void store_part(uint8_t *to, uints value, size_t count)
 {
     const uint32_t lane[3] = {value[0], value[1], value[2]};
     memcpy(to + 4 * (count - 1), &lane[2], 4);

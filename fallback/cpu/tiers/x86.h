@@ -37,39 +37,39 @@ INLINE reals square_root(reals a)
     return X86(sqrt_ps)(a);
 }
 
-INLINE words pick_bytes(words pixels, words pick)
+INLINE uints pick_bytes(uints pixels, uints pick)
 {
-    return (words)X86(shuffle_epi8)((integers)pixels, (integers)pick);
+    return (uints)X86(shuffle_epi8)((integers)pixels, (integers)pick);
 }
 
-INLINE words unless_transparent(words pixels)
+INLINE uints unless_transparent(uints pixels)
 {
 #if LANES == 16
     const __mmask16 visible =
-        _mm512_test_epi32_mask((integers)pixels, (integers)splat_word(AB_ALPHA_BYTE));
-    return (words)_mm512_maskz_mov_epi32(visible, (integers)pixels);
+        _mm512_test_epi32_mask((integers)pixels, (integers)splat_uint(AB_ALPHA_BYTE));
+    return (uints)_mm512_maskz_mov_epi32(visible, (integers)pixels);
 #else
-    return (words)X86(sign_epi32)((integers)pixels, (integers)(pixels >> 24));
+    return (uints)X86(sign_epi32)((integers)pixels, (integers)(pixels >> 24));
 #endif
 }
 
 /* Not `~`, which GCC 12 turns into an AVX-512 instruction that waits for its own last result. */
-INLINE words complement(words bytes)
+INLINE uints complement(uints bytes)
 {
-    return (words)X86(subs_epu8)(X86(set1_epi8)(-1), (integers)bytes);
+    return (uints)X86(subs_epu8)(X86(set1_epi8)(-1), (integers)bytes);
 }
 
-INLINE words add_bytes(words a, words b)
+INLINE uints add_bytes(uints a, uints b)
 {
-    return (words)X86(adds_epu8)((integers)a, (integers)b);
+    return (uints)X86(adds_epu8)((integers)a, (integers)b);
 }
 
-INLINE words minimum_bytes(words a, words b)
+INLINE uints minimum_bytes(uints a, uints b)
 {
-    return (words)X86(min_epu8)((integers)a, (integers)b);
+    return (uints)X86(min_epu8)((integers)a, (integers)b);
 }
 
-INLINE products widen(words bytes)
+INLINE products widen(uints bytes)
 {
     const integers zero = {0};
     return (products){X86(unpacklo_epi8)((integers)bytes, zero),
@@ -81,14 +81,14 @@ INLINE products multiply(products a, products b)
     return (products){X86(mullo_epi16)(a.low, b.low), X86(mullo_epi16)(a.high, b.high)};
 }
 
-INLINE products multiply_bytes(words a, words b)
+INLINE products multiply_bytes(uints a, uints b)
 {
     return multiply(widen(a), widen(b));
 }
 
-INLINE products multiply_by_alpha(words a, words b)
+INLINE products multiply_by_alpha(uints a, uints b)
 {
-    const words low = repeat(0x80038003U, 0x80038003U, 0x80078007U, 0x80078007U);
+    const uints low = repeat(0x80038003U, 0x80038003U, 0x80078007U, 0x80078007U);
     return multiply(widen(a), (products){(integers)pick_bytes(b, low),
                                          (integers)pick_bytes(b, low + 0x00080008U)});
 }
@@ -124,18 +124,18 @@ INLINE products with_alpha_of(products color, products alpha)
 #endif
 }
 
-INLINE words pack_bytes(reals r, reals g, reals b, reals a)
+INLINE uints pack_bytes(reals r, reals g, reals b, reals a)
 {
     const integers red_green = X86(packs_epi32)(X86(cvtps_epi32)(r), X86(cvtps_epi32)(g));
     const integers blue_alpha = X86(packs_epi32)(X86(cvtps_epi32)(b), X86(cvtps_epi32)(a));
-    return pick_bytes((words)X86(packus_epi16)(red_green, blue_alpha), INTERLEAVE);
+    return pick_bytes((uints)X86(packus_epi16)(red_green, blue_alpha), INTERLEAVE);
 }
 
-INLINE words divide_by_255(products a)
+INLINE uints divide_by_255(products a)
 {
     const integers half = X86(set1_epi16)(128);
     const integers scale = X86(set1_epi16)(257);
-    return (words)X86(packus_epi16)(X86(mulhi_epu16)(X86(adds_epu16)(a.low, half), scale),
+    return (uints)X86(packus_epi16)(X86(mulhi_epu16)(X86(adds_epu16)(a.low, half), scale),
                                     X86(mulhi_epu16)(X86(adds_epu16)(a.high, half), scale));
 }
 

@@ -1,10 +1,10 @@
-/* Judges a split by what a rasterizer draws of each primitive. */
-#ifndef TESTS_OVERLAP_VERDICT_H
-#define TESTS_OVERLAP_VERDICT_H
+/* Checks a split against what a rasterizer draws of each primitive. */
+#ifndef TESTS_OVERLAP_SOUNDNESS_H
+#define TESTS_OVERLAP_SOUNDNESS_H
 
 #include "scene.h"
 
-typedef struct verdict {
+typedef struct soundness {
     const char *fault; /* NULL where the split is sound */
     uint32_t primitive;
     int x, y;
@@ -12,11 +12,11 @@ typedef struct verdict {
     uint64_t samples;      /* drawn */
     uint64_t rects;
     uint64_t rect_pixels;
-} verdict;
+} soundness;
 
 /* `seed` picks the reference rasterizer. */
-verdict judge(const scene *scene, const ab_assembly *assembly, const ab_layers *layers,
-              uint64_t seed);
+soundness check_soundness(const scene *scene, const ab_assembly *assembly, const ab_layers *layers,
+                          uint64_t seed);
 
 bool layer_covers(const ab_layer *layer, int x, int y);
 

@@ -1,8 +1,8 @@
 /* Seeded overlapping scenes on a real window's framebuffer: plain GL's own blending against each
  * forced route. A window differs from a framebuffer object in having no attachment to ask about or
  * sample, and in the driver storing it upside down. */
-#include "desktop.h"
 #include "shaders.h"
+#include "tests/demo_windows/desktop.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -129,7 +129,7 @@ static void open_window(int wanted_samples)
 static void resize_window(int new_width, int new_height)
 {
     glfwSetWindowSize(window, new_width, new_height);
-    for (patience wait = {0};;) {
+    for (wait_limit wait = {0};;) {
         glfwGetFramebufferSize(window, &width, &height);
         if (width == new_width && height == new_height) {
             break;

@@ -103,7 +103,7 @@ static void take(snapshot *shot)
     keep(shot, "texture unit 0", GL_TEXTURE_BINDING_2D, 0, texture);
 }
 
-static void spoil_blending(void)
+static void set_awkward_blending(void)
 {
     glEnable(GL_BLEND);
     glBlendFuncSeparate(GL_DST_COLOR, GL_ONE, GL_ZERO, GL_CONSTANT_ALPHA);
@@ -123,7 +123,7 @@ static void spoil_blending(void)
     }
 }
 
-static void spoil_drawing(void)
+static void set_awkward_drawing(void)
 {
     static const GLenum switches[] = {GL_CULL_FACE,    GL_DEPTH_TEST,      GL_STENCIL_TEST,
                                       GL_SCISSOR_TEST, GL_SAMPLE_COVERAGE, GL_POLYGON_OFFSET_FILL};
@@ -158,7 +158,7 @@ static void spoil_drawing(void)
     }
 }
 
-static void spoil_bindings(void)
+static void set_awkward_bindings(void)
 {
     shader_text fragment;
     shader_begin_fragment(&fragment, &(shader_outputs){.count = 1});
@@ -191,9 +191,9 @@ static void spoil_bindings(void)
 
 void host_make_awkward(void)
 {
-    spoil_bindings();
-    spoil_blending();
-    spoil_drawing();
+    set_awkward_bindings();
+    set_awkward_blending();
+    set_awkward_drawing();
     take(&before);
 }
 

@@ -93,12 +93,12 @@ static bool stop_after(void *user, uint32_t done, uint32_t total)
 
 /* Faulty drivers: each replaces one function. */
 
-static const char *sabotaged_name;
-static ab_gl_function sabotaged_function;
+static const char *faulty_name;
+static ab_gl_function faulty_function;
 
-static ab_gl_function load_sabotaged(const char *name)
+static ab_gl_function load_faulty(const char *name)
 {
-    return strcmp(name, sabotaged_name) == 0 ? sabotaged_function : driver_load(name);
+    return strcmp(name, faulty_name) == 0 ? faulty_function : driver_load(name);
 }
 
 static void GLAD_API_PTR swap_alpha_factors(GLenum src, GLenum dst, GLenum src_a, GLenum dst_a)
@@ -146,7 +146,7 @@ static void GLAD_API_PTR ignore_point_size(GLenum name)
 static void assert_catches(ab_route route, uint32_t states, const char *state, const char *message)
 {
     ab_selftest_report *report = run_selftest(
-        (ab_context_desc){.load = load_sabotaged, .route = route, .disable = "texture_barrier"},
+        (ab_context_desc){.load = load_faulty, .route = route, .disable = "texture_barrier"},
         (ab_selftest_desc){.progress = stop_after, .user = &states});
     cJSON *json = cJSON_Parse(report->json);
     const cJSON *failures = cJSON_GetObjectItem(json, "failures");
@@ -164,24 +164,24 @@ static void assert_catches(ab_route route, uint32_t states, const char *state, c
 static void wrong_factors_are_a_failure(void **unused)
 {
     (void)unused;
-    sabotaged_name = "glBlendFuncSeparate";
-    sabotaged_function = (ab_gl_function)swap_alpha_factors;
+    faulty_name = "glBlendFuncSeparate";
+    faulty_function = (ab_gl_function)swap_alpha_factors;
     assert_catches(AB_ROUTE_AUTO, 1, "SrcAlpha OneMinusSrcAlpha", "; A is ");
 }
 
 static void an_ignored_mask_is_a_failure(void **unused)
 {
     (void)unused;
-    sabotaged_name = "glColorMask";
-    sabotaged_function = (ab_gl_function)ignore_mask;
+    faulty_name = "glColorMask";
+    faulty_function = (ab_gl_function)ignore_mask;
     assert_catches(AB_ROUTE_NATIVE, 1000, "ColorMask RB", "; G is ");
 }
 
 static void a_stale_copy_under_overlap_is_a_failure(void **unused)
 {
     (void)unused;
-    sabotaged_name = "glCopyTexSubImage2D";
-    sabotaged_function = (ab_gl_function)copy_once;
+    faulty_name = "glCopyTexSubImage2D";
+    faulty_function = (ab_gl_function)copy_once;
     copies_left = 1;
     assert_catches(AB_ROUTE_COPY, 1, "SrcAlpha OneMinusSrcAlpha", "target 0, overlap: ");
 }
@@ -189,24 +189,24 @@ static void a_stale_copy_under_overlap_is_a_failure(void **unused)
 static void a_wrong_depth_test_is_a_failure(void **unused)
 {
     (void)unused;
-    sabotaged_name = "glDepthFunc";
-    sabotaged_function = (ab_gl_function)pass_every_depth;
+    faulty_name = "glDepthFunc";
+    faulty_function = (ab_gl_function)pass_every_depth;
     assert_catches(AB_ROUTE_REWRITE, 1000, "One OneMinusSrcAlpha", "depth test: pixel 5, 4 ");
 }
 
 static void ignored_indices_are_a_failure(void **unused)
 {
     (void)unused;
-    sabotaged_name = "glDrawElements";
-    sabotaged_function = (ab_gl_function)ignore_indices;
+    faulty_name = "glDrawElements";
+    faulty_function = (ab_gl_function)ignore_indices;
     assert_catches(AB_ROUTE_REWRITE, 1000, "One OneMinusSrcAlpha", "indexed overlap: pixel ");
 }
 
 static void points_of_the_wrong_size_are_a_failure(void **unused)
 {
     (void)unused;
-    sabotaged_name = "glEnable";
-    sabotaged_function = (ab_gl_function)ignore_point_size;
+    faulty_name = "glEnable";
+    faulty_function = (ab_gl_function)ignore_point_size;
     assert_catches(AB_ROUTE_REWRITE, 1000, "One OneMinusSrcAlpha", "point sprites: pixel 5, 1 ");
 }
 

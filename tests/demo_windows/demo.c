@@ -21,7 +21,7 @@ void demo_use_profile(int argc, char **argv)
     desktop_start();
 }
 
-static void start(const char *const *words)
+static void start(const char *const *arguments)
 {
     /* A test that failed may have left its demo open. */
     if (process > 0) {
@@ -29,10 +29,10 @@ static void start(const char *const *words)
         waitpid(process, NULL, 0);
     }
     char path[1024];
-    (void)snprintf(path, sizeof path, "%s/%s", PROGRAM_DIRECTORY, words[0]);
+    (void)snprintf(path, sizeof path, "%s/%s", PROGRAM_DIRECTORY, arguments[0]);
     const char *all[32] = {path, "--api", driver.es ? "gles" : "gl"};
-    for (int i = 1; words[i] != NULL; i++) {
-        all[i + 2] = words[i];
+    for (int i = 1; arguments[i] != NULL; i++) {
+        all[i + 2] = arguments[i];
     }
     process = desktop_spawn(all, LOG);
 }
@@ -58,7 +58,7 @@ static void expect_running(void)
 static int await_exit(void)
 {
     int status = 0;
-    for (patience wait = {0}; !has_exited(&status);) {
+    for (wait_limit wait = {0}; !has_exited(&status);) {
         keep_waiting(&wait, "for the demo to exit");
     }
     if (!WIFEXITED(status) || WEXITSTATUS(status) > 2) {
@@ -67,9 +67,9 @@ static int await_exit(void)
     return WEXITSTATUS(status);
 }
 
-int demo_run(const char *const *words)
+int demo_run(const char *const *arguments)
 {
-    start(words);
+    start(arguments);
     return await_exit();
 }
 
@@ -122,12 +122,12 @@ static Window find_window(void)
     return found;
 }
 
-void demo_open(const char *const *words)
+void demo_open(const char *const *arguments)
 {
     XSetErrorHandler(ignore_error);
     xdotool("mousemove 1699 999");
-    start(words);
-    for (patience wait = {0}; (window = find_window()) == None;) {
+    start(arguments);
+    for (wait_limit wait = {0}; (window = find_window()) == None;) {
         expect_running();
         keep_waiting(&wait, "for a window");
     }
@@ -136,7 +136,7 @@ void demo_open(const char *const *words)
 
 void demo_await_title(const char *status)
 {
-    for (patience wait = {0}; strcmp(status_of(window), status) != 0;) {
+    for (wait_limit wait = {0}; strcmp(status_of(window), status) != 0;) {
         expect_running();
         keep_waiting(&wait, "for the title \"%s\"; it is \"%s\"", status, status_of(window));
     }
@@ -168,7 +168,7 @@ picture demo_grab(void)
 
 void demo_await_pixel(int x, int y, uint32_t colour, int steps)
 {
-    for (patience wait = {0};;) {
+    for (wait_limit wait = {0};;) {
         const picture one = grab((region){x, y, 1, 1});
         const uint32_t actual = one.pixels[0];
         free(one.pixels);
@@ -183,7 +183,7 @@ void demo_await_pixel(int x, int y, uint32_t colour, int steps)
 void demo_await_match(const picture *other, region within, int steps, bool matches)
 {
     assert_non_null(other->pixels);
-    for (patience wait = {0};;) {
+    for (wait_limit wait = {0};;) {
         /* Whole rows, so that the other picture's can be laid beside them. */
         const picture now = grab((region){0, within.y, other->width, within.height});
         const picture rows = {&other->pixels[within.y * other->width], other->width,
@@ -230,7 +230,7 @@ static void send_drag(const char *type, Window from, long first, long second)
 static void hand_over(const char *name)
 {
     XEvent event;
-    for (patience wait = {0}; !XCheckTypedEvent(desktop, SelectionRequest, &event);) {
+    for (wait_limit wait = {0}; !XCheckTypedEvent(desktop, SelectionRequest, &event);) {
         expect_running();
         keep_waiting(&wait, "for the demo to ask for the dropped file");
     }
@@ -262,7 +262,7 @@ void demo_drop(const char *name, int x, int y)
     hand_over(name);
 
     XEvent event = {0};
-    for (patience wait = {0}; event.xclient.message_type != atom("XdndFinished");) {
+    for (wait_limit wait = {0}; event.xclient.message_type != atom("XdndFinished");) {
         if (!XCheckTypedWindowEvent(desktop, from, ClientMessage, &event)) {
             expect_running();
             keep_waiting(&wait, "for the demo to take the dropped file");

@@ -22,7 +22,7 @@ Display *desktop;
 static pid_t server;
 static char folder[1024];
 
-pid_t desktop_spawn(const char *const *words, const char *log)
+pid_t desktop_spawn(const char *const *arguments, const char *log)
 {
     const int output = log != NULL ? open(log, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600) : -1;
     const pid_t child = fork();
@@ -32,7 +32,7 @@ pid_t desktop_spawn(const char *const *words, const char *log)
             dup2(output, STDOUT_FILENO);
             dup2(output, STDERR_FILENO);
         }
-        execvp(words[0], (char *const *)words);
+        execvp(arguments[0], (char *const *)arguments);
         _exit(EXIT_NOT_FOUND);
     }
     if (output >= 0) {
@@ -42,10 +42,10 @@ pid_t desktop_spawn(const char *const *words, const char *log)
     return child;
 }
 
-static int run(const char *const *words, const char *log)
+static int run(const char *const *arguments, const char *log)
 {
     int status = 0;
-    waitpid(desktop_spawn(words, log), &status, 0);
+    waitpid(desktop_spawn(arguments, log), &status, 0);
     return status;
 }
 
@@ -128,14 +128,14 @@ void xdotool(const char *format, ...)
     (void)vsnprintf(line, sizeof line, format, values);
     va_end(values);
 
-    const char *words[sizeof line / 2 + 2] = {"xdotool", strtok(line, " ")};
-    for (int i = 1; words[i] != NULL; i++) {
-        words[i + 1] = strtok(NULL, " ");
+    const char *arguments[sizeof line / 2 + 2] = {"xdotool", strtok(line, " ")};
+    for (int i = 1; arguments[i] != NULL; i++) {
+        arguments[i + 1] = strtok(NULL, " ");
     }
-    assert_int_equal(run(words, NULL), 0);
+    assert_int_equal(run(arguments, NULL), 0);
 }
 
-void keep_waiting(patience *self, const char *format, ...)
+void keep_waiting(wait_limit *self, const char *format, ...)
 {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);

@@ -1,6 +1,6 @@
 /* An X server of the test's own, a folder to work in, and the processes that use them. */
-#ifndef TESTS_WINDOWS_DESKTOP_H
-#define TESTS_WINDOWS_DESKTOP_H
+#ifndef TESTS_DEMO_WINDOWS_DESKTOP_H
+#define TESTS_DEMO_WINDOWS_DESKTOP_H
 
 #include "driver.h"
 
@@ -14,17 +14,17 @@ extern Display *desktop;
 void desktop_start(void);
 
 /* Starts a program that ends when the test does. Its output goes to the file `log`, if given. */
-pid_t desktop_spawn(const char *const *words, const char *log);
+pid_t desktop_spawn(const char *const *arguments, const char *log);
 
-/* Runs xdotool on words that are separated by spaces. */
+/* Runs xdotool on arguments that are separated by spaces. */
 void xdotool(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* For `for (patience wait = {0}; !condition;) { keep_waiting(&wait, "for it"); }`. The test fails
+/* For `for (wait_limit wait = {0}; !condition;) { keep_waiting(&wait, "for it"); }`. The test fails
  * after a time that only a fault can take. */
-typedef struct patience {
+typedef struct wait_limit {
     time_t deadline;
-} patience;
-void keep_waiting(patience *self, const char *format, ...) __attribute__((format(printf, 2, 3)));
+} wait_limit;
+void keep_waiting(wait_limit *self, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 void write_text(const char *path, const char *text);
 

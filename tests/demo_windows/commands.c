@@ -11,7 +11,7 @@ static void without_a_display_they_point_to_render(void **unused)
     (void)unused;
     unsetenv("DISPLAY");
     for (int i = 0; i < 2; i++) {
-        assert_int_equal(demo_run(WORDS(programs[i], "--screenshot", "none.png")), 1);
+        assert_int_equal(demo_run(COMMAND(programs[i], "--screenshot", "none.png")), 1);
         demo_expect_output("there is no display");
         demo_expect_output("anyblend render");
     }
@@ -23,7 +23,7 @@ static void help_needs_no_display(void **unused)
     (void)unused;
     unsetenv("DISPLAY");
     for (int i = 0; i < 2; i++) {
-        assert_int_equal(demo_run(WORDS(programs[i], "--help")), 0);
+        assert_int_equal(demo_run(COMMAND(programs[i], "--help")), 0);
         demo_expect_output("--screenshot FILE");
     }
 }
@@ -39,7 +39,7 @@ static void wrong_usage_names_the_flag(void **unused)
                                            {"--screenshot", NULL, "--screenshot takes"},
                                            {"--ap", "gl", "unknown option --ap"}};
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
-        assert_int_equal(demo_run(WORDS(programs[i % 2], cases[i][0], cases[i][1])), 2);
+        assert_int_equal(demo_run(COMMAND(programs[i % 2], cases[i][0], cases[i][1])), 2);
         demo_expect_output(cases[i][2]);
     }
 }
@@ -47,7 +47,8 @@ static void wrong_usage_names_the_flag(void **unused)
 static void a_screenshot_that_cannot_be_written_fails(void **unused)
 {
     (void)unused;
-    assert_int_equal(demo_run(WORDS(programs[0], "--size=64x64", "--screenshot=no/folder.png")), 1);
+    assert_int_equal(demo_run(COMMAND(programs[0], "--size=64x64", "--screenshot=no/folder.png")),
+                     1);
     demo_expect_output("no/folder.png: error: cannot write: No such file");
 }
 
@@ -55,7 +56,7 @@ static void the_scene_says_what_gl_it_needs(void **unused)
 {
     (void)unused;
     setenv("MESA_GLES_VERSION_OVERRIDE", "2.0", 1);
-    assert_int_equal(demo_run(WORDS(programs[1], "--api", "gles", "--screenshot", "old.png")), 1);
+    assert_int_equal(demo_run(COMMAND(programs[1], "--api", "gles", "--screenshot", "old.png")), 1);
     demo_expect_output("OpenGL ES 3.0");
 }
 

@@ -126,7 +126,7 @@ static void a_bad_named_file_shows_its_error_in_an_open_window(void **unused)
 {
     (void)unused;
     write_text("bad.shader", "Shader \"Bad\" {\n  SubShader { Pass { Blend One Purple } }\n}\n");
-    demo_open(WORDS("anyblend-gallery", "source.png", "destination.png", "bad.shader"));
+    demo_open(COMMAND("anyblend-gallery", "source.png", "destination.png", "bad.shader"));
     demo_expect_output("bad.shader:2:32: error: ");
     demo_await_pixel(BANNER_X, BANNER_Y, ERROR_BANNER, 0);
     xdotool("key Escape");
@@ -283,7 +283,7 @@ static void a_dense_display_gets_a_larger_window(void **unused)
     XChangeProperty(desktop, DefaultRootWindow(desktop), XA_RESOURCE_MANAGER, XA_STRING, 8,
                     PropModeReplace, resources, sizeof resources - 1);
     XSync(desktop, False);
-    demo_open(WORDS("anyblend-gallery", "source.png", "destination.png"));
+    demo_open(COMMAND("anyblend-gallery", "source.png", "destination.png"));
     expect_tiles_in_window(1.25);
     demo_close();
 }
@@ -293,8 +293,8 @@ static void a_screenshot_has_every_tile_on_each_emulating_route(void **unused)
     (void)unused;
     static const char *const routes[] = {"fetch", "copy", "cpu"};
     for (int i = 0; i < 3; i++) {
-        assert_int_equal(demo_run(WORDS("anyblend-gallery", "--route", routes[i], "--screenshot",
-                                        "shot.png", "source.png", "destination.png")),
+        assert_int_equal(demo_run(COMMAND("anyblend-gallery", "--route", routes[i], "--screenshot",
+                                          "shot.png", "source.png", "destination.png")),
                          0);
         static const uint32_t dots[] = {0xD9A0FF, 0xFFA066, 0xF5E663};
         const picture shot = picture_read("shot.png");

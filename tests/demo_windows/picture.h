@@ -1,6 +1,6 @@
 /* Pictures from a window or a PNG. */
-#ifndef TESTS_WINDOWS_PICTURE_H
-#define TESTS_WINDOWS_PICTURE_H
+#ifndef TESTS_DEMO_WINDOWS_PICTURE_H
+#define TESTS_DEMO_WINDOWS_PICTURE_H
 
 #include "driver.h"
 

@@ -3,7 +3,7 @@ include(../support/gl_suite.cmake)
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(WINDOWS_X11 QUIET IMPORTED_TARGET x11)
 endif()
-if(NOT TARGET anyblend_gallery OR NOT TARGET test_gl OR NOT WINDOWS_X11_FOUND)
+if(NOT TARGET anyblend_gallery OR NOT TARGET anyblend_headless OR NOT WINDOWS_X11_FOUND)
   if("$ENV{CI}" STREQUAL "true")
     message(FATAL_ERROR "anyblend: the window tests need GLFW, libpng, Xlib and EGL's headers")
   endif()
@@ -17,10 +17,6 @@ target_compile_definitions(test_desktop PUBLIC _XOPEN_SOURCE=700
 target_link_libraries(test_desktop PUBLIC test_gl PkgConfig::WINDOWS_X11 PkgConfig::WINDOW_PNG)
 
 # Each suite starts an X server of its own, so they can run side by side.
-anyblend_gl_suite(window_framebuffer SOURCES framebuffer.c
-  LIBRARIES test_desktop PkgConfig::WINDOW_GLFW PROFILES gl45)
-anyblend_gl_test(window_framebuffer window_framebuffer PROFILES es32 gl21 es20 LABELS slow)
-
 anyblend_suite(window_commands SOURCES commands.c LIBRARIES test_desktop)
 add_dependencies(test_window_commands anyblend_gallery anyblend_scene)
 set_tests_properties(window_commands PROPERTIES SKIP_RETURN_CODE 77)

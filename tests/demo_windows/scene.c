@@ -20,7 +20,7 @@ static picture first_frame;
 
 static void open_paused(void)
 {
-    demo_open(WORDS("anyblend-scene"));
+    demo_open(COMMAND("anyblend-scene"));
     const picture early = demo_grab();
     demo_await_match(&early, flame, 0, false);
     free(early.pixels);
@@ -32,7 +32,7 @@ static void open_paused(void)
 static void it_moves_until_paused_and_home_gives_the_screenshots_frame(void **unused)
 {
     (void)unused;
-    assert_int_equal(demo_run(WORDS("anyblend-scene", "--screenshot", "shot.png")), 0);
+    assert_int_equal(demo_run(COMMAND("anyblend-scene", "--screenshot", "shot.png")), 0);
     const picture shot = picture_read("shot.png");
     open_paused();
     demo_await_match(&shot, terrace, 0, true);

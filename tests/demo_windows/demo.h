@@ -1,11 +1,11 @@
 /* One demo at a time, run and driven as its user would. A wait fails at once if the demo exits. */
-#ifndef TESTS_WINDOWS_DEMO_H
-#define TESTS_WINDOWS_DEMO_H
+#ifndef TESTS_DEMO_WINDOWS_DEMO_H
+#define TESTS_DEMO_WINDOWS_DEMO_H
 
 #include "desktop.h"
 #include "picture.h"
 
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define COMMAND(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 /* The demos' colours. */
 enum {
@@ -19,10 +19,10 @@ enum {
 void demo_use_profile(int argc, char **argv);
 
 /* Runs a program to its end, and returns its exit status. */
-int demo_run(const char *const *words);
+int demo_run(const char *const *arguments);
 
 /* Starts a program, waits for its first frame, and gives it the keyboard. */
-void demo_open(const char *const *words);
+void demo_open(const char *const *arguments);
 
 /* Presses Escape, and expects the status 0, which also says that GL raised no error. */
 void demo_close(void);
