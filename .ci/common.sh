@@ -14,6 +14,15 @@ quietly() {
     output=$("$@" 2>&1) || fail "$* failed:"$'\n'"$output"
 }
 
+# holds RULE
+# Passes if standard input, the list of exceptions to the rule, is empty.
+holds() {
+    local exceptions
+    exceptions=$(cat)
+    [[ -z $exceptions ]] || fail "not so: $1"$'\n'"$exceptions"
+    echo "ok: $1"
+}
+
 # project_files [PATTERN]...
 # Lists the files that are, or are about to be, under version control.
 project_files() {

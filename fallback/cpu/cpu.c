@@ -1,4 +1,6 @@
 /* Chooses the tier and the kind of kernel for a job. */
+#include "fallback/cpu/cpu.h"
+
 #include "fallback/cpu/plan.h"
 
 /* NULL where the tier is not compiled in, or the processor lacks it. The compiler's run-time

@@ -6,8 +6,8 @@
 #define AB_CPU_PLAN_H
 
 #include "fallback/base/operations.h"
-#include "fallback/cpu/cpu.h"
 #include "fallback/cpu/formats.h"
+#include "fallback/cpu/job.h"
 
 /* A bitwise function of s and d, which may differ from bit to bit:
  * always ^ (s & source) ^ (d & destination) ^ (s & d & both). */
