@@ -5,7 +5,7 @@ include(CMakePackageConfigHelpers)
 install(TARGETS anyblend EXPORT anyblend INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/anyblend TYPE INCLUDE)
 install(DIRECTORY docs TYPE DOC OPTIONAL)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md CHANGELOG.md TYPE DOC OPTIONAL)
 
 # A release can stand in for any earlier one with the same major version.
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/anyblend)

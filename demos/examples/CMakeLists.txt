@@ -1,0 +1,20 @@
+# Each example is one file, which also builds by itself with the command in its first comment.
+function(add_example name)
+  add_executable(example_${name} ${name}.c)
+  anyblend_configure(example_${name} SOURCE)
+  set_target_properties(example_${name} PROPERTIES OUTPUT_NAME example-${name})
+  target_link_libraries(example_${name} PRIVATE anyblend ${ARGN})
+endfunction()
+
+add_example(images)
+
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(EXAMPLES_GL QUIET IMPORTED_TARGET GLOBAL glfw3 glesv2)
+endif()
+if(NOT EXAMPLES_GL_FOUND)
+  message(STATUS "anyblend: the examples that draw need GLFW and GLES; not built")
+  return()
+endif()
+foreach(name apply material pipeline)
+  add_example(${name} PkgConfig::EXAMPLES_GL)
+endforeach()
