@@ -1,8 +1,10 @@
 /* The cpu/MODE/SIZE rows: ab_blend_image against other blenders, on one thread. */
 #include "bench.h"
+#include "fallback/base/operations.h"
 #include "peer.h"
 #include "tests/cpu/pixels.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,25 +30,19 @@ typedef struct mode {
     const char *state; /* NULL: the slowest one, found by trying them all */
     ab_format format;
     bool dual_source;
-    bool in_spans; /* also timed 16 pixels a call */
+    bool in_spans;         /* also timed 16 pixels a call */
+    const char *operation; /* its name, where the mode is a row of the table of operations */
+    bool advanced;
 } mode;
 
 #define OVER "Blend One OneMinusSrcAlpha"
 
-static const mode modes[] = {
+/* Every operation is a mode too: see bench_operations. */
+static const mode common_modes[] = {
     {"over", OVER, .in_spans = true},
     {"alpha", .state = "Blend SrcAlpha OneMinusSrcAlpha, One OneMinusSrcAlpha"},
-    {"add", .state = "Blend One One"},
-    {"logicalxor", .state = "BlendOp LogicalXor"},
-    {"logicalorinverted", .state = "BlendOp LogicalOrInverted"},
     {"slowest", .state = NULL},
     {"slowest-dual", .dual_source = true},
-    {"multiply", "BlendOp Multiply", .in_spans = true},
-    {"overlay", .state = "BlendOp Overlay"},
-    {"colordodge", .state = "BlendOp ColorDodge"},
-    {"colorburn", .state = "BlendOp ColorBurn"},
-    {"softlight", .state = "BlendOp SoftLight"},
-    {"hslhue", .state = "BlendOp HSLHue"},
     {"over-srgb", OVER, .format = AB_FORMAT_SRGB8_ALPHA8},
     {"over-rgba16f", OVER, .format = AB_FORMAT_RGBA16F},
     {"over-rgba32f", OVER, .format = AB_FORMAT_RGBA32F},
@@ -297,6 +293,10 @@ static void print_rows(bench *run, const char *name, const mode *kind, const ble
         if (has_avx2) {
             *field++ = (bench_field){"avx2_ms", .number = round(sides[1].ms * 1e5) / 1e5};
         }
+        if (kind->operation != NULL) {
+            *field++ = (bench_field){"operation", .text = kind->operation};
+            *field++ = (bench_field){"advanced", .number = kind->advanced};
+        }
         if (kind->state == NULL) {
             *field = (bench_field){"state", .text = text};
         }
@@ -351,25 +351,60 @@ static bool choose_state(bench *run, const char *name, const mode *kind, ab_stat
     return true;
 }
 
+static void bench_mode(bench *run, const mode *kind)
+{
+    ab_state state;
+    bool has_state = false;
+    for (const shape *size = shapes; size < shapes + COUNT(shapes); size++) {
+        char name[64];
+        snprintf(name, sizeof name, "cpu/%s/%s", kind->name, size->name);
+        if (!bench_wants(run, name) || (size->span != 0 && !kind->in_spans)) {
+            continue;
+        }
+        has_state = has_state || choose_state(run, name, kind, &state);
+        if (has_state) {
+            scene made;
+            open_scene(&made, kind, size);
+            made.state = state;
+            compare(run, name, kind, size, &made);
+            close_scene(&made);
+        }
+    }
+}
+
+/* The logic operations share one kernel, and "slowest" covers the arithmetic ones. So --quick times
+ * only a few of those, and any that the filter names. */
+static bool wants_operation(const bench *run, ab_op op, const mode *kind)
+{
+    return !run->quick || kind->advanced || op == AB_OP_ADD || op == AB_OP_LOGICAL_XOR ||
+           op == AB_OP_LOGICAL_OR_INVERTED ||
+           (run->filter != NULL && strstr(run->filter, kind->name) != NULL);
+}
+
+static void bench_operations(bench *run)
+{
+#define ROW(suffix, name, kind, ...) [AB_OP_##suffix] = AB_KIND_##kind,
+    static const ab_op_kind kinds[] = {AB_OPS(ROW)};
+#undef ROW
+    for (ab_op op = 0; ab_op_name(op) != NULL; op++) {
+        char name[32] = "";
+        char state[64];
+        for (size_t i = 0; ab_op_name(op)[i] != '\0' && i + 1 < sizeof name; i++) {
+            name[i] = (char)tolower(ab_op_name(op)[i]);
+        }
+        snprintf(state, sizeof state, "Blend One One; BlendOp %s", ab_op_name(op));
+        const mode kind = {name, state, .in_spans = op == AB_OP_MULTIPLY,
+                           .operation = ab_op_name(op), .advanced = kinds[op] == AB_KIND_ADVANCED};
+        if (wants_operation(run, op, &kind)) {
+            bench_mode(run, &kind);
+        }
+    }
+}
+
 void bench_cpu(bench *run)
 {
-    for (const mode *kind = modes; kind < modes + COUNT(modes); kind++) {
-        ab_state state;
-        bool has_state = false;
-        for (const shape *size = shapes; size < shapes + COUNT(shapes); size++) {
-            char name[64];
-            snprintf(name, sizeof name, "cpu/%s/%s", kind->name, size->name);
-            if (!bench_wants(run, name) || (size->span != 0 && !kind->in_spans)) {
-                continue;
-            }
-            has_state = has_state || choose_state(run, name, kind, &state);
-            if (has_state) {
-                scene made;
-                open_scene(&made, kind, size);
-                made.state = state;
-                compare(run, name, kind, size, &made);
-                close_scene(&made);
-            }
-        }
+    bench_operations(run);
+    for (int i = 0; i < COUNT(common_modes); i++) {
+        bench_mode(run, &common_modes[i]);
     }
 }

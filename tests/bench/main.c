@@ -17,7 +17,7 @@ static const char help[] =
     "Times anyblend against its peers. Both sides' pixels are checked first; then they run in\n"
     "turn, and each one's fastest run counts. Rows are named cpu/MODE/SIZE and gl/ROUTE/SCENE.\n"
     "\n"
-    "  --quick        fewer runs; takes under 40 seconds\n"
+    "  --quick        fewer runs; takes under 60 seconds\n"
     "  --json         one JSON object a line: name, peer, ours_ms, peer_ms and further fields\n"
     "  --filter TEXT  only the rows whose name contains TEXT\n"
     "  --tier TIER    the cpu rows' instruction set: auto, portable, sse, avx2, avx512 or neon\n"

@@ -25,20 +25,11 @@ from pages import DOCS
 PIXELS = {"1080p": 1920 * 1080, "256": 256 * 256, "span16": 256 * 256}
 PEERS = {"stream": "XOR pass", "pixman": "pixman", "sdl2": "SDL2", "blend2d": "Blend2D"}
 TIERS = {"avx512": "AVX-512", "avx2": "AVX2", "sse": "SSE", "neon": "NEON", "portable": "portable"}
-MODES = {
-    "over": "premultiplied over",
-    "alpha": "straight alpha",
-    "add": "additive",
-    "logicalxor": "LogicalXor",
-    "logicalorinverted": "LogicalOrInverted",
+# The operations come between these two, under the names that the benchmark gives them.
+FIRST_MODES = {"over": "premultiplied over", "alpha": "straight alpha", "add": "additive"}
+LAST_MODES = {
     "slowest": "slowest state",
     "slowest-dual": "slowest with a second source",
-    "multiply": "Multiply",
-    "overlay": "Overlay",
-    "colordodge": "ColorDodge",
-    "colorburn": "ColorBurn",
-    "softlight": "SoftLight",
-    "hslhue": "HSLHue",
     "over-srgb": "over, sRGB",
     "over-rgba16f": "over, RGBA16F",
     "over-rgba32f": "over, RGBA32F",
@@ -89,9 +80,29 @@ def with_avx2(row, show):
     return show(row, "ours_ms") + (f" ({show(row, 'avx2_ms')})" if "avx2_ms" in row else "")
 
 
+def labels(rows):
+    """The label of each mode, in the tables' order."""
+    operations = {name.split("/")[1]: row["operation"] for (name, _), row in rows.items() if "operation" in row}
+    return FIRST_MODES | {mode: name for mode, name in operations.items() if mode not in FIRST_MODES} | LAST_MODES
+
+
+def advanced_range(rows):
+    """The least and the greatest ratio to pixman, over every advanced equation that pixman has."""
+    found = [row for (name, peer), row in rows.items()
+             if peer == "pixman" and name.endswith("/1080p") and row.get("advanced")]
+    if not found:
+        return None
+    tiers = {"ours_ms": TIERS[found[0]["tier"]]} | ({"avx2_ms": "AVX2"} if "avx2_ms" in found[0] else {})
+    ranges = []
+    for field, tier in tiers.items():
+        ratios = [speedup(row, field) for row in found]
+        ranges.append(f"{times(min(ratios))} to {times(max(ratios))} times as fast as pixman with {tier}")
+    return f"The {len(found)} advanced equations are {', and '.join(ranges)}."
+
+
 def cpu_table(rows, size, peers):
     lines = []
-    for mode, label in MODES.items():
+    for mode, label in labels(rows).items():
         found = [rows.get((f"cpu/{mode}/{size}", peer)) for peer in peers]
         if any(found):
             ours = with_avx2(next(filter(None, found)), lambda *at: figure(rate(*at)))
@@ -102,7 +113,7 @@ def cpu_table(rows, size, peers):
 
 def blend2d_table(rows):
     lines = []
-    for mode, label in MODES.items():
+    for mode, label in labels(rows).items():
         found = [rows.get((f"cpu/{mode}/{size}", "blend2d")) for size in ("1080p", "256")]
         if any(found):
             lines.append([label, *(with_avx2(row, lambda *at: times(speedup(*at))) for row in found)])
@@ -129,7 +140,7 @@ def measure_gl(options):
     """Naming the rows adds those that --quick leaves out."""
     command = [options.bench, "--quick", "--json", "--filter", "gl/"]
     drivers = {
-        "llvmpipe": measure(command, options.runs),
+        "llvmpipe": measure(command, min(options.runs, 3)),
         "zink": measure(command, 1, GALLIUM_DRIVER="zink", LIBGL_ALWAYS_SOFTWARE="1"),
     }
     if angle := os.environ.get("ANYBLEND_ANGLE_DIR"):
@@ -160,7 +171,7 @@ def chart(rows):
     modes = ["over", "alpha", "add", "multiply", "overlay", "colordodge", "softlight", "hslhue"]
     if any((f"cpu/{mode}/1080p", "stream") not in rows for mode in modes):
         return None
-    groups = {MODES[mode]: chart_bars(rows, mode) for mode in modes}
+    groups = {labels(rows)[mode]: chart_bars(rows, mode) for mode in modes}
     scale = 440 / max(value for bars in groups.values() for _, _, value in bars)
     left, y = 150, 48
     title = "Millions of pixels a second: RGBA8, 1920x1080, one thread"
@@ -184,16 +195,17 @@ def cpu_tables(rows):
     return {
         "hardware": hardware(rows),
         "cpu-1080p": cpu_table(rows, "1080p", ["stream", "pixman", "sdl2"]),
+        "advanced": advanced_range(rows),
         "cpu-256": cpu_table(rows, "256", ["stream", "pixman", "sdl2"]),
         "cpu-span16": cpu_table(rows, "span16", ["pixman"]),
         "blend2d": blend2d_table(rows),
-        }
+    }
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("bench", help="the path of anyblend-bench")
-    parser.add_argument("--runs", type=int, default=5, help="quick runs to take the median of")
+    parser.add_argument("--runs", type=int, default=5, help="quick runs to take the median of; at most 3 for GL")
     parser.add_argument("--only", choices=["cpu", "gl"], help="leave the other tables as they are")
     options = parser.parse_args()
     try:

@@ -21,6 +21,9 @@ expect 0 '^\{"name": "cpu/add/256", "peer": "stream", "ours_ms": [0-9.e+-]+, "pe
     --quick --json --filter cpu/add/256
 expect 0 '"tier": "portable"' --quick --json --filter cpu/add/256 --tier portable
 expect 0 '^cpu/logicalxor/256 +stream ' --quick --filter cpu/logicalxor/256
+expect 0 '"name": "cpu/hslluminosity/256", .*"operation": "HSLLuminosity", "advanced": 1' \
+    --quick --json --filter cpu/hslluminosity/256
+expect 0 '^cpu/logicalnand/256 ' --quick --filter cpu/logicalnand/256
 expect 1 'no comparison' --filter no-such-row
 expect 2 'not a flag' --fast
 expect 2 'needs a value' --filter
