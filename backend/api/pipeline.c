@@ -62,12 +62,12 @@ ab_result ab_pipeline_refresh(ab_pipeline *pipeline, ab_error *error)
 
 static ab_result check_state(const ab_context *context, const ab_state *state, ab_error *error)
 {
-    ab_error verdict;
-    if (ab_state_validate(state, &verdict) != AB_OK) {
-        return AB_FAIL(error, verdict.result, "%s", verdict.message);
+    ab_error decision;
+    if (ab_state_validate(state, &decision) != AB_OK) {
+        return AB_FAIL(error, decision.result, "%s", decision.message);
     }
-    if (verdict.message[0] != '\0') {
-        ab_log(context, AB_LOG_WARNING, verdict.message);
+    if (decision.message[0] != '\0') {
+        ab_log(context, AB_LOG_WARNING, decision.message);
     }
     return AB_OK;
 }
@@ -113,9 +113,9 @@ static ab_result validate_desc(ab_context *context, const ab_pipeline_desc *desc
     return desc->state != NULL ? check_state(context, desc->state, error) : AB_OK;
 }
 
-/* Gives the master whatever the native route will need of it. Should the driver reject that, the
- * plain master stays, and planning meets the same refusal and goes round it. */
-static ab_result choose_master(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
+/* Gives the base program whatever the native route will need of it. Should the driver reject that,
+ * the plain base program stays, and planning meets the same refusal and goes round it. */
+static ab_result choose_base_program(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
 {
     const ab_request request = request_for(pipeline, state);
     ab_plan plan;
@@ -126,7 +126,7 @@ static ab_result choose_master(ab_pipeline *pipeline, const ab_state *state, ab_
     AB_EACH_SLOT (slot, ab_fragment_slots(request.fragment)) {
         key.widen |= request.fragment->outputs[slot].components < 4;
     }
-    if (!pipeline->shader.owns_master || !(key.alpha_test || key.advanced_layout || key.widen)) {
+    if (!pipeline->shader.owns_base || !(key.alpha_test || key.advanced_layout || key.widen)) {
         return AB_OK;
     }
     const ab_result result = ab_variants_promote(pipeline->context, &pipeline->shader, &key, error);
@@ -139,7 +139,7 @@ static ab_result initialize(ab_pipeline *pipeline, const ab_pipeline_desc *desc,
     const ab_state *state = desc->state != NULL ? desc->state : &off;
     AB_TRY(ab_variants_create(pipeline->context, desc, &pipeline->shader, error));
     ab_context_read_targets(pipeline->context);
-    AB_TRY(choose_master(pipeline, state, error));
+    AB_TRY(choose_base_program(pipeline, state, error));
     return adopt(pipeline, state, error);
 }
 
@@ -232,7 +232,7 @@ ab_result ab_pipeline_set_alpha_cutoff(ab_pipeline *pipeline, float cutoff, ab_e
 
 uint32_t ab_pipeline_program(const ab_pipeline *pipeline)
 {
-    return pipeline != NULL ? pipeline->shader.master.program : 0;
+    return pipeline != NULL ? pipeline->shader.base.program : 0;
 }
 
 const ab_route_info *ab_pipeline_route(const ab_pipeline *pipeline)
@@ -256,7 +256,7 @@ ab_result ab_bind(ab_context *context, ab_pipeline *pipeline)
         return AB_ERROR_ARGUMENT;
     }
     context->bound = pipeline;
-    GL(&context->gl, UseProgram)(pipeline->shader.master.program);
+    GL(&context->gl, UseProgram)(pipeline->shader.base.program);
     if (!pipeline->plan.in_passes) {
         ab_context_set_fixed(context, &pipeline->plan.fixed);
     }

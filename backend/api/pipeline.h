@@ -28,7 +28,7 @@ ab_result ab_pipeline_refresh(ab_pipeline *pipeline, ab_error *error);
 /* Whether a draw is just the caller's own program and fixed-function state. */
 static inline bool ab_pipeline_is_direct(const ab_pipeline *pipeline)
 {
-    return pipeline->plan.technique->draw == NULL && pipeline->variant == &pipeline->shader.master;
+    return pipeline->plan.technique->draw == NULL && pipeline->variant == &pipeline->shader.base;
 }
 
 #endif

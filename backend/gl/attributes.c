@@ -41,11 +41,11 @@ ab_attribute ab_attribute_read(ab_gl *gl, GLuint location)
     return attribute;
 }
 
-static void point(ab_guest *guest, const ab_attribute *to, uintptr_t shift)
+static void point(ab_host *host, const ab_attribute *to, uintptr_t shift)
 {
-    ab_gl *gl = guest->gl;
+    ab_gl *gl = host->gl;
     const void *pointer = (const void *)(to->pointer + shift);
-    ab_guest_buffer(guest, GL_ARRAY_BUFFER, to->buffer);
+    ab_host_bind_buffer(host, GL_ARRAY_BUFFER, to->buffer);
     if (to->integer) {
         GL(gl, VertexAttribIPointer)(to->location, to->size, to->type, to->stride, pointer);
     } else {
@@ -55,10 +55,10 @@ static void point(ab_guest *guest, const ab_attribute *to, uintptr_t shift)
     }
 }
 
-void ab_attribute_write(ab_guest *guest, const ab_attribute *attribute)
+void ab_attribute_write(ab_host *host, const ab_attribute *attribute)
 {
-    ab_gl *gl = guest->gl;
-    point(guest, attribute, 0);
+    ab_gl *gl = host->gl;
+    point(host, attribute, 0);
     if (gl->has[AB_HAS_DIVISOR]) {
         GL(gl, VertexAttribDivisor)(attribute->location, attribute->divisor);
     }
@@ -122,7 +122,7 @@ void ab_instancing_read(ab_gl *gl, ab_instancing *instancing)
     }
 }
 
-void ab_instancing_select(ab_guest *guest, ab_instancing *instancing, uint32_t instance)
+void ab_instancing_select(ab_host *host, ab_instancing *instancing, uint32_t instance)
 {
     for (uint32_t i = 0; i < instancing->count; i++) {
         const ab_attribute *array = &instancing->arrays[i].attribute;
@@ -133,9 +133,9 @@ void ab_instancing_select(ab_guest *guest, ab_instancing *instancing, uint32_t i
         const uintptr_t stride = (uintptr_t)array->stride;
         if (instancing->arrays[i].is_binding) {
             const GLintptr offset = (GLintptr)(array->pointer + element * stride);
-            GL(guest->gl, BindVertexBuffer)(array->location, array->buffer, offset, array->stride);
+            GL(host->gl, BindVertexBuffer)(array->location, array->buffer, offset, array->stride);
         } else {
-            point(guest, array, element * (stride != 0 ? stride : packed_size(array)));
+            point(host, array, element * (stride != 0 ? stride : packed_size(array)));
         }
     }
     instancing->instance = instance;

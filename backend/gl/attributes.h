@@ -2,7 +2,7 @@
 #ifndef AB_GL_ATTRIBUTES_H
 #define AB_GL_ATTRIBUTES_H
 
-#include "backend/gl/guest.h"
+#include "backend/gl/host.h"
 
 enum {
     AB_MAX_ATTRIBUTES = 32
@@ -26,7 +26,7 @@ typedef struct ab_attribute {
 bool ab_attribute_stands_alone(ab_gl *gl, GLuint location);
 
 ab_attribute ab_attribute_read(ab_gl *gl, GLuint location);
-void ab_attribute_write(ab_guest *guest, const ab_attribute *attribute);
+void ab_attribute_write(ab_host *host, const ab_attribute *attribute);
 
 /* An array that advances with the instance. With vertex bindings, `attribute.location` is the
  * binding, which several attributes may share. */
@@ -45,6 +45,6 @@ void ab_instancing_read(ab_gl *gl, ab_instancing *instancing);
 
 /* Moves the arrays so that a draw of one instance gets this one's values. ES has no base
  * instance, and GL's ignores the divisor. Instance 0 puts the arrays back. */
-void ab_instancing_select(ab_guest *guest, ab_instancing *instancing, uint32_t instance);
+void ab_instancing_select(ab_host *host, ab_instancing *instancing, uint32_t instance);
 
 #endif

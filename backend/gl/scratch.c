@@ -16,9 +16,9 @@ static void delete_texture(ab_gl *gl, ab_texture *texture)
     *texture = (ab_texture){0};
 }
 
-static void define_storage(ab_guest *guest, const ab_texture *texture)
+static void define_storage(ab_host *host, const ab_texture *texture)
 {
-    ab_gl *gl = guest->gl;
+    ab_gl *gl = host->gl;
     const ab_texture_format *format = &texture->request.format;
     const GLsizei width = texture->request.width;
     const GLsizei height = texture->request.height;
@@ -30,7 +30,7 @@ static void define_storage(ab_guest *guest, const ab_texture *texture)
         define(target, samples, format->internal, width, height, GL_TRUE);
         return;
     }
-    ab_guest_plain_unpacking(guest);
+    ab_host_reset_unpacking(host);
     GL(gl, TexParameteri)(target, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     GL(gl, TexParameteri)(target, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     GL(gl, TexParameteri)(target, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
@@ -39,9 +39,9 @@ static void define_storage(ab_guest *guest, const ab_texture *texture)
     GL(gl, TexImage2D)(target, 0, internal, width, height, 0, format->layout, format->type, NULL);
 }
 
-static bool create_texture(ab_guest *guest, GLuint unit, ab_texture *texture)
+static bool create_texture(ab_host *host, GLuint unit, ab_texture *texture)
 {
-    ab_gl *gl = guest->gl;
+    ab_gl *gl = host->gl;
     const GLenum binding = ab_gl_draw_binding(gl);
     texture->target = texture->request.samples > 0 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
     GL(gl, GenTextures)(1, &texture->name);
@@ -49,9 +49,9 @@ static bool create_texture(ab_guest *guest, GLuint unit, ab_texture *texture)
     if (texture->name == 0 || texture->framebuffer == 0) {
         return false;
     }
-    ab_guest_texture(guest, unit, texture->target, texture->name, 0);
-    define_storage(guest, texture);
-    ab_guest_draw_framebuffer(guest, texture->framebuffer);
+    ab_host_bind_texture(host, unit, texture->target, texture->name, 0);
+    define_storage(host, texture);
+    ab_host_bind_draw_framebuffer(host, texture->framebuffer);
     GL(gl, FramebufferTexture2D)(binding, GL_COLOR_ATTACHMENT0, texture->target, texture->name, 0);
     return GL_GET(gl, CheckFramebufferStatus)(binding) == GL_FRAMEBUFFER_COMPLETE;
 }
@@ -80,11 +80,11 @@ static int32_t grow(const ab_gl *gl, int32_t wanted, int32_t old)
     return size < gl->max_size ? size : gl->max_size;
 }
 
-ab_result ab_scratch_texture(ab_scratch *scratch, ab_guest *guest, GLuint unit,
+ab_result ab_scratch_texture(ab_scratch *scratch, ab_host *host, GLuint unit,
                              const ab_texture_request *request, const ab_texture **texture,
                              ab_error *error)
 {
-    ab_gl *gl = guest->gl;
+    ab_gl *gl = host->gl;
     if (request->width > gl->max_size || request->height > gl->max_size) {
         return AB_FAIL(error, AB_ERROR_LIMIT,
                        "the draw needs a %dx%d texture, and the driver's limit is %d",
@@ -98,10 +98,10 @@ ab_result ab_scratch_texture(ab_scratch *scratch, ab_guest *guest, GLuint unit,
         ab_texture made = {.request = *request};
         made.request.width = grow(gl, request->width, found ? place->request.width : 0);
         made.request.height = grow(gl, request->height, found ? place->request.height : 0);
-        if (!create_texture(guest, unit, &made)) {
-            /* Deleting unbinds, which the guest must know. */
-            ab_guest_texture(guest, unit, made.target, 0, 0);
-            ab_guest_draw_framebuffer(guest, 0);
+        if (!create_texture(host, unit, &made)) {
+            /* Deleting unbinds, which the host must know. */
+            ab_host_bind_texture(host, unit, made.target, 0, 0);
+            ab_host_bind_draw_framebuffer(host, 0);
             delete_texture(gl, &made);
             return AB_FAIL(error, AB_ERROR_GL_OUT_OF_MEMORY,
                            "the driver could not make a %dx%d texture of format 0x%04X",
@@ -115,17 +115,17 @@ ab_result ab_scratch_texture(ab_scratch *scratch, ab_guest *guest, GLuint unit,
     return AB_OK;
 }
 
-ab_result ab_scratch_buffer(ab_scratch *scratch, ab_guest *guest, ab_buffer_role role,
-                            GLenum target, size_t size, const void *data, ab_error *error)
+ab_result ab_scratch_buffer(ab_scratch *scratch, ab_host *host, ab_buffer_role role, GLenum target,
+                            size_t size, const void *data, ab_error *error)
 {
-    ab_gl *gl = guest->gl;
+    ab_gl *gl = host->gl;
     if (size > INT32_MAX) {
         return AB_FAIL(error, AB_ERROR_LIMIT, "the draw needs a buffer of over 2 GB: split it");
     }
     if (scratch->buffers[role] == 0) {
         GL(gl, GenBuffers)(1, &scratch->buffers[role]);
     }
-    ab_guest_buffer(guest, target, scratch->buffers[role]);
+    ab_host_bind_buffer(host, target, scratch->buffers[role]);
     if (data == NULL && size <= scratch->buffer_sizes[role]) {
         return AB_OK;
     }

@@ -3,7 +3,7 @@
 #define AB_GL_SCRATCH_H
 
 #include "backend/gl/formats.h"
-#include "backend/gl/guest.h"
+#include "backend/gl/host.h"
 
 typedef struct ab_texture_request {
     ab_texture_format format;
@@ -44,13 +44,13 @@ typedef struct ab_scratch {
 
 /* A texture with any contents. Making one binds it to `unit`, and changes the draw framebuffer.
  * The one least recently used gives way. */
-ab_result ab_scratch_texture(ab_scratch *scratch, ab_guest *guest, GLuint unit,
+ab_result ab_scratch_texture(ab_scratch *scratch, ab_host *host, GLuint unit,
                              const ab_texture_request *request, const ab_texture **texture,
                              ab_error *error);
 
 /* Binds a buffer of at least `size` bytes to `target`; with `data`, one that holds just that. */
-ab_result ab_scratch_buffer(ab_scratch *scratch, ab_guest *guest, ab_buffer_role role,
-                            GLenum target, size_t size, const void *data, ab_error *error);
+ab_result ab_scratch_buffer(ab_scratch *scratch, ab_host *host, ab_buffer_role role, GLenum target,
+                            size_t size, const void *data, ab_error *error);
 
 /* 0 where the driver cannot make one. */
 GLuint ab_scratch_framebuffer(ab_scratch *scratch, ab_gl *gl);

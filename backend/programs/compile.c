@@ -172,9 +172,9 @@ uint32_t ab_copy_attributes(ab_gl *gl, GLuint from, GLuint to)
     return taken;
 }
 
-static bool oracle_compiles(void *user, const char *source)
+static bool reflect_compiles(void *user, const char *source)
 {
-    ab_oracle_subject *subject = user;
+    ab_reflected_program *subject = user;
     const GLuint shader = GL(subject->gl, CreateShader)(subject->stage);
     subject->failed |= shader == 0;
     const bool compiled = shader != 0 && try_compile(subject->gl, shader, source);
@@ -182,9 +182,9 @@ static bool oracle_compiles(void *user, const char *source)
     return compiled;
 }
 
-static bool oracle_locate(void *user, const char *name, uint32_t *location, uint32_t *index)
+static bool reflect_locate(void *user, const char *name, uint32_t *location, uint32_t *index)
 {
-    const ab_oracle_subject *subject = user;
+    const ab_reflected_program *subject = user;
     ab_gl *gl = subject->gl;
     const GLint found = GL_GET(gl, GetFragDataLocation)(subject->program, name);
     if (found < 0) {
@@ -196,14 +196,14 @@ static bool oracle_locate(void *user, const char *name, uint32_t *location, uint
     return true;
 }
 
-static bool oracle_list(void *user, uint32_t n, ab_shader_output *output)
+static bool reflect_list(void *user, uint32_t n, ab_shader_output *output)
 {
     static const GLint types[][4] = {
         [AB_SCALAR_FLOAT] = {GL_FLOAT, GL_FLOAT_VEC2, GL_FLOAT_VEC3, GL_FLOAT_VEC4},
         [AB_SCALAR_INT] = {GL_INT, GL_INT_VEC2, GL_INT_VEC3, GL_INT_VEC4},
         [AB_SCALAR_UINT] = {GL_UNSIGNED_INT, GL_UNSIGNED_INT_VEC2, GL_UNSIGNED_INT_VEC3,
                             GL_UNSIGNED_INT_VEC4}};
-    const ab_oracle_subject *subject = user;
+    const ab_reflected_program *subject = user;
     ab_gl *gl = subject->gl;
     const GLuint program = subject->program;
     const GLenum outputs = GL_PROGRAM_OUTPUT;
@@ -229,14 +229,14 @@ static bool oracle_list(void *user, uint32_t n, ab_shader_output *output)
     return true;
 }
 
-ab_shader_oracle ab_oracle_for(ab_oracle_subject *subject)
+ab_shader_reflection ab_reflection_of(ab_reflected_program *subject)
 {
     const bool *has = subject->gl->has;
-    return (ab_shader_oracle){
+    return (ab_shader_reflection){
         .user = subject,
         .es = subject->gl->es,
         .max_targets = subject->gl->max_targets,
-        .compiles = oracle_compiles,
-        .locate = has[AB_HAS_VERSION_3] ? oracle_locate : NULL,
-        .list = has[AB_HAS_VERSION_3] && has[AB_HAS_INTERFACE_QUERY] ? oracle_list : NULL};
+        .compiles = reflect_compiles,
+        .locate = has[AB_HAS_VERSION_3] ? reflect_locate : NULL,
+        .list = has[AB_HAS_VERSION_3] && has[AB_HAS_INTERFACE_QUERY] ? reflect_list : NULL};
 }

@@ -19,14 +19,14 @@ ab_result ab_link(ab_context *context, GLuint *program, ab_error *error);
 /* Binds `to`'s attributes as `from` has them. Returns the locations that they take, as bits. */
 uint32_t ab_copy_attributes(ab_gl *gl, GLuint from, GLuint to);
 
-/* Answers the GLSL analysis from a linked program. `subject` must outlive the oracle. */
-typedef struct ab_oracle_subject {
+/* Answers the GLSL analysis from a linked program. `subject` must outlive the reflection. */
+typedef struct ab_reflected_program {
     ab_gl *gl;
     GLuint program;
     GLenum stage;
     bool failed; /* the driver could not make a shader, so the answers are void */
-} ab_oracle_subject;
+} ab_reflected_program;
 
-ab_shader_oracle ab_oracle_for(ab_oracle_subject *subject);
+ab_shader_reflection ab_reflection_of(ab_reflected_program *subject);
 
 #endif

@@ -99,7 +99,7 @@ static ab_result list_uniform(ab_gl *gl, const ab_heap *heap, ab_uniforms *unifo
     const GLuint program = uniforms->program;
     GL_GET(gl, GetActiveUniform)(program, index, NAME_SIZE - 16, &length, &size, &type, name);
     if (strncmp(name, "gl_", 3) == 0 || strcmp(name, AB_UNIFORM_CUTOFF) == 0 ||
-        strcmp(name, AB_UNIFORM_GUARD) == 0) {
+        strcmp(name, AB_UNIFORM_DUMMY) == 0) {
         return AB_OK;
     }
     if (size > 1 && length > 3 && strcmp(name + length - 3, "[0]") == 0) {
@@ -281,43 +281,44 @@ static GLint locate(ab_gl *gl, GLuint program, kind of, const char *name)
 }
 
 /* Starting from the variant's own values means that ES's read-only image units are never set. */
-ab_result ab_mirror_create(ab_gl *gl, const ab_heap *heap, const ab_uniforms *uniforms,
-                           GLuint program, ab_mirror *mirror, ab_error *error)
+ab_result ab_uniform_cache_create(ab_gl *gl, const ab_heap *heap, const ab_uniforms *uniforms,
+                                  GLuint program, ab_uniform_cache *cache, ab_error *error)
 {
-    mirror->locations = ab_allocate(heap, uniforms->count, sizeof(GLint));
-    mirror->values = ab_allocate(heap, uniforms->words, sizeof(uint64_t));
-    if (mirror->locations == NULL || mirror->values == NULL) {
-        ab_mirror_release(heap, mirror);
+    cache->locations = ab_allocate(heap, uniforms->count, sizeof(GLint));
+    cache->values = ab_allocate(heap, uniforms->words, sizeof(uint64_t));
+    if (cache->locations == NULL || cache->values == NULL) {
+        ab_uniform_cache_release(heap, cache);
         return AB_FAIL_MEMORY(error, "a variant's uniforms");
     }
     const entry *entries = uniforms->entries.data;
     const char *names = uniforms->names.data;
     for (uint32_t i = 0; i < uniforms->count; i++) {
         const kind of = entries[i].shape.kind;
-        mirror->locations[i] = locate(gl, program, of, names + entries[i].name);
-        if (mirror->locations[i] >= 0) {
-            read_value(gl, program, of, mirror->locations[i], mirror->values + entries[i].word);
+        cache->locations[i] = locate(gl, program, of, names + entries[i].name);
+        if (cache->locations[i] >= 0) {
+            read_value(gl, program, of, cache->locations[i], cache->values + entries[i].word);
         }
     }
     return AB_OK;
 }
 
-void ab_mirror_release(const ab_heap *heap, ab_mirror *mirror)
+void ab_uniform_cache_release(const ab_heap *heap, ab_uniform_cache *cache)
 {
-    ab_release(heap, mirror->locations);
-    ab_release(heap, mirror->values);
-    *mirror = (ab_mirror){0};
+    ab_release(heap, cache->locations);
+    ab_release(heap, cache->values);
+    *cache = (ab_uniform_cache){0};
 }
 
-void ab_mirror_update(ab_gl *gl, const ab_uniforms *uniforms, GLuint program, ab_mirror *mirror)
+void ab_uniform_cache_update(ab_gl *gl, const ab_uniforms *uniforms, GLuint program,
+                             ab_uniform_cache *cache)
 {
     const entry *entries = uniforms->entries.data;
     for (uint32_t i = 0; i < uniforms->count; i++) {
         const uint64_t *value = uniforms->values + entries[i].word;
-        uint64_t *held = mirror->values + entries[i].word;
+        uint64_t *held = cache->values + entries[i].word;
         const size_t size = words_of(entries[i].shape) * sizeof(uint64_t);
-        if (mirror->locations[i] >= 0 && memcmp(held, value, size) != 0) {
-            write_value(gl, program, entries[i].shape, mirror->locations[i], value);
+        if (cache->locations[i] >= 0 && memcmp(held, value, size) != 0) {
+            write_value(gl, program, entries[i].shape, cache->locations[i], value);
             memcpy(held, value, size);
         }
     }

@@ -17,10 +17,10 @@ typedef struct ab_uniforms {
 } ab_uniforms;
 
 /* A variant's locations for the same entries, and the values that it holds. */
-typedef struct ab_mirror {
+typedef struct ab_uniform_cache {
     GLint *locations;
     uint64_t *values;
-} ab_mirror;
+} ab_uniform_cache;
 
 ab_result ab_uniforms_list(ab_gl *gl, const ab_heap *heap, GLuint program, ab_uniforms *uniforms,
                            ab_error *error);
@@ -31,11 +31,12 @@ void ab_uniforms_read(ab_gl *gl, ab_uniforms *uniforms);
 /* Whether a sampler, as last read, is set to this texture unit. */
 bool ab_uniforms_use_unit(const ab_uniforms *uniforms, GLuint unit);
 
-ab_result ab_mirror_create(ab_gl *gl, const ab_heap *heap, const ab_uniforms *uniforms,
-                           GLuint program, ab_mirror *mirror, ab_error *error);
-void ab_mirror_release(const ab_heap *heap, ab_mirror *mirror);
+ab_result ab_uniform_cache_create(ab_gl *gl, const ab_heap *heap, const ab_uniforms *uniforms,
+                                  GLuint program, ab_uniform_cache *cache, ab_error *error);
+void ab_uniform_cache_release(const ab_heap *heap, ab_uniform_cache *cache);
 
 /* Sends the values that differ from the last read to `program`, which is current. */
-void ab_mirror_update(ab_gl *gl, const ab_uniforms *uniforms, GLuint program, ab_mirror *mirror);
+void ab_uniform_cache_update(ab_gl *gl, const ab_uniforms *uniforms, GLuint program,
+                             ab_uniform_cache *cache);
 
 #endif

@@ -6,30 +6,31 @@
 
 #include <stdio.h>
 
-static void find_controls(ab_gl *gl, ab_variant *variant)
+static void find_internal_uniforms(ab_gl *gl, ab_variant *variant)
 {
-    static const char *const names[AB_CONTROL_TEXTURE] = {
-        [AB_CONTROL_CUTOFF] = AB_UNIFORM_CUTOFF,
-        [AB_CONTROL_CONSTANT] = AB_UNIFORM_CONSTANT,
-        [AB_CONTROL_SAMPLE] = AB_UNIFORM_SAMPLE,
-        [AB_CONTROL_SELECT] = AB_UNIFORM_SELECT,
-        [AB_CONTROL_PART] = AB_UNIFORM_PART,
-        [AB_CONTROL_WINDOW] = AB_UNIFORM_WINDOW,
-        [AB_CONTROL_PLOT] = AB_UNIFORM_PLOT,
-        [AB_CONTROL_FIRST_INSTANCE] = AB_UNIFORM_FIRST_INSTANCE,
-        [AB_CONTROL_GUARD] = AB_UNIFORM_GUARD,
-        [AB_CONTROL_NUDGE] = AB_UNIFORM_NUDGE};
-    GLint *controls = variant->controls;
-    for (int i = 0; i < AB_CONTROL_TEXTURE; i++) {
-        controls[i] = GL_GET(gl, GetUniformLocation)(variant->program, names[i]);
+    static const char *const names[AB_INTERNAL_TEXTURE] = {
+        [AB_INTERNAL_CUTOFF] = AB_UNIFORM_CUTOFF,
+        [AB_INTERNAL_CONSTANT] = AB_UNIFORM_CONSTANT,
+        [AB_INTERNAL_SAMPLE] = AB_UNIFORM_SAMPLE,
+        [AB_INTERNAL_SELECT] = AB_UNIFORM_SELECT,
+        [AB_INTERNAL_PART] = AB_UNIFORM_PART,
+        [AB_INTERNAL_WINDOW] = AB_UNIFORM_WINDOW,
+        [AB_INTERNAL_PLOT] = AB_UNIFORM_PLOT,
+        [AB_INTERNAL_FIRST_INSTANCE] = AB_UNIFORM_FIRST_INSTANCE,
+        [AB_INTERNAL_DUMMY] = AB_UNIFORM_DUMMY,
+        [AB_INTERNAL_NUDGE] = AB_UNIFORM_NUDGE};
+    GLint *locations = variant->locations;
+    for (int i = 0; i < AB_INTERNAL_TEXTURE; i++) {
+        locations[i] = GL_GET(gl, GetUniformLocation)(variant->program, names[i]);
     }
     AB_EACH_SLOT (slot, variant->key.slots) {
         char name[32];
         snprintf(name, sizeof name, AB_UNIFORM_TEXTURE, (unsigned)slot);
-        controls[AB_CONTROL_TEXTURE + slot] =
+        locations[AB_INTERNAL_TEXTURE + slot] =
             GL_GET(gl, GetUniformLocation)(variant->program, name);
         snprintf(name, sizeof name, AB_UNIFORM_TEXEL, (unsigned)slot);
-        controls[AB_CONTROL_TEXEL + slot] = GL_GET(gl, GetUniformLocation)(variant->program, name);
+        locations[AB_INTERNAL_TEXEL + slot] =
+            GL_GET(gl, GetUniformLocation)(variant->program, name);
     }
 }
 
@@ -37,8 +38,8 @@ static ab_result link_as_given(ab_context *context, const ab_pipeline_desc *desc
                                ab_variants *shader, ab_error *error)
 {
     ab_gl *gl = &context->gl;
-    GLuint *program = &shader->master.program;
-    shader->owns_master = true;
+    GLuint *program = &shader->base.program;
+    shader->owns_base = true;
     AB_TRY(ab_program_begin(context, shader->vertex_shader, shader->fragment, program, error));
     for (const ab_location *each = desc->attributes; each != NULL && each->name != NULL; each++) {
         GL(gl, BindAttribLocation)(*program, each->location, each->name);
@@ -52,16 +53,16 @@ static ab_result link_as_given(ab_context *context, const ab_pipeline_desc *desc
 /* A shader that cannot be analysed can still be blended by the driver, as if it wrote all. */
 static ab_result analyse(ab_context *context, ab_variants *shader, ab_error *error)
 {
-    ab_oracle_subject subject = {&context->gl, shader->master.program, GL_VERTEX_SHADER, false};
-    const ab_shader_oracle oracle = ab_oracle_for(&subject);
+    ab_reflected_program subject = {&context->gl, shader->base.program, GL_VERTEX_SHADER, false};
+    const ab_shader_reflection reflection = ab_reflection_of(&subject);
     const ab_heap *heap = &context->heap;
     ab_error cause;
     ab_result result =
-        ab_vertex_analyse(heap, shader->vertex, &oracle, &shader->vertex_info, &cause);
+        ab_vertex_analyse(heap, shader->vertex, &reflection, &shader->vertex_info, &cause);
     if (result == AB_OK) {
         subject.stage = GL_FRAGMENT_SHADER;
-        result =
-            ab_fragment_analyse(heap, shader->fragment, &oracle, &shader->fragment_info, &cause);
+        result = ab_fragment_analyse(heap, shader->fragment, &reflection, &shader->fragment_info,
+                                     &cause);
     }
     if (subject.failed) {
         return AB_FAIL(error, AB_ERROR_GL_OUT_OF_MEMORY, "the driver could not make a shader");
@@ -86,11 +87,11 @@ ab_result ab_variants_create(ab_context *context, const ab_pipeline_desc *desc, 
     if (shader->vertex == NULL || shader->fragment == NULL) {
         return AB_FAIL_MEMORY(error, "the shaders' source");
     }
-    for (int i = 0; i < AB_CONTROL_COUNT; i++) {
-        shader->master.controls[i] = -1;
+    for (int i = 0; i < AB_INTERNAL_COUNT; i++) {
+        shader->base.locations[i] = -1;
     }
     AB_TRY(ab_compile(context, GL_VERTEX_SHADER, shader->vertex, &shader->vertex_shader, error));
-    shader->master.program = desc->program;
+    shader->base.program = desc->program;
     if (desc->program == 0) {
         AB_TRY(link_as_given(context, desc, shader, error));
     }
@@ -103,7 +104,7 @@ static void release_variant(ab_context *context, ab_variant *variant)
         GL(&context->gl, DeleteProgram)(variant->program);
     }
     ab_release(&context->heap, variant->fragment);
-    ab_mirror_release(&context->heap, &variant->mirror);
+    ab_uniform_cache_release(&context->heap, &variant->cache);
     variant->program = 0;
     variant->fragment = NULL;
 }
@@ -130,8 +131,8 @@ void ab_variants_forget_failures(ab_context *context, ab_variants *shader)
 void ab_variants_release(ab_context *context, ab_variants *shader)
 {
     remove_variants(context, shader, false);
-    if (shader->owns_master) {
-        release_variant(context, &shader->master);
+    if (shader->owns_base) {
+        release_variant(context, &shader->base);
     }
     if (!context->abandoned) {
         GL(&context->gl, DeleteShader)(shader->vertex_shader);
@@ -180,7 +181,7 @@ static ab_result bind_interface(ab_gl *gl, const ab_variants *shader, ab_variant
                                 ab_error *error)
 {
     const GLuint program = variant->program;
-    const uint32_t taken = ab_copy_attributes(gl, shader->master.program, program);
+    const uint32_t taken = ab_copy_attributes(gl, shader->base.program, program);
     for (GLuint slot = 0; slot < gl->max_targets && gl->has[AB_HAS_BIND_OUTPUT]; slot++) {
         char name[32];
         snprintf(name, sizeof name, AB_OUTPUT, slot);
@@ -221,7 +222,7 @@ static ab_result build_variant(ab_context *context, const ab_variants *shader, a
     result = result != AB_OK ? result : bind_interface(&context->gl, shader, variant, &cause);
     result = result != AB_OK ? result : ab_link(context, &variant->program, &cause);
     if (result == AB_OK) {
-        find_controls(&context->gl, variant);
+        find_internal_uniforms(&context->gl, variant);
         return AB_OK;
     }
 
@@ -240,16 +241,16 @@ ab_result ab_variants_promote(ab_context *context, ab_variants *shader, const ab
 {
     ab_variant promoted = {.key = *key};
     AB_TRY(build_variant(context, shader, &promoted, error));
-    release_variant(context, &shader->master);
-    shader->master = promoted;
+    release_variant(context, &shader->base);
+    shader->base = promoted;
     return AB_OK;
 }
 
 /* What a pass-through wrapper adds does no harm where it is not needed, except the alpha test. */
-static bool serves(const ab_wrap_key *master, const ab_wrap_key *key)
+static bool serves(const ab_wrap_key *base, const ab_wrap_key *key)
 {
-    return key->job == AB_WRAP_PASS && key->alpha_test == master->alpha_test &&
-           (master->widen || !key->widen) && (master->advanced_layout || !key->advanced_layout);
+    return key->job == AB_WRAP_PASS && key->alpha_test == base->alpha_test &&
+           (base->widen || !key->widen) && (base->advanced_layout || !key->advanced_layout);
 }
 
 static ab_result add_variant(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
@@ -258,7 +259,7 @@ static ab_result add_variant(ab_context *context, ab_variants *shader, const ab_
     ab_gl *gl = &context->gl;
     const ab_heap *heap = &context->heap;
     if (shader->uniforms.program == 0) {
-        AB_TRY(ab_uniforms_list(gl, heap, shader->master.program, &shader->uniforms, error));
+        AB_TRY(ab_uniforms_list(gl, heap, shader->base.program, &shader->uniforms, error));
     }
     ab_variant *made = ab_allocate(heap, 1, sizeof *made);
     if (made == NULL) {
@@ -267,7 +268,8 @@ static ab_result add_variant(ab_context *context, ab_variants *shader, const ab_
     made->key = *key;
     ab_result result = build_variant(context, shader, made, error);
     if (result == AB_OK) {
-        result = ab_mirror_create(gl, heap, &shader->uniforms, made->program, &made->mirror, error);
+        result = ab_uniform_cache_create(gl, heap, &shader->uniforms, made->program, &made->cache,
+                                         error);
     }
     if (result == AB_OK || result == AB_ERROR_UNSUPPORTED_SHADER) {
         made->next = shader->others;
@@ -282,8 +284,8 @@ static ab_result add_variant(ab_context *context, ab_variants *shader, const ab_
 ab_result ab_variants_find(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
                            ab_variant **variant, ab_error *error)
 {
-    if (serves(&shader->master.key, key)) {
-        *variant = &shader->master;
+    if (serves(&shader->base.key, key)) {
+        *variant = &shader->base;
         return AB_OK;
     }
     for (ab_variant *each = shader->others; each != NULL; each = each->next) {
@@ -307,7 +309,7 @@ ab_result ab_variants_find(ab_context *context, ab_variants *shader, const ab_wr
 void ab_variant_prepare(ab_gl *gl, ab_variant *variant, float cutoff, const ab_fixed_state *fixed)
 {
     if (variant->key.alpha_test && variant->cutoff != cutoff) {
-        GL(gl, Uniform1fv)(variant->controls[AB_CONTROL_CUTOFF], 1, &cutoff);
+        GL(gl, Uniform1fv)(variant->locations[AB_INTERNAL_CUTOFF], 1, &cutoff);
         variant->cutoff = cutoff;
     }
 
@@ -315,12 +317,12 @@ void ab_variant_prepare(ab_gl *gl, ab_variant *variant, float cutoff, const ab_f
      * gl_FragCoord needs, among a program's uniforms. It misses some changes of those, unless
      * another uniform changes too. */
     const ab_op op = fixed->targets[0].op;
-    GLint guard = variant->key.advanced_layout && ab_op_is_advanced(op) ? (GLint)op : 0;
+    GLint dummy = variant->key.advanced_layout && ab_op_is_advanced(op) ? (GLint)op : 0;
     if (ab_wrap_reads_texture(&variant->key)) {
-        guard = 1 - variant->guard;
+        dummy = 1 - variant->dummy;
     }
-    if (variant->guard != guard) {
-        GL(gl, Uniform1iv)(variant->controls[AB_CONTROL_GUARD], 1, &guard);
-        variant->guard = guard;
+    if (variant->dummy != dummy) {
+        GL(gl, Uniform1iv)(variant->locations[AB_INTERNAL_DUMMY], 1, &dummy);
+        variant->dummy = dummy;
     }
 }

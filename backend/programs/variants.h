@@ -7,32 +7,32 @@
 #include "fallback/shader/wrap.h"
 
 /* The wrappers' own uniforms. */
-typedef enum ab_control {
-    AB_CONTROL_CUTOFF,
-    AB_CONTROL_CONSTANT,
-    AB_CONTROL_SAMPLE,
-    AB_CONTROL_SELECT,
-    AB_CONTROL_PART,
-    AB_CONTROL_WINDOW,
-    AB_CONTROL_PLOT,
-    AB_CONTROL_FIRST_INSTANCE,
-    AB_CONTROL_GUARD,
-    AB_CONTROL_NUDGE,
-    AB_CONTROL_TEXTURE, /* plus the slot */
-    AB_CONTROL_TEXEL = AB_CONTROL_TEXTURE + AB_MAX_TARGETS,
-    AB_CONTROL_COUNT = AB_CONTROL_TEXEL + AB_MAX_TARGETS
-} ab_control;
+typedef enum ab_internal_uniform {
+    AB_INTERNAL_CUTOFF,
+    AB_INTERNAL_CONSTANT,
+    AB_INTERNAL_SAMPLE,
+    AB_INTERNAL_SELECT,
+    AB_INTERNAL_PART,
+    AB_INTERNAL_WINDOW,
+    AB_INTERNAL_PLOT,
+    AB_INTERNAL_FIRST_INSTANCE,
+    AB_INTERNAL_DUMMY,
+    AB_INTERNAL_NUDGE,
+    AB_INTERNAL_TEXTURE, /* plus the slot */
+    AB_INTERNAL_TEXEL = AB_INTERNAL_TEXTURE + AB_MAX_TARGETS,
+    AB_INTERNAL_COUNT = AB_INTERNAL_TEXEL + AB_MAX_TARGETS
+} ab_internal_uniform;
 
 typedef struct ab_variant {
     struct ab_variant *next;
     ab_wrap_key key;
     GLuint program; /* 0 where the driver rejected the wrapper */
     char *fragment;
-    GLint controls[AB_CONTROL_COUNT];
-    float cutoff;          /* as the program holds it */
-    GLint guard;           /* likewise */
-    GLuint count_location; /* AB_WRAP_PLOT's extra attribute */
-    ab_mirror mirror;      /* empty on the master */
+    GLint locations[AB_INTERNAL_COUNT];
+    float cutoff;           /* as the program holds it */
+    GLint dummy;            /* likewise */
+    GLuint count_location;  /* AB_WRAP_PLOT's extra attribute */
+    ab_uniform_cache cache; /* empty on the base program */
 } ab_variant;
 
 typedef struct ab_variants {
@@ -44,10 +44,10 @@ typedef struct ab_variants {
     ab_fragment_info fragment_info;
     char *unwrappable; /* why the source cannot be wrapped, or NULL */
 
-    ab_variant master;
-    bool owns_master;
+    ab_variant base;
+    bool owns_base;
     ab_variant *others;
-    ab_uniforms uniforms; /* the master's */
+    ab_uniforms uniforms; /* the base program's */
 } ab_variants;
 
 /* Builds and analyses the caller's GLSL as it is. After a failure, still release the shader. */
@@ -55,8 +55,8 @@ ab_result ab_variants_create(ab_context *context, const ab_pipeline_desc *desc, 
                              ab_error *error);
 void ab_variants_release(ab_context *context, ab_variants *shader);
 
-/* Makes a pass-through wrapper the master, before the caller has seen that, so that the native
- * route has no uniforms to carry. */
+/* Makes a pass-through wrapper the base program, before the caller has seen that, so that the
+ * native route has no uniforms to carry. */
 ab_result ab_variants_promote(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
                               ab_error *error);
 

@@ -35,7 +35,7 @@ static ab_result read_indices(ab_job *job, size_t size, void *indices, ab_error 
     if (!gl->has[AB_HAS_COPY_BUFFER]) {
         return ab_plot_indices(job, indices, error);
     }
-    AB_TRY(ab_scratch_buffer(&job->context->scratch, &job->guest, AB_BUFFER_READ_BACK,
+    AB_TRY(ab_scratch_buffer(&job->context->scratch, &job->host, AB_BUFFER_READ_BACK,
                              GL_ARRAY_BUFFER, size, NULL, error));
     const GLenum from = GL_ELEMENT_ARRAY_BUFFER;
     GL(gl, CopyBufferSubData)(from, GL_ARRAY_BUFFER, (GLintptr)offset, 0, (GLsizeiptr)size);
@@ -69,10 +69,10 @@ ab_result ab_capture_indices(ab_job *job, const void **indices, ab_error *error)
                           : AB_FAIL_MEMORY(error, "the draw's indices");
 }
 
-/* Binding an index binds the target too, so the guest hears of it first. */
+/* Binding an index binds the target too, so the host hears of it first. */
 static void bind_feedback(ab_job *job, GLuint buffer, GLint start, GLint size)
 {
-    ab_guest_buffer(&job->guest, GL_TRANSFORM_FEEDBACK_BUFFER, buffer);
+    ab_host_bind_buffer(&job->host, GL_TRANSFORM_FEEDBACK_BUFFER, buffer);
     if (size > 0) {
         GL(job->gl, BindBufferRange)(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer, start, size);
     } else {
@@ -86,16 +86,16 @@ static ab_result feed_back(ab_job *job, ab_variant *variant, size_t size, float 
 {
     ab_gl *gl = job->gl;
     ab_scratch *scratch = &job->context->scratch;
-    AB_TRY(ab_scratch_buffer(scratch, &job->guest, AB_BUFFER_READ_BACK,
-                             GL_TRANSFORM_FEEDBACK_BUFFER, size, NULL, error));
+    AB_TRY(ab_scratch_buffer(scratch, &job->host, AB_BUFFER_READ_BACK, GL_TRANSFORM_FEEDBACK_BUFFER,
+                             size, NULL, error));
     const GLint host_buffer = ab_gl_indexed(gl, GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, 0);
     const GLint host_start = ab_gl_indexed(gl, GL_TRANSFORM_FEEDBACK_BUFFER_START, 0);
     const GLint host_size = ab_gl_indexed(gl, GL_TRANSFORM_FEEDBACK_BUFFER_SIZE, 0);
 
     ab_job_use(job, variant);
     bind_feedback(job, scratch->buffers[AB_BUFFER_READ_BACK], 0, 0);
-    const uint32_t mark = job->guest.count;
-    ab_guest_switch(&job->guest, GL_RASTERIZER_DISCARD, true);
+    const uint32_t mark = job->host.count;
+    ab_host_set_switch(&job->host, GL_RASTERIZER_DISCARD, true);
     GL(gl, BeginTransformFeedback)(GL_POINTS);
     for (uint32_t i = 0; i < job->assembly.run_count; i++) {
         const ab_vertex_run *run = &job->assembly.runs[i];
@@ -105,7 +105,7 @@ static ab_result feed_back(ab_job *job, ab_variant *variant, size_t size, float 
                                       .instance_count = job->desc->instance_count});
     }
     GL(gl, EndTransformFeedback)();
-    ab_guest_restore(&job->guest, mark);
+    ab_host_restore(&job->host, mark);
 
     const ab_result result =
         read_buffer(gl, GL_TRANSFORM_FEEDBACK_BUFFER, 0, size, positions, error);

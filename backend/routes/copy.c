@@ -12,12 +12,12 @@ static const char *missing(const ab_gl *gl)
     return gl->has[AB_HAS_COPY_TEXTURE] ? NULL : "copying to a texture is turned off";
 }
 
-static ab_verdict plan_read(const ab_request *request, ab_wrap_read read, ab_plan *plan)
+static ab_decision plan_read(const ab_request *request, ab_wrap_read read, ab_plan *plan)
 {
     const ab_targets *targets = request->targets;
-    const ab_verdict verdict = ab_check_repeatable(request);
-    if (verdict.result != AB_OK) {
-        return verdict;
+    const ab_decision decision = ab_check_repeatable(request);
+    if (decision.result != AB_OK) {
+        return decision;
     }
     if (request->gl->es && targets->unconverted_srgb) {
         return AB_DECLINE("a copy of an sRGB target would be converted, and the target is not");
@@ -43,16 +43,17 @@ static bool reaches_samples(const ab_request *request)
                         !ab_gl_quirk(gl, AB_QUIRK_NO_SAMPLE_COPY)));
 }
 
-static ab_verdict plan_exact(const ab_request *request, ab_plan *plan)
+static ab_decision plan_exact(const ab_request *request, ab_plan *plan)
 {
     if (request->targets->samples == 0) {
         return plan_read(request, AB_READ_TEXTURE, plan);
     }
     if (!reaches_samples(request)) {
-        return (ab_verdict){AB_ERROR_MULTISAMPLE,
-                            "the target is multisampled, and its samples cannot be read here (that "
-                            "takes fetch, GLSL 1.30 on GL 3.2, or ESSL 3.10 off the window); allow "
-                            "the approximation to blend with the resolved pixel"};
+        return (ab_decision){
+            AB_ERROR_MULTISAMPLE,
+            "the target is multisampled, and its samples cannot be read here (that "
+            "takes fetch, GLSL 1.30 on GL 3.2, or ESSL 3.10 off the window); allow "
+            "the approximation to blend with the resolved pixel"};
     }
 
     /* A pass for each sample, rather than sample shading, keeps the varyings at the centre. */
@@ -60,7 +61,7 @@ static ab_verdict plan_exact(const ab_request *request, ab_plan *plan)
     return plan_read(request, AB_READ_SAMPLES, plan);
 }
 
-static ab_verdict plan_resolved(const ab_request *request, ab_plan *plan)
+static ab_decision plan_resolved(const ab_request *request, ab_plan *plan)
 {
     if (request->targets->samples == 0 || !request->allow_approximation) {
         return AB_DECLINE("the approximation is not allowed");
@@ -123,12 +124,12 @@ static void copy_rect(ab_job *job, uint32_t slot, const ab_texture *copy, const 
         copy_image(from->name, kind, 0, x, y, 0, copy->name, copy->target, 0, x, y, 0, rect->width,
                    rect->height, 1);
     } else {
-        ab_guest_draw_framebuffer(&job->guest, copy->framebuffer);
-        const uint32_t mark = job->guest.count;
-        ab_guest_switch(&job->guest, GL_SCISSOR_TEST, false);
+        ab_host_bind_draw_framebuffer(&job->host, copy->framebuffer);
+        const uint32_t mark = job->host.count;
+        ab_host_set_switch(&job->host, GL_SCISSOR_TEST, false);
         GL(gl, BlitFramebuffer)
         (x, y, right, top, x, y, right, top, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-        ab_guest_restore(&job->guest, mark);
+        ab_host_restore(&job->host, mark);
     }
     gl->counters.copies++;
     gl->counters.pixels_copied += (uint64_t)rect->width * (uint64_t)rect->height;
@@ -139,8 +140,8 @@ static void copy_layer(ab_job *job, const ab_texture *const copies[], uint32_t s
 {
     AB_EACH_SLOT (slot, slots) {
         ab_job_begin_reading(job, slot);
-        ab_guest_texture(&job->guest, job->units[slot], copies[slot]->target, copies[slot]->name,
-                         0);
+        ab_host_bind_texture(&job->host, job->units[slot], copies[slot]->target, copies[slot]->name,
+                             0);
         for (uint32_t i = 0; i < layer->rect_count; i++) {
             copy_rect(job, slot, copies[slot], &layer->rects[i]);
         }

@@ -42,21 +42,21 @@ static void add_to_aside(ab_plan *plan, uint32_t slot, const ab_wires *wires, bo
     key->second_source |= ab_target_reads(&plan->targets[slot], AB_OPERAND_SECOND_SOURCE);
 }
 
-static ab_verdict plan_cpu(const ab_request *request, ab_plan *plan)
+static ab_decision plan_cpu(const ab_request *request, ab_plan *plan)
 {
     if (request->targets->samples > 0) {
-        return (ab_verdict){AB_ERROR_MULTISAMPLE,
-                            "the target is multisampled, and samples cannot be read back"};
+        return (ab_decision){AB_ERROR_MULTISAMPLE,
+                             "the target is multisampled, and samples cannot be read back"};
     }
-    ab_verdict verdict = ab_check_repeatable(request);
-    verdict =
-        verdict.result != AB_OK ? verdict : ab_plan_shader_blend(request, AB_READ_TEXTURE, plan);
-    if (verdict.result != AB_OK) {
-        return verdict;
+    ab_decision decision = ab_check_repeatable(request);
+    decision =
+        decision.result != AB_OK ? decision : ab_plan_shader_blend(request, AB_READ_TEXTURE, plan);
+    if (decision.result != AB_OK) {
+        return decision;
     }
     if (request->fragment->traits.origin_upper_left) {
-        return (ab_verdict){AB_ERROR_UNSUPPORTED_SHADER,
-                            "with origin_upper_left, gl_FragCoord would differ when drawn aside"};
+        return (ab_decision){AB_ERROR_UNSUPPORTED_SHADER,
+                             "with origin_upper_left, gl_FragCoord would differ when drawn aside"};
     }
 
     plan->key.job = AB_WRAP_WRITE_BACK;
@@ -159,7 +159,7 @@ static uint8_t *read_rects(ab_job *job, const ab_layer *layer, ab_wire wire, ab_
 static void draw_aside(ab_job *job, uint32_t layer)
 {
     static const float directions[] = {1.0F, -1.0F, 0.0F};
-    const GLint location = job->variant->controls[AB_CONTROL_NUDGE];
+    const GLint location = job->variant->locations[AB_INTERNAL_NUDGE];
     const int32_t bits = job->gl->subpixel_bits;
     const float step = 2.0F / (job->viewport[3] * (float)(1 << (bits < 4   ? 4
                                                                 : bits > 8 ? 8
@@ -177,16 +177,16 @@ static void read_source(ab_job *job, const slot_work *work, uint32_t layer, uint
 {
     const ab_layer *rects = &job->layers.layers[layer];
     const bool in_parts = work->wires.source == AB_WIRE_TWO_BYTES;
-    ab_guest_draw_framebuffer(&job->guest, work->aside->framebuffer);
-    ab_guest_read_framebuffer(&job->guest, work->aside->framebuffer);
+    ab_host_bind_draw_framebuffer(&job->host, work->aside->framebuffer);
+    ab_host_bind_read_framebuffer(&job->host, work->aside->framebuffer);
     ab_context_set_fixed(job->context, &(ab_fixed_state){.slots = 1});
     ab_job_use(job, work->variant);
-    ab_job_set_control(job, AB_CONTROL_SELECT, (GLint)output);
+    ab_job_set_internal(job, AB_INTERNAL_SELECT, (GLint)output);
 
     uint8_t *next = pixels;
     for (int part = in_parts ? AB_PART_HIGH : AB_PART_WHOLE;
          part <= (in_parts ? AB_PART_LOW : AB_PART_WHOLE); part++) {
-        ab_job_set_control(job, AB_CONTROL_PART, part);
+        ab_job_set_internal(job, AB_INTERNAL_PART, part);
         draw_aside(job, layer);
         next = read_rects(job, rects, work->wires.source, AB_STORAGE_UNORM, next);
     }
@@ -261,7 +261,7 @@ static void upload(ab_job *job, const slot_work *work, const ab_layer *layer, co
 {
     const GLenum layout = work->result->request.format.layout;
     const GLenum type = work->result->request.format.type;
-    ab_guest_texture(&job->guest, job->units[work->slot], GL_TEXTURE_2D, work->result->name, 0);
+    ab_host_bind_texture(&job->host, job->units[work->slot], GL_TEXTURE_2D, work->result->name, 0);
     for (const ab_rect *rect = layer->rects; rect < layer->rects + layer->rect_count; rect++) {
         const PFNGLTEXSUBIMAGE2DPROC send = GL(job->gl, TexSubImage2D);
         send(GL_TEXTURE_2D, 0, rect->x, rect->y, rect->width, rect->height, layout, type, pixels);
@@ -302,8 +302,8 @@ static ab_result draw(ab_job *job, ab_error *error)
     for (uint32_t i = 0; i < count; i++) {
         ab_job_sample(job, work[i].slot, work[i].result, 0);
     }
-    ab_guest_plain_packing(&job->guest);
-    ab_guest_plain_unpacking(&job->guest);
+    ab_host_reset_packing(&job->host);
+    ab_host_reset_unpacking(&job->host);
 
     for (uint32_t layer = 0; layer < job->layers.count; layer++) {
         for (uint32_t i = 0; i < count; i++) {

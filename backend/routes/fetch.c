@@ -21,7 +21,7 @@ static const char *coherent_missing(const ab_gl *gl)
     return missing(gl, AB_HAS_FETCH);
 }
 
-static ab_verdict plan_coherent(const ab_request *request, ab_plan *plan)
+static ab_decision plan_coherent(const ab_request *request, ab_plan *plan)
 {
     return ab_plan_shader_blend(request, AB_READ_FETCH, plan);
 }
@@ -33,7 +33,7 @@ static const char *arm_missing(const ab_gl *gl)
     return missing(gl, AB_HAS_FETCH_ARM);
 }
 
-static ab_verdict plan_arm(const ab_request *request, ab_plan *plan)
+static ab_decision plan_arm(const ab_request *request, ab_plan *plan)
 {
     const ab_targets *targets = request->targets;
     const ab_storage storage = targets->surfaces[0].storage;
@@ -47,7 +47,7 @@ static ab_verdict plan_arm(const ab_request *request, ab_plan *plan)
 static ab_result draw_arm(ab_job *job, ab_error *error)
 {
     if (job->targets->samples > 0) {
-        ab_guest_switch(&job->guest, GL_FETCH_PER_SAMPLE_ARM, true);
+        ab_host_set_switch(&job->host, GL_FETCH_PER_SAMPLE_ARM, true);
     }
     return draw_whole(job, error);
 }
@@ -59,11 +59,12 @@ static const char *noncoherent_missing(const ab_gl *gl)
     return missing(gl, AB_HAS_FETCH_NONCOHERENT);
 }
 
-static ab_verdict plan_noncoherent(const ab_request *request, ab_plan *plan)
+static ab_decision plan_noncoherent(const ab_request *request, ab_plan *plan)
 {
-    const ab_verdict verdict = ab_check_repeatable(request);
-    return verdict.result != AB_OK ? verdict
-                                   : ab_plan_shader_blend(request, AB_READ_FETCH_NONCOHERENT, plan);
+    const ab_decision decision = ab_check_repeatable(request);
+    return decision.result != AB_OK
+               ? decision
+               : ab_plan_shader_blend(request, AB_READ_FETCH_NONCOHERENT, plan);
 }
 
 static ab_result draw_noncoherent(ab_job *job, ab_error *error)

@@ -65,7 +65,7 @@ ab_result ab_job_run(ab_pipeline *pipeline, const ab_draw_desc *desc, ab_error *
                   .plan = &pipeline->plan,
                   .targets = &context->targets,
                   .desc = desc,
-                  .guest.gl = &context->gl};
+                  .host.gl = &context->gl};
     job.layers = (ab_layers){&job.whole, 1};
 
     const ab_cache before = context->cache;
@@ -74,10 +74,10 @@ ab_result ab_job_run(ab_pipeline *pipeline, const ab_draw_desc *desc, ab_error *
         ab_job_select_instance(&job, 0);
     }
     if (job.selected_slots != 0) {
-        ab_guest_draw_framebuffer(&job.guest, job.targets->framebuffer);
+        ab_host_bind_draw_framebuffer(&job.host, job.targets->framebuffer);
         ab_targets_select(job.gl, job.targets, (1U << AB_MAX_TARGETS) - 1);
     }
-    ab_guest_restore(&job.guest, 0);
+    ab_host_restore(&job.host, 0);
     if (result == AB_OK) {
         job.gl->counters.layers += job.layers.count;
     } else if (!ab_cache_equal(&before, &context->cache) && !job.plan->in_passes) {
@@ -93,22 +93,22 @@ void ab_job_use(ab_job *job, ab_variant *variant)
     if (job->variant != NULL && job->instancing.instance != 0) {
         ab_job_select_instance(job, 0);
     }
-    ab_guest_program(&job->guest, variant->program);
+    ab_host_use_program(&job->host, variant->program);
     job->variant = variant;
-    if (variant != &shader->master) {
-        ab_mirror_update(job->gl, &shader->uniforms, variant->program, &variant->mirror);
+    if (variant != &shader->base) {
+        ab_uniform_cache_update(job->gl, &shader->uniforms, variant->program, &variant->cache);
     }
     ab_variant_prepare(job->gl, variant, job->pipeline->alpha_cutoff, &job->plan->fixed);
-    if (variant->controls[AB_CONTROL_CONSTANT] >= 0) {
+    if (variant->locations[AB_INTERNAL_CONSTANT] >= 0) {
         GL(job->gl, Uniform4fv)
-        (variant->controls[AB_CONTROL_CONSTANT], 1, job->plan->fixed.constant);
+        (variant->locations[AB_INTERNAL_CONSTANT], 1, job->plan->fixed.constant);
     }
 }
 
-void ab_job_set_control(ab_job *job, ab_control control, GLint value)
+void ab_job_set_internal(ab_job *job, ab_internal_uniform uniform, GLint value)
 {
-    if (job->variant->controls[control] >= 0) {
-        GL(job->gl, Uniform1iv)(job->variant->controls[control], 1, &value);
+    if (job->variant->locations[uniform] >= 0) {
+        GL(job->gl, Uniform1iv)(job->variant->locations[uniform], 1, &value);
     }
 }
 
@@ -176,14 +176,14 @@ static ab_result set_window(ab_job *job, ab_error *error)
         return AB_FAIL(error, AB_ERROR_UNSUPPORTED_SHADER,
                        "origin_upper_left needs the target's height, which GL will not tell here");
     }
-    GL(job->gl, Uniform4fv)(job->variant->controls[AB_CONTROL_WINDOW], 1, window);
+    GL(job->gl, Uniform4fv)(job->variant->locations[AB_INTERNAL_WINDOW], 1, window);
     return AB_OK;
 }
 
 ab_result ab_job_begin_blending(ab_job *job, ab_error *error)
 {
     const ab_plan *plan = job->plan;
-    ab_guest_draw_framebuffer(&job->guest, job->targets->framebuffer);
+    ab_host_bind_draw_framebuffer(&job->host, job->targets->framebuffer);
     const char *obstacle = job->gl->es ? NULL : desktop_obstacle(job);
     if (obstacle != NULL) {
         return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
@@ -191,15 +191,15 @@ ab_result ab_job_begin_blending(ab_job *job, ab_error *error)
                        obstacle);
     }
     ab_job_use(job, job->pipeline->variant);
-    if (job->variant->controls[AB_CONTROL_WINDOW] >= 0) {
+    if (job->variant->locations[AB_INTERNAL_WINDOW] >= 0) {
         AB_TRY(set_window(job, error));
     }
     if (plan->selects_slots) {
         ab_job_select_slots(job, plan->slots);
     }
     if (plan->sample_passes > 0) {
-        const bool masked = ab_guest_switch(&job->guest, GL_SAMPLE_MASK, true);
-        const GLuint mask = ab_guest_sample_mask(&job->guest, UINT32_MAX);
+        const bool masked = ab_host_set_switch(&job->host, GL_SAMPLE_MASK, true);
+        const GLuint mask = ab_host_set_sample_mask(&job->host, UINT32_MAX);
         job->host_sample_mask = masked ? mask : UINT32_MAX;
     }
     ab_context_set_fixed(job->context, &plan->fixed);
@@ -220,14 +220,15 @@ ab_result ab_job_texture(ab_job *job, ab_texture_request *request, GLuint unit,
             request->height = top > request->height ? top : request->height;
         }
     }
-    return ab_scratch_texture(&job->context->scratch, &job->guest, unit, request, texture, error);
+    return ab_scratch_texture(&job->context->scratch, &job->host, unit, request, texture, error);
 }
 
 void ab_job_sample(ab_job *job, uint32_t slot, const ab_texture *texture, GLuint sampler)
 {
-    ab_guest_texture(&job->guest, job->units[slot], texture->target, texture->name, sampler);
-    ab_job_set_control(job, (ab_control)(AB_CONTROL_TEXTURE + slot), (GLint)job->units[slot]);
-    const GLint location = job->variant->controls[AB_CONTROL_TEXEL + slot];
+    ab_host_bind_texture(&job->host, job->units[slot], texture->target, texture->name, sampler);
+    ab_job_set_internal(job, (ab_internal_uniform)(AB_INTERNAL_TEXTURE + slot),
+                        (GLint)job->units[slot]);
+    const GLint location = job->variant->locations[AB_INTERNAL_TEXEL + slot];
     if (location >= 0) {
         const float texel[2] = {1.0F / (float)texture->request.width,
                                 1.0F / (float)texture->request.height};
@@ -247,7 +248,7 @@ static void attach_to_own_framebuffer(ab_job *job, const ab_attachment *from)
         face = ab_attachment_integer(gl, from->buffer,
                                      GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE);
     }
-    ab_guest_read_framebuffer(&job->guest, job->context->scratch.framebuffer);
+    ab_host_bind_read_framebuffer(&job->host, job->context->scratch.framebuffer);
     if (from->type == GL_TEXTURE) {
         const GLenum image = face != 0 ? (GLenum)face : GL_TEXTURE_2D;
         GL(gl, FramebufferTexture2D)(binding, point, image, from->name, level);
@@ -265,17 +266,17 @@ static bool suspends_srgb(const ab_job *job, uint32_t slot)
 void ab_job_begin_reading(ab_job *job, uint32_t slot)
 {
     const ab_attachment *from = &job->targets->attachments[slot];
-    ab_guest_draw_framebuffer(&job->guest, job->targets->framebuffer);
+    ab_host_bind_draw_framebuffer(&job->host, job->targets->framebuffer);
     if (needs_own_framebuffer(job, slot)) {
         attach_to_own_framebuffer(job, from);
     } else if (job->gl->has[AB_HAS_READ_BUFFER]) {
-        ab_guest_read_buffer(&job->guest, job->targets->framebuffer,
-                             from->buffer == GL_FRONT_AND_BACK ? GL_FRONT : from->buffer);
+        ab_host_set_read_buffer(&job->host, job->targets->framebuffer,
+                                from->buffer == GL_FRONT_AND_BACK ? GL_FRONT : from->buffer);
     } else {
-        ab_guest_read_framebuffer(&job->guest, job->targets->framebuffer);
+        ab_host_bind_read_framebuffer(&job->host, job->targets->framebuffer);
     }
     if (suspends_srgb(job, slot)) {
-        ab_guest_switch(&job->guest, GL_FRAMEBUFFER_SRGB, false);
+        ab_host_set_switch(&job->host, GL_FRAMEBUFFER_SRGB, false);
     }
 }
 
@@ -286,7 +287,7 @@ void ab_job_end_reading(ab_job *job, uint32_t slot)
         GL(job->gl, FramebufferRenderbuffer)(binding, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 0);
     }
     if (suspends_srgb(job, slot)) {
-        ab_guest_switch(&job->guest, GL_FRAMEBUFFER_SRGB, true);
+        ab_host_set_switch(&job->host, GL_FRAMEBUFFER_SRGB, true);
     }
-    ab_guest_draw_framebuffer(&job->guest, job->targets->framebuffer);
+    ab_host_bind_draw_framebuffer(&job->host, job->targets->framebuffer);
 }

@@ -1,7 +1,7 @@
 /* One draw that is more than a single GL call: the steps that the routes put together.
  *
  * A route does everything that can fail before it draws anything. Whatever it borrows through
- * `guest` or through these steps is put back when it returns. */
+ * `host` or through these steps is put back when it returns. */
 #ifndef AB_ROUTES_JOB_H
 #define AB_ROUTES_JOB_H
 
@@ -19,7 +19,7 @@ struct ab_job {
     const ab_targets *targets;
     const ab_draw_desc *desc;
 
-    ab_guest guest;
+    ab_host host;
     ab_variant *variant;          /* the one in use */
     GLuint units[AB_MAX_TARGETS]; /* texture units that the caller's shader leaves alone */
     GLuint spare_unit;
@@ -54,7 +54,7 @@ static inline uint32_t ab_job_instances(const ab_job *job)
 
 /* Makes a variant current, with the caller's uniforms. */
 void ab_job_use(ab_job *job, ab_variant *variant);
-void ab_job_set_control(ab_job *job, ab_control control, GLint value);
+void ab_job_set_internal(ab_job *job, ab_internal_uniform uniform, GLint value);
 void ab_job_select_slots(ab_job *job, uint32_t slots);
 
 /* Checks the host's state, and sets up the plan's variant and its fixed-function part. */

@@ -228,7 +228,7 @@ static void cover_absent_slots(const ab_request *request, ab_plan *plan)
     }
 }
 
-static ab_verdict plan_any(const ab_request *request, ab_plan *plan)
+static ab_decision plan_any(const ab_request *request, ab_plan *plan)
 {
     AB_EACH_SLOT (slot, plan->slots) {
         const char *obstacle = ab_native_obstacle(request, slot, &plan->targets[slot]);
@@ -246,14 +246,14 @@ static ab_verdict plan_any(const ab_request *request, ab_plan *plan)
     return AB_ACCEPT;
 }
 
-static ab_verdict plan_native(const ab_request *request, ab_plan *plan)
+static ab_decision plan_native(const ab_request *request, ab_plan *plan)
 {
-    const ab_verdict verdict = plan_any(request, plan);
-    if (verdict.result == AB_OK && plan->key.advanced_layout &&
+    const ab_decision decision = plan_any(request, plan);
+    if (decision.result == AB_OK && plan->key.advanced_layout &&
         !request->gl->has[AB_HAS_ADVANCED_COHERENT]) {
         return AB_DECLINE("the driver's advanced equations need barriers");
     }
-    return verdict;
+    return decision;
 }
 
 const ab_technique ab_native = {AB_ROUTE_NATIVE, NULL, plan_native, NULL};
@@ -266,11 +266,11 @@ static const char *barriers_missing(const ab_gl *gl)
                : NULL;
 }
 
-static ab_verdict plan_barriers(const ab_request *request, ab_plan *plan)
+static ab_decision plan_barriers(const ab_request *request, ab_plan *plan)
 {
-    const ab_verdict verdict = plan_any(request, plan);
-    if (verdict.result != AB_OK) {
-        return verdict;
+    const ab_decision decision = plan_any(request, plan);
+    if (decision.result != AB_OK) {
+        return decision;
     }
     return plan->key.advanced_layout ? ab_check_repeatable(request)
                                      : AB_DECLINE("the state has no advanced equation");

@@ -141,7 +141,7 @@ static bool loses_uniforms(const ab_request *request, const ab_plan *plan)
            (in_vertex && request->vertex.depth_range);
 }
 
-static ab_verdict ask(const ab_technique *technique, const ab_request *request, ab_plan *plan)
+static ab_decision ask(const ab_technique *technique, const ab_request *request, ab_plan *plan)
 {
     const char *lack = missing(technique, request->gl);
     if (lack != NULL) {
@@ -157,28 +157,29 @@ static ab_verdict ask(const ab_technique *technique, const ab_request *request, 
     plan->in_passes = false;
     plan->selects_slots = false;
     plan->sample_passes = 0;
-    const ab_verdict verdict = technique->plan(request, plan);
-    if (verdict.result == AB_OK && loses_uniforms(request, plan)) {
-        return (ab_verdict){AB_ERROR_UNSUPPORTED_SHADER,
-                            "this driver loses uniforms in a shader that reads gl_DepthRange: pass "
-                            "the range in a uniform of your own"};
+    const ab_decision decision = technique->plan(request, plan);
+    if (decision.result == AB_OK && loses_uniforms(request, plan)) {
+        return (ab_decision){
+            AB_ERROR_UNSUPPORTED_SHADER,
+            "this driver loses uniforms in a shader that reads gl_DepthRange: pass "
+            "the range in a uniform of your own"};
     }
-    return verdict;
+    return decision;
 }
 
-static ab_result refuse(const ab_request *request, ab_verdict verdict, ab_error *error)
+static ab_result refuse(const ab_request *request, ab_decision decision, ab_error *error)
 {
     if (request->fragment == NULL && request->forced != AB_ROUTE_NATIVE) {
         return AB_FAIL(error, AB_ERROR_NEEDS_PIPELINE,
                        "this state needs a shader edit, because %s: draw it with a pipeline",
                        request->forced >= AB_ROUTE_FETCH ? "an emulating route is forced"
-                                                         : verdict.why);
+                                                         : decision.why);
     }
     if (request->forced != AB_ROUTE_AUTO) {
-        return AB_FAIL(error, verdict.result, "the %s route cannot do this state: %s",
-                       ab_route_name(request->forced), verdict.why);
+        return AB_FAIL(error, decision.result, "the %s route cannot do this state: %s",
+                       ab_route_name(request->forced), decision.why);
     }
-    return AB_FAIL(error, verdict.result, "no route can do this state exactly: %s", verdict.why);
+    return AB_FAIL(error, decision.result, "no route can do this state exactly: %s", decision.why);
 }
 
 ab_result ab_plan_make(const ab_request *request, ab_plan *plan, ab_error *error)
@@ -187,26 +188,26 @@ ab_result ab_plan_make(const ab_request *request, ab_plan *plan, ab_error *error
 
     const bool forced = request->forced != AB_ROUTE_AUTO;
     const char *reason = forced ? "the caller forced this route" : NULL;
-    ab_verdict telling = AB_DECLINE(NULL);
+    ab_decision telling = AB_DECLINE(NULL);
     bool skipping = request->after != NULL;
     for (size_t i = 0; i < AB_COUNT(techniques); i++) {
         const ab_technique *technique = techniques[i];
         const bool usable = request->fragment != NULL || technique->draw == NULL;
         if (!skipping && usable && (!forced || technique->route == request->forced)) {
-            const ab_verdict verdict = ask(technique, request, plan);
-            if (verdict.result == AB_OK) {
+            const ab_decision decision = ask(technique, request, plan);
+            if (decision.result == AB_OK) {
                 const bool native = technique->route == AB_ROUTE_NATIVE && !forced;
                 plan->info.reason = native           ? "the driver does this state"
                                     : reason != NULL ? reason
                                                      : "the driver rejects the native wrapper";
                 return AB_OK;
             }
-            reason = reason != NULL ? reason : verdict.why;
+            reason = reason != NULL ? reason : decision.why;
 
             /* The first refusal with a result of its own says most; else the first of all. */
             if (telling.why == NULL || (telling.result == AB_ERROR_ROUTE_UNAVAILABLE &&
-                                        verdict.result != AB_ERROR_ROUTE_UNAVAILABLE)) {
-                telling = verdict;
+                                        decision.result != AB_ERROR_ROUTE_UNAVAILABLE)) {
+                telling = decision;
             }
         }
         skipping = skipping && technique != request->after;

@@ -37,27 +37,27 @@ static ab_result bind_counting_buffer(ab_job *job, size_t end, ab_error *error)
             values[i] = (float)i;
         }
     }
-    return ab_scratch_buffer(&context->scratch, &job->guest, AB_BUFFER_COUNTING, GL_ARRAY_BUFFER,
+    return ab_scratch_buffer(&context->scratch, &job->host, AB_BUFFER_COUNTING, GL_ARRAY_BUFFER,
                              end * sizeof(float), values, error);
 }
 
 static void draw_plain_points(ab_job *job)
 {
-    ab_guest *guest = &job->guest;
+    ab_host *host = &job->host;
     const ab_gl *gl = job->gl;
-    ab_guest_switch(guest, GL_SCISSOR_TEST, false);
+    ab_host_set_switch(host, GL_SCISSOR_TEST, false);
     if (gl->has[AB_HAS_VERSION_3]) {
-        ab_guest_switch(guest, GL_RASTERIZER_DISCARD, false);
+        ab_host_set_switch(host, GL_RASTERIZER_DISCARD, false);
     }
     if (!gl->es) {
-        ab_guest_switch(guest, GL_PROGRAM_POINT_SIZE, true);
+        ab_host_set_switch(host, GL_PROGRAM_POINT_SIZE, true);
         for (GLenum plane = 0; plane < (gl->version >= 30 ? 8U : 6U); plane++) {
-            ab_guest_switch(guest, GL_CLIP_DISTANCE0 + plane, false);
+            ab_host_set_switch(host, GL_CLIP_DISTANCE0 + plane, false);
         }
     }
     if (gl->compatibility) {
-        ab_guest_switch(guest, GL_POINT_SMOOTH, false);
-        ab_guest_switch(guest, GL_ALPHA_TEST, false);
+        ab_host_set_switch(host, GL_POINT_SMOOTH, false);
+        ab_host_set_switch(host, GL_ALPHA_TEST, false);
     }
     ab_context_set_fixed(job->context, &(ab_fixed_state){.slots = 1});
 }
@@ -88,21 +88,21 @@ static ab_result begin(plot *p, size_t end, GLuint counter, ab_error *error)
     AB_TRY(bind_counting_buffer(job, end, error));
 
     /* The vertex shader may sample the unit that making the texture takes. */
-    p->mark = job->guest.count;
+    p->mark = job->host.count;
     ab_texture_request request = {.role = ROLE, .width = WIDTH, .height = p->height};
     ab_texture_format_for(gl, &(ab_surface){{8, 8, 8, 8}, AB_STORAGE_UNORM}, true, &request.format);
     const ab_texture *texture = NULL;
-    AB_TRY(ab_scratch_texture(&context->scratch, &job->guest, job->spare_unit, &request, &texture,
+    AB_TRY(ab_scratch_texture(&context->scratch, &job->host, job->spare_unit, &request, &texture,
                               error));
-    ab_guest_restore(&job->guest, p->mark);
+    ab_host_restore(&job->host, p->mark);
 
-    ab_guest_draw_framebuffer(&job->guest, texture->framebuffer);
-    ab_guest_read_framebuffer(&job->guest, texture->framebuffer);
+    ab_host_bind_draw_framebuffer(&job->host, texture->framebuffer);
+    ab_host_bind_read_framebuffer(&job->host, texture->framebuffer);
     draw_plain_points(job);
     GL_GET(gl, GetFloatv)(GL_VIEWPORT, p->viewport);
     ab_gl_viewport(gl, (GLfloat[]){0.0F, 0.0F, WIDTH, (GLfloat)p->height});
     p->counter = ab_attribute_read(gl, counter);
-    ab_attribute_write(&job->guest,
+    ab_attribute_write(&job->host,
                        &(ab_attribute){.location = counter,
                                        .enabled = true,
                                        .size = 1,
@@ -124,15 +124,15 @@ static void draw(const plot *p, GLint location, int32_t first, int32_t count, ui
 static void end(plot *p)
 {
     ab_gl *gl = p->job->gl;
-    ab_guest_plain_packing(&p->job->guest);
+    ab_host_reset_packing(&p->job->host);
     GL(gl, ReadPixels)(0, 0, WIDTH, p->height, GL_RGBA, GL_UNSIGNED_BYTE, p->pixels);
     gl->counters.read_backs++;
     gl->counters.bytes_read_back += (uint64_t)p->height * WIDTH * 4;
     gl->counters.stalls++;
 
-    ab_attribute_write(&p->job->guest, &p->counter);
+    ab_attribute_write(&p->job->host, &p->counter);
     ab_gl_viewport(gl, p->viewport);
-    ab_guest_restore(&p->job->guest, p->mark);
+    ab_host_restore(&p->job->host, p->mark);
 }
 
 ab_result ab_plot_positions(ab_job *job, ab_variant *variant, float *positions, ab_error *error)
@@ -156,8 +156,8 @@ ab_result ab_plot_positions(ab_job *job, ab_variant *variant, float *positions, 
         for (uint32_t instance = 0; instance < instances; instance++) {
             ab_job_select_instance(job, instance);
             for (uint32_t component = 0; component < stride; component++) {
-                ab_job_set_control(job, AB_CONTROL_SELECT, (GLint)component);
-                draw(&p, variant->controls[AB_CONTROL_PLOT], first, (int32_t)run->count, stride,
+                ab_job_set_internal(job, AB_INTERNAL_SELECT, (GLint)component);
+                draw(&p, variant->locations[AB_INTERNAL_PLOT], first, (int32_t)run->count, stride,
                      pixel + component - (int64_t)first * stride);
             }
             pixel += (int64_t)run->count * stride;
@@ -214,12 +214,12 @@ ab_result ab_plot_indices(ab_job *job, void *indices, ab_error *error)
         AB_TRY(make_byte_plotter(context, error));
     }
     plot p = {.job = job, .count = (size_t)job->desc->count};
-    ab_guest_program(&job->guest, context->byte_plotter);
+    ab_host_use_program(&job->host, context->byte_plotter);
     AB_TRY(begin(&p, p.count, 0, error));
 
     const uint32_t size = ab_index_size(job->desc->index_type);
-    const ab_attribute host = ab_attribute_read(gl, 1);
-    ab_attribute_write(&job->guest,
+    const ab_attribute original = ab_attribute_read(gl, 1);
+    ab_attribute_write(&job->host,
                        &(ab_attribute){.location = 1,
                                        .enabled = true,
                                        .size = (GLint)size,
@@ -228,7 +228,7 @@ ab_result ab_plot_indices(ab_job *job, void *indices, ab_error *error)
                                        .pointer = (uintptr_t)job->desc->indices});
     const GLint location = GL_GET(gl, GetUniformLocation)(context->byte_plotter, AB_UNIFORM_PLOT);
     draw(&p, location, 0, job->desc->count, 1, 0);
-    ab_attribute_write(&job->guest, &host);
+    ab_attribute_write(&job->host, &original);
     end(&p);
 
     for (size_t i = 0; i < p.count; i++) {

@@ -80,7 +80,7 @@ static bool rewrite_advanced(const ab_surface *surface, ab_target_state *target)
 }
 
 /* Fills `plan->fixed` with a state for each slot that the driver can do on that slot alone. */
-static ab_verdict rewrite_slots(const ab_request *request, ab_plan *plan)
+static ab_decision rewrite_slots(const ab_request *request, ab_plan *plan)
 {
     ab_wrap_key edited = {
         .job = AB_WRAP_BLEND, .slots = plan->slots, .alpha_test = request->alpha_test};
@@ -116,10 +116,11 @@ static ab_verdict rewrite_slots(const ab_request *request, ab_plan *plan)
     return AB_ACCEPT;
 }
 
-static ab_verdict plan_rewrite(const ab_request *request, ab_plan *plan)
+static ab_decision plan_rewrite(const ab_request *request, ab_plan *plan)
 {
-    const ab_verdict verdict = rewrite_slots(request, plan);
-    const char *obstacle = verdict.result == AB_OK ? ab_native_combine(request, plan) : verdict.why;
+    const ab_decision decision = rewrite_slots(request, plan);
+    const char *obstacle =
+        decision.result == AB_OK ? ab_native_combine(request, plan) : decision.why;
     return obstacle == NULL ? AB_ACCEPT : AB_DECLINE(obstacle);
 }
 
@@ -142,7 +143,7 @@ static const char *passes_missing(const ab_gl *gl)
     return gl->max_targets > 1 ? NULL : "the driver has one draw buffer";
 }
 
-static ab_verdict plan_groups(const ab_request *request, ab_plan *plan)
+static ab_decision plan_groups(const ab_request *request, ab_plan *plan)
 {
     if (request->targets->window || plan->slots == 0) {
         return AB_DECLINE("there are no draw buffers to choose between");
@@ -154,20 +155,20 @@ static ab_verdict plan_groups(const ab_request *request, ab_plan *plan)
     return rewrite_slots(request, plan);
 }
 
-static ab_verdict plan_draw_buffers(const ab_request *request, ab_plan *plan)
+static ab_decision plan_draw_buffers(const ab_request *request, ab_plan *plan)
 {
-    const ab_verdict verdict = plan_groups(request, plan);
-    if (verdict.result == AB_OK && next_pass(&plan->fixed, plan->slots) != plan->slots) {
+    const ab_decision decision = plan_groups(request, plan);
+    if (decision.result == AB_OK && next_pass(&plan->fixed, plan->slots) != plan->slots) {
         return AB_DECLINE("the targets need several passes");
     }
-    return verdict;
+    return decision;
 }
 
-static ab_verdict plan_passes(const ab_request *request, ab_plan *plan)
+static ab_decision plan_passes(const ab_request *request, ab_plan *plan)
 {
-    const ab_verdict verdict = plan_groups(request, plan);
-    if (verdict.result != AB_OK) {
-        return verdict;
+    const ab_decision decision = plan_groups(request, plan);
+    if (decision.result != AB_OK) {
+        return decision;
     }
     if (request->targets->tests_write) {
         return AB_DECLINE("a second pass would see the first one's depth or stencil");

@@ -42,20 +42,20 @@ typedef struct ab_plan {
 } ab_plan;
 
 /* AB_OK, or why a technique will not do. */
-typedef struct ab_verdict {
+typedef struct ab_decision {
     ab_result result;
     const char *why;
-} ab_verdict;
+} ab_decision;
 
-#define AB_ACCEPT ((ab_verdict){AB_OK, NULL})
-#define AB_DECLINE(why) ((ab_verdict){AB_ERROR_ROUTE_UNAVAILABLE, why})
+#define AB_ACCEPT ((ab_decision){AB_OK, NULL})
+#define AB_DECLINE(why) ((ab_decision){AB_ERROR_ROUTE_UNAVAILABLE, why})
 
 struct ab_technique {
     ab_route route;
 
     /* NULL where the context has what it takes, or else why not. May itself be NULL. */
     const char *(*missing)(const ab_gl *gl);
-    ab_verdict (*plan)(const ab_request *request, ab_plan *plan);
+    ab_decision (*plan)(const ab_request *request, ab_plan *plan);
 
     /* NULL where it is all in `fixed` and `key`. */
     ab_result (*draw)(ab_job *job, ab_error *error);
@@ -94,9 +94,9 @@ const char *ab_native_combine(const ab_request *request, ab_plan *plan);
 void ab_native_key(const ab_request *request, ab_plan *plan);
 
 /* Plans for a wrapper that gets the destination by `read`, blends, and writes with blending off. */
-ab_verdict ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, ab_plan *plan);
+ab_decision ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, ab_plan *plan);
 
 /* Declines a shader that would notice being run more than once, or being drawn in pieces. */
-ab_verdict ab_check_repeatable(const ab_request *request);
+ab_decision ab_check_repeatable(const ab_request *request);
 
 #endif

@@ -3,9 +3,9 @@
 #include "backend/routes/route.h"
 #include "fallback/base/operations.h"
 
-#define UNSUPPORTED(why) ((ab_verdict){AB_ERROR_UNSUPPORTED_SHADER, why})
+#define UNSUPPORTED(why) ((ab_decision){AB_ERROR_UNSUPPORTED_SHADER, why})
 
-ab_verdict ab_check_repeatable(const ab_request *request)
+ab_decision ab_check_repeatable(const ab_request *request)
 {
     const ab_shader_traits *fragment = &request->fragment->traits;
     if (request->vertex.side_effects || fragment->side_effects) {
@@ -67,7 +67,7 @@ static bool leave_alpha_to_driver(const ab_request *request, ab_plan *plan)
     return true;
 }
 
-static ab_verdict plan_coverage(const ab_request *request, ab_plan *plan)
+static ab_decision plan_coverage(const ab_request *request, ab_plan *plan)
 {
     const uint32_t samples = request->targets->samples;
     const bool integer = ab_surface_is_integer(&request->targets->surfaces[0]);
@@ -76,9 +76,9 @@ static ab_verdict plan_coverage(const ab_request *request, ab_plan *plan)
         return AB_ACCEPT;
     }
     if (!request->gl->has[AB_HAS_SAMPLE_ACCESS] || ab_check_repeatable(request).result != AB_OK) {
-        return (ab_verdict){AB_ERROR_MULTISAMPLE,
-                            "AlphaToMask with this alpha operation takes a "
-                            "pass for each sample, which is not possible here"};
+        return (ab_decision){AB_ERROR_MULTISAMPLE,
+                             "AlphaToMask with this alpha operation takes a "
+                             "pass for each sample, which is not possible here"};
     }
     plan->fixed.alpha_to_coverage = false;
     plan->key.coverage_samples = samples;
@@ -86,7 +86,7 @@ static ab_verdict plan_coverage(const ab_request *request, ab_plan *plan)
     return AB_ACCEPT;
 }
 
-ab_verdict ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, ab_plan *plan)
+ab_decision ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, ab_plan *plan)
 {
     if (request->fragment->traits.reads_framebuffer) {
         return UNSUPPORTED("the shader reads the framebuffer itself");
@@ -103,8 +103,8 @@ ab_verdict ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, ab
         if (key->surfaces[slot].storage == AB_STORAGE_SNORM ||
             (key->surfaces[slot].storage == AB_STORAGE_UNORM &&
              ab_surface_depth(&key->surfaces[slot]) > 16)) {
-            return (ab_verdict){AB_ERROR_FORMAT, "only the driver blends signed or very wide "
-                                                 "fixed-point targets"};
+            return (ab_decision){AB_ERROR_FORMAT, "only the driver blends signed or very wide "
+                                                  "fixed-point targets"};
         }
     }
 

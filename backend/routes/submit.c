@@ -92,15 +92,15 @@ ab_result ab_job_prepare_pieces(ab_job *job, ab_error *error)
         return AB_FAIL_MEMORY(error, "the layers' indices");
     }
     write_indices(job, indices);
-    AB_TRY(ab_scratch_buffer(&context->scratch, &job->guest, AB_BUFFER_INDICES,
+    AB_TRY(ab_scratch_buffer(&context->scratch, &job->host, AB_BUFFER_INDICES,
                              GL_ELEMENT_ARRAY_BUFFER, count * size, indices, error));
 
     /* Any value is now a real index. */
     if (job->gl->has[AB_HAS_RESTART]) {
-        ab_guest_switch(&job->guest, GL_PRIMITIVE_RESTART, false);
+        ab_host_set_switch(&job->host, GL_PRIMITIVE_RESTART, false);
     }
     if (job->gl->has[AB_HAS_FIXED_RESTART]) {
-        ab_guest_switch(&job->guest, GL_PRIMITIVE_RESTART_FIXED_INDEX, false);
+        ab_host_set_switch(&job->host, GL_PRIMITIVE_RESTART_FIXED_INDEX, false);
     }
     if (ab_job_instances(job) > 1) {
         ab_instancing_read(job->gl, &job->instancing);
@@ -112,8 +112,8 @@ ab_result ab_job_prepare_pieces(ab_job *job, ab_error *error)
 void ab_job_select_instance(ab_job *job, uint32_t instance)
 {
     if (instance != job->instancing.instance) {
-        ab_instancing_select(&job->guest, &job->instancing, instance);
-        ab_job_set_control(job, AB_CONTROL_FIRST_INSTANCE, (GLint)instance);
+        ab_instancing_select(&job->host, &job->instancing, instance);
+        ab_job_set_internal(job, AB_INTERNAL_FIRST_INSTANCE, (GLint)instance);
     }
 }
 
@@ -150,8 +150,8 @@ void ab_job_draw_layer(ab_job *job, uint32_t layer)
     const uint32_t samples = job->plan->sample_passes;
     for (uint32_t sample = 0; sample < (samples > 0 ? samples : 1); sample++) {
         if (samples > 0) {
-            ab_guest_sample_mask(&job->guest, job->host_sample_mask & 1U << (sample & 31U));
-            ab_job_set_control(job, AB_CONTROL_SAMPLE, (GLint)sample);
+            ab_host_set_sample_mask(&job->host, job->host_sample_mask & 1U << (sample & 31U));
+            ab_job_set_internal(job, AB_INTERNAL_SAMPLE, (GLint)sample);
         }
         if (job->in_pieces) {
             draw_pieces(job, &job->layers.layers[layer]);

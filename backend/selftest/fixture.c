@@ -162,7 +162,7 @@ GLuint ab_fixture_make_texture(const ab_fixture *fixture, const ab_scene_format 
     ab_gl *gl = &fixture->saved->gl;
     GLuint texture = 0;
     GL(gl, GenTextures)(1, &texture);
-    ab_guest_texture(&fixture->saved->guest, 0, GL_TEXTURE_2D, texture, 0);
+    ab_host_bind_texture(&fixture->saved->host, 0, GL_TEXTURE_2D, texture, 0);
     GL(gl, TexParameteri)(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     GL(gl, TexParameteri)(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     const GLint internal = (GLint)(gl->es && gl->version < 30 ? format->layout : format->sized);
@@ -191,7 +191,7 @@ void ab_fixture_make_vertices(ab_fixture *fixture, const void *vertices, GLsizei
     GL(gl, GenBuffers)(1, &fixture->vertices);
     const ab_attribute corner = {
         .enabled = true, .size = 4, .type = GL_FLOAT, .buffer = fixture->vertices};
-    ab_attribute_write(&fixture->saved->guest, &corner);
+    ab_attribute_write(&fixture->saved->host, &corner);
     GL(gl, BufferData)(GL_ARRAY_BUFFER, size, vertices, GL_STATIC_DRAW);
 }
 
@@ -211,8 +211,8 @@ static void make_vertices(ab_fixture *fixture)
 
 void ab_fixture_bind_framebuffers(const ab_fixture *fixture, GLuint read, GLuint draw)
 {
-    ab_guest_read_framebuffer(&fixture->saved->guest, read);
-    ab_guest_draw_framebuffer(&fixture->saved->guest, draw);
+    ab_host_bind_read_framebuffer(&fixture->saved->host, read);
+    ab_host_bind_draw_framebuffer(&fixture->saved->host, draw);
 }
 
 static void make_target(ab_fixture *fixture, int target)
@@ -289,14 +289,14 @@ ab_result ab_fixture_open(ab_fixture *fixture, ab_error *error)
 void ab_fixture_close(ab_fixture *fixture)
 {
     ab_gl *gl = &fixture->saved->gl;
-    ab_guest *guest = &fixture->saved->guest;
+    ab_host *host = &fixture->saved->host;
     ab_pipeline_destroy(fixture->filler);
-    ab_guest_switch(guest, GL_DEPTH_TEST, false);
+    ab_host_set_switch(host, GL_DEPTH_TEST, false);
 
     /* Deleting would unbind these too, but the record of changed state would not show it. */
     ab_fixture_bind_framebuffers(fixture, 0, 0);
-    ab_guest_texture(guest, 0, GL_TEXTURE_2D, 0, 0);
-    ab_guest_buffer(guest, GL_ARRAY_BUFFER, 0);
+    ab_host_bind_texture(host, 0, GL_TEXTURE_2D, 0, 0);
+    ab_host_bind_buffer(host, GL_ARRAY_BUFFER, 0);
 
     GL(gl, DeleteFramebuffers)(1, &fixture->framebuffer);
     GL(gl, DeleteFramebuffers)(AB_SCENE_MAX_TARGETS, fixture->readers);
@@ -339,9 +339,9 @@ ab_result ab_fixture_fill(ab_fixture *fixture, ab_error *error)
         return AB_OK;
     }
     GL(&fixture->saved->gl, SampleCoverage)(0.5F, GL_FALSE);
-    ab_guest_switch(&fixture->saved->guest, GL_SAMPLE_COVERAGE, true);
+    ab_host_set_switch(&fixture->saved->host, GL_SAMPLE_COVERAGE, true);
     const ab_result result = draw_quads(fixture->context, SPLIT_QUAD, SOURCE_QUAD, error);
-    ab_guest_switch(&fixture->saved->guest, GL_SAMPLE_COVERAGE, false);
+    ab_host_set_switch(&fixture->saved->host, GL_SAMPLE_COVERAGE, false);
     return result;
 }
 
@@ -399,12 +399,12 @@ static void read_target(ab_fixture *fixture, read_pixels *pixels)
                                               : GL_UNSIGNED_BYTE;
     const bool linearizes = format->storage == AB_STORAGE_SRGB && !gl->es;
     if (linearizes) {
-        ab_guest_switch(&fixture->saved->guest, GL_FRAMEBUFFER_SRGB, false);
+        ab_host_set_switch(&fixture->saved->host, GL_FRAMEBUFFER_SRGB, false);
     }
     GL(gl, ReadPixels)
     (0, 0, WIDTH, AB_TILE_SIDE, integer ? GL_RGBA_INTEGER : GL_RGBA, type, pixels);
     if (linearizes) {
-        ab_guest_switch(&fixture->saved->guest, GL_FRAMEBUFFER_SRGB, true);
+        ab_host_set_switch(&fixture->saved->host, GL_FRAMEBUFFER_SRGB, true);
     }
 }
 

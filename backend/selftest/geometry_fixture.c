@@ -215,7 +215,7 @@ ab_result ab_geometry_prepare(ab_fixture *fixture, ab_geometry_picture *picture,
     if (fixture->scene.geometry->depth == AB_DEPTH_NONE) {
         return AB_OK;
     }
-    ab_guest_switch(&fixture->saved->guest, GL_DEPTH_TEST, true);
+    ab_host_set_switch(&fixture->saved->host, GL_DEPTH_TEST, true);
     return prepare_depth(fixture, error);
 }
 

@@ -226,28 +226,28 @@ static void reset_switches(ab_saved_state *saved)
     for (size_t i = 0; i < AB_COUNT(switches); i++) {
         const int32_t since = gl->es ? switches[i].es : switches[i].gl;
         if (since != 0 && gl->version >= since) {
-            ab_guest_switch(&saved->guest, switches[i].name, false);
+            ab_host_set_switch(&saved->host, switches[i].name, false);
         }
     }
     if (gl->has[AB_HAS_SRGB_SWITCH]) {
-        ab_guest_switch(&saved->guest, GL_FRAMEBUFFER_SRGB, true);
+        ab_host_set_switch(&saved->host, GL_FRAMEBUFFER_SRGB, true);
     }
     if (gl->has[AB_HAS_ADVANCED_COHERENT]) {
-        ab_guest_switch(&saved->guest, GL_BLEND_ADVANCED_COHERENT_KHR, true);
+        ab_host_set_switch(&saved->host, GL_BLEND_ADVANCED_COHERENT_KHR, true);
     }
     if (gl->es) {
         return;
     }
-    ab_guest_switch(&saved->guest, GL_MULTISAMPLE, true);
-    ab_guest_switch(&saved->guest, GL_PROGRAM_POINT_SIZE, true);
+    ab_host_set_switch(&saved->host, GL_MULTISAMPLE, true);
+    ab_host_set_switch(&saved->host, GL_PROGRAM_POINT_SIZE, true);
     const GLuint planes = ab_gl_name(gl, GL_MAX_CLIP_DISTANCES);
     for (GLuint i = 0; i < planes && i < 8; i++) {
-        ab_guest_switch(&saved->guest, GL_CLIP_DISTANCE0 + i, false);
+        ab_host_set_switch(&saved->host, GL_CLIP_DISTANCE0 + i, false);
     }
     if (gl->compatibility) {
-        ab_guest_switch(&saved->guest, GL_ALPHA_TEST, false);
-        ab_guest_switch(&saved->guest, GL_POLYGON_STIPPLE, false);
-        ab_guest_switch(&saved->guest, GL_POINT_SPRITE, true);
+        ab_host_set_switch(&saved->host, GL_ALPHA_TEST, false);
+        ab_host_set_switch(&saved->host, GL_POLYGON_STIPPLE, false);
+        ab_host_set_switch(&saved->host, GL_POINT_SPRITE, true);
     }
 }
 
@@ -299,8 +299,8 @@ static void reset_bindings(ab_saved_state *saved)
         saved->attribute = ab_attribute_read(gl, 0);
         saved->index_buffer = ab_gl_name(gl, GL_ELEMENT_ARRAY_BUFFER_BINDING);
     }
-    ab_guest_plain_packing(&saved->guest);
-    ab_guest_plain_unpacking(&saved->guest);
+    ab_host_reset_packing(&saved->host);
+    ab_host_reset_unpacking(&saved->host);
 }
 
 static void restore_bindings(ab_saved_state *saved)
@@ -314,7 +314,7 @@ static void restore_bindings(ab_saved_state *saved)
         GL(gl, BindVertexArray)(saved->vertex_array);
         GL(gl, DeleteVertexArrays)(1, &saved->own_vertex_array);
     } else {
-        ab_attribute_write(&saved->guest, &saved->attribute);
+        ab_attribute_write(&saved->host, &saved->attribute);
         GL(gl, BindBuffer)(GL_ELEMENT_ARRAY_BUFFER, saved->index_buffer);
     }
 }
@@ -329,7 +329,7 @@ ab_result ab_save_state(ab_saved_state *saved, const ab_context_desc *desc, ab_e
                        "the loader lacks a function that this GL version must have; it has to "
                        "find core functions too, as glfwGetProcAddress does");
     }
-    saved->guest.gl = &saved->gl;
+    saved->host.gl = &saved->gl;
     save_blending(saved);
     reset_viewports(saved);
     reset_switches(saved);
@@ -353,5 +353,5 @@ void ab_restore_state(ab_saved_state *saved)
     restore_rasterizer(saved);
     restore_viewports(saved);
     restore_blending(saved);
-    ab_guest_restore(&saved->guest, 0);
+    ab_host_restore(&saved->host, 0);
 }

@@ -24,7 +24,7 @@ typedef struct ab_saved_viewport {
 
 typedef struct ab_saved_state {
     ab_gl gl; /* no capability is hidden here, since the host may use them all */
-    ab_guest guest;
+    ab_host host;
 
     ab_saved_slot slots[AB_SAVED_SLOTS];
     uint32_t slot_count;

@@ -40,7 +40,7 @@ static uint32_t keyword_marks(const ab_symbol *symbol)
 static uint32_t gives(const ab_glsl *glsl, uint32_t at)
 {
     const ab_glsl_token *token = &glsl->tokens[at];
-    if (token->parameter != 0 || (token->marks & AB_MARK_DORMANT) != 0) {
+    if (token->parameter != 0 || (token->marks & AB_MARK_INACTIVE) != 0) {
         return AB_GIVES_OTHER;
     }
     return ab_glsl_symbol(glsl, at)->marks & AB_GIVES_ANY;
@@ -132,8 +132,8 @@ static bool drop_qualifier(ab_glsl *glsl, uint32_t out, uint32_t first)
     /* Few drivers let an output be `flat`. Where it might qualify an input instead, it does. */
     if ((given & AB_GIVES_LAYOUT) != 0 || (together && (given & AB_GIVES_INTERPOLATION) != 0)) {
         mark_all(glsl, first, end_of_call(glsl, first),
-                 token->parameter != 0 ? AB_MARK_DROP_IN_TWIN : AB_MARK_DROP);
-        token->marks |= together ? 0 : AB_MARK_DOUBT;
+                 token->parameter != 0 ? AB_MARK_DROP_IN_MACRO_COPY : AB_MARK_DROP);
+        token->marks |= together ? 0 : AB_MARK_NEEDS_PROBE;
     }
     return true;
 }
@@ -171,10 +171,10 @@ static void drop_qualifiers_in_callee(ab_glsl *glsl, uint32_t out)
             if (tokens[out + 1].kind == ',' || tokens[out + 1].kind == ')') {
                 drop_qualifiers_after(glsl, at);
             }
-            if ((tokens[at].marks & AB_MARK_DOUBT) != 0) {
-                macro->marks |= AB_SYMBOL_TWINNED;
-                tokens[call].marks |= AB_MARK_CALLS_TWIN;
-                tokens[out].marks |= AB_MARK_DOUBT;
+            if ((tokens[at].marks & AB_MARK_NEEDS_PROBE) != 0) {
+                macro->marks |= AB_SYMBOL_COPIED;
+                tokens[call].marks |= AB_MARK_CALLS_MACRO_COPY;
+                tokens[out].marks |= AB_MARK_NEEDS_PROBE;
             }
         }
     }
@@ -246,7 +246,8 @@ static bool find_declarations(ab_glsl *glsl)
     return changed;
 }
 
-/* One pass of finding the uses that need their `out` back, and of tracing doubt to its `out`. */
+/* One pass of finding the uses that need their `out` back, and of marking each `out` that needs a
+ * probe. */
 static bool find_other_uses(ab_glsl *glsl)
 {
     bool changed = false;
@@ -257,13 +258,13 @@ static bool find_other_uses(ab_glsl *glsl)
             continue;
         }
         if ((symbol->marks & AB_SYMBOL_DEMOTED) != 0 && (token->marks & AB_MARK_DECLARES) == 0) {
-            token->marks |= AB_MARK_RESTORE | AB_MARK_DOUBT;
+            token->marks |= AB_MARK_RESTORE | AB_MARK_NEEDS_PROBE;
         }
-        if ((marks_of_macro(glsl, at) & AB_SYMBOL_DOUBTED) != 0) {
-            token->marks |= AB_MARK_DOUBT;
+        if ((marks_of_macro(glsl, at) & AB_SYMBOL_NEEDS_PROBE) != 0) {
+            token->marks |= AB_MARK_NEEDS_PROBE;
         }
-        if ((token->marks & AB_MARK_DOUBT) != 0 && symbol->definitions > 0) {
-            changed |= add(&symbol->marks, AB_SYMBOL_DOUBTED);
+        if ((token->marks & AB_MARK_NEEDS_PROBE) != 0 && symbol->definitions > 0) {
+            changed |= add(&symbol->marks, AB_SYMBOL_NEEDS_PROBE);
         }
     }
     return changed;
@@ -273,7 +274,7 @@ static bool find_other_uses(ab_glsl *glsl)
 static void drop_invariant_statements(ab_glsl *glsl)
 {
     ab_glsl_token *tokens = glsl->tokens;
-    bool doubt = false;
+    bool needs_probe = false;
     for (uint32_t at = ab_glsl_find(glsl, "invariant")->first_use; at != 0;
          at = tokens[at].next_use) {
         const ab_symbol *name = ab_glsl_symbol(glsl, at + 1);
@@ -282,12 +283,12 @@ static void drop_invariant_statements(ab_glsl *glsl)
             tokens[at + 2].kind == ';' &&
             (declared || ab_is_among(name->name, "gl_FragColor gl_FragData gl_SecondaryFrag*"))) {
             mark_all(glsl, at, at + 2, AB_MARK_DROP);
-            doubt |= declared;
+            needs_probe |= declared;
         }
     }
     /* The name may be an input here, and an output only in the vertex stage's branch. */
-    for (uint32_t at = 1; at < glsl->count && doubt; at++) {
-        tokens[at].marks |= (tokens[at].marks & AB_MARK_DECLARES) != 0 ? AB_MARK_DOUBT : 0;
+    for (uint32_t at = 1; at < glsl->count && needs_probe; at++) {
+        tokens[at].marks |= (tokens[at].marks & AB_MARK_DECLARES) != 0 ? AB_MARK_NEEDS_PROBE : 0;
     }
 }
 
@@ -306,9 +307,9 @@ void ab_mark_declarations(ab_glsl *glsl, const ab_fragment_notes *notes)
         glsl->symbols[i].marks = keyword_marks(&glsl->symbols[i]);
         glsl->symbols[i].outer_parameters = 0;
     }
-    for (uint32_t i = 0; i < notes->dormant_count; i++) {
-        if (notes->dormant[i] < glsl->count) {
-            glsl->tokens[notes->dormant[i]].marks = AB_MARK_DORMANT;
+    for (uint32_t i = 0; i < notes->inactive_count; i++) {
+        if (notes->inactive[i] < glsl->count) {
+            glsl->tokens[notes->inactive[i]].marks = AB_MARK_INACTIVE;
         }
     }
     settle(glsl, summarise_macros);

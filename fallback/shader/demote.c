@@ -27,10 +27,11 @@ typedef struct writer {
     uint32_t legacy; /* a bit for each of legacy_outputs that is written */
     uint32_t hidden; /* see built_ins.h */
 
-    uint32_t copied;     /* bytes of the source dealt with */
-    int64_t line_shift;  /* what the caller's own #line adds */
-    bool lines_in_doubt; /* lines were added under an #if, which may skip the #line after them */
-    bool globals_guarded;
+    uint32_t copied;           /* bytes of the source dealt with */
+    int64_t line_shift;        /* what the caller's own #line adds */
+    bool lines_may_be_skipped; /* lines were added under an #if, which may skip the #line after them
+                                */
+    bool globals_in_branch;
     uint32_t globals_at; /* the token before which they were declared, while its branch is open */
 } writer;
 
@@ -64,7 +65,7 @@ static void resume_at(writer *out, const ab_glsl_token *token)
 {
     const int64_t number = token->line + out->line_shift - line_bias(out);
     ab_text_format(out->text, "#line %ld\n", (long)(number & INT32_MAX));
-    out->lines_in_doubt |= token->branch != 0;
+    out->lines_may_be_skipped |= token->branch != 0;
 }
 
 static void start_line(writer *out, const ab_glsl_token *token)
@@ -111,9 +112,9 @@ static void write_globals(writer *out, uint32_t at)
 {
     const ab_glsl_token *token = &out->glsl.tokens[at];
     out->globals_at = at;
-    out->globals_guarded |= token->branch != 0;
+    out->globals_in_branch |= token->branch != 0;
     copy_up_to(out, token->start);
-    if (out->globals_guarded) {
+    if (out->globals_in_branch) {
         start_line(out, token);
         ab_text_append(out->text, "#ifndef ab_declared\n#define ab_declared\n");
     }
@@ -127,7 +128,7 @@ static void write_globals(writer *out, uint32_t at)
         ab_text_append(out->text, "uniform int ab_first_instance; ");
     }
     ab_save_built_ins(out->text, out->hidden);
-    if (out->globals_guarded) {
+    if (out->globals_in_branch) {
         ab_text_append(out->text, "\n#endif\n");
         resume_at(out, token);
     }
@@ -136,16 +137,16 @@ static void write_globals(writer *out, uint32_t at)
 static void write_token(writer *out, uint32_t at);
 
 /* Writes the #define that ends at `last` a second time. */
-static void write_twin(writer *out, uint32_t last)
+static void write_macro_copy(writer *out, uint32_t last)
 {
     const ab_glsl_token *tokens = out->glsl.tokens;
     const uint32_t name = ab_glsl_macro(&out->glsl, last);
     start_line(out, &tokens[last]);
-    ab_text_format(out->text, "#undef " AB_TWIN_PREFIX "%s\n#define " AB_TWIN_PREFIX,
+    ab_text_format(out->text, "#undef " AB_MACRO_COPY_PREFIX "%s\n#define " AB_MACRO_COPY_PREFIX,
                    ab_glsl_symbol(&out->glsl, name)->name);
     out->copied = tokens[name].start;
     for (uint32_t at = name + 1; at < last; at++) {
-        if ((tokens[at].marks & AB_MARK_DROP_IN_TWIN) != 0) {
+        if ((tokens[at].marks & AB_MARK_DROP_IN_MACRO_COPY) != 0) {
             replace(out, &tokens[at], " ");
         } else {
             write_token(out, at);
@@ -165,8 +166,8 @@ static void end_directive(writer *out, uint32_t at)
         write_header(out, end);
     } else if (first->kind == AB_GLSL_LINE && ab_glsl_integer(glsl->source, first + 2, &number)) {
         out->line_shift = (int64_t)number + line_bias(out) - end->line;
-    } else if ((ab_glsl_symbol(glsl, ab_glsl_macro(glsl, at))->marks & AB_SYMBOL_TWINNED) != 0) {
-        write_twin(out, at);
+    } else if ((ab_glsl_symbol(glsl, ab_glsl_macro(glsl, at))->marks & AB_SYMBOL_COPIED) != 0) {
+        write_macro_copy(out, at);
     } else if (first->kind == AB_GLSL_EXTENSION && out->directives[0] != '\0' &&
                ab_is_among(ab_glsl_symbol(glsl, at - 1)->name, "disable warn")) {
         /* It may have turned off one that the wrapper needs. */
@@ -177,10 +178,10 @@ static void end_directive(writer *out, uint32_t at)
         if (out->globals_at > first->partner) {
             out->globals_at = 0;
         }
-        if (out->lines_in_doubt) {
+        if (out->lines_may_be_skipped) {
             start_line(out, end);
             resume_at(out, end);
-            out->lines_in_doubt = first->kind == AB_GLSL_ELSE || first->branch != 0;
+            out->lines_may_be_skipped = first->kind == AB_GLSL_ELSE || first->branch != 0;
         }
     }
 }
@@ -269,9 +270,9 @@ static void write_token(writer *out, uint32_t at)
     } else if ((token->marks & AB_MARK_RESTORE) != 0) {
         copy_up_to(out, token->start);
         ab_text_append(out->text, "out ");
-    } else if ((token->marks & AB_MARK_CALLS_TWIN) != 0) {
+    } else if ((token->marks & AB_MARK_CALLS_MACRO_COPY) != 0) {
         copy_up_to(out, token->start);
-        ab_text_append(out->text, AB_TWIN_PREFIX);
+        ab_text_append(out->text, AB_MACRO_COPY_PREFIX);
     } else if (token->kind == AB_GLSL_NAME) {
         write_name(out, at);
     } else if (token->kind == AB_GLSL_LINE_END) {

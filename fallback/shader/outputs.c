@@ -60,21 +60,22 @@ static const struct output_type *written_type(const ab_glsl *glsl, const char *n
     return NULL;
 }
 
-static const struct output_type *probed_type(ab_inquiry *inquiry, const char *expression)
+static const struct output_type *probed_type(ab_analysis *analysis, const char *expression)
 {
     for (size_t i = 0; i < AB_COUNT(types); i++) {
-        if (ab_probe_has_type(inquiry, expression, types[i].name)) {
+        if (ab_probe_has_type(analysis, expression, types[i].name)) {
             return &types[i];
         }
     }
     return NULL;
 }
 
-static bool is_output(const ab_shader_oracle *oracle, const char *name)
+static bool is_output(const ab_shader_reflection *reflection, const char *name)
 {
     uint32_t location = 0;
     uint32_t index = 0;
-    return !ab_starts_with(name, "gl_") && oracle->locate(oracle->user, name, &location, &index);
+    return !ab_starts_with(name, "gl_") &&
+           reflection->locate(reflection->user, name, &location, &index);
 }
 
 static void spell(char *expression, const char *prefix, const variable *self, uint32_t element)
@@ -87,23 +88,24 @@ static void spell(char *expression, const char *prefix, const variable *self, ui
     }
 }
 
-static ab_result find_type(ab_inquiry *inquiry, variable *self)
+static ab_result find_type(ab_analysis *analysis, variable *self)
 {
-    const struct output_type *type = written_type(&inquiry->glsl, self->name, &self->is_array);
+    const struct output_type *type = written_type(&analysis->glsl, self->name, &self->is_array);
     char expression[AB_SHADER_NAME_SIZE];
     if (type == NULL) {
         /* Mesa locates name[0] of any output, so that says nothing about an array of one. */
         self->is_array = true;
         spell(expression, "", self, 1);
-        type = is_output(inquiry->oracle, expression) ? NULL : probed_type(inquiry, self->name);
+        type =
+            is_output(analysis->reflection, expression) ? NULL : probed_type(analysis, self->name);
         self->is_array = type == NULL;
     }
     if (type == NULL) {
         spell(expression, "", self, 0);
-        type = probed_type(inquiry, expression);
+        type = probed_type(analysis, expression);
     }
     if (type == NULL) {
-        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+        return AB_FAIL(analysis->error, AB_ERROR_UNSUPPORTED_SHADER,
                        "the output `%s` is no float, int or uint, nor a vector of them",
                        self->name);
     }
@@ -113,19 +115,19 @@ static ab_result find_type(ab_inquiry *inquiry, variable *self)
 }
 
 /* Enters the variable, or one element of it if it has so many. */
-static ab_result place(ab_inquiry *inquiry, const variable *self, uint32_t element,
+static ab_result place(ab_analysis *analysis, const variable *self, uint32_t element,
                        ab_fragment_info *info)
 {
-    const ab_shader_oracle *oracle = inquiry->oracle;
+    const ab_shader_reflection *reflection = analysis->reflection;
     char expression[AB_SHADER_NAME_SIZE];
     spell(expression, "", self, element);
     uint32_t location = 0;
     uint32_t index = 0;
-    if (!oracle->locate(oracle->user, expression, &location, &index)) {
+    if (!reflection->locate(reflection->user, expression, &location, &index)) {
         return AB_OK;
     }
     if (location >= (index == 0 ? AB_MAX_TARGETS : 1)) {
-        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+        return AB_FAIL(analysis->error, AB_ERROR_UNSUPPORTED_SHADER,
                        "the output `%s` is at location %u, index %u; a blend state has eight "
                        "targets, and a second source for the first",
                        expression, (unsigned)location, (unsigned)index);
@@ -136,7 +138,7 @@ static ab_result place(ab_inquiry *inquiry, const variable *self, uint32_t eleme
 
     ab_shader_output *slot = index == 0 ? &info->outputs[location] : &info->second_source;
     if (slot->components != 0 && strcmp(slot->expression, output.expression) != 0) {
-        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+        return AB_FAIL(analysis->error, AB_ERROR_UNSUPPORTED_SHADER,
                        "the outputs `%s` and `%s` share location %u; declare one vector there",
                        slot->expression, expression, (unsigned)location);
     }
@@ -158,26 +160,26 @@ static bool uses_are_visible(const ab_glsl *glsl, const char *name)
     return declared;
 }
 
-static ab_result place_variable(ab_inquiry *inquiry, variable self, ab_fragment_info *info)
+static ab_result place_variable(ab_analysis *analysis, variable self, ab_fragment_info *info)
 {
-    if (!is_output(inquiry->oracle, self.name)) {
+    if (!is_output(analysis->reflection, self.name)) {
         return AB_OK;
     }
     if (strlen(self.name) > LONGEST_NAME) {
-        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+        return AB_FAIL(analysis->error, AB_ERROR_UNSUPPORTED_SHADER,
                        "the output `%.40s...` has a name of over %d characters; shorten it",
                        self.name, LONGEST_NAME);
     }
     if (self.components == 0) {
-        AB_TRY(find_type(inquiry, &self));
+        AB_TRY(find_type(analysis, &self));
     }
 
     /* Drivers may give a location to an output that is never written, whose target must be kept. */
-    const bool whole = !uses_are_visible(&inquiry->glsl, self.name) ||
-                       ab_probe_uses_element(inquiry, self.name, AB_ANY_ELEMENT);
+    const bool whole = !uses_are_visible(&analysis->glsl, self.name) ||
+                       ab_probe_uses_element(analysis, self.name, AB_ANY_ELEMENT);
     for (uint32_t i = 0; i <= AB_MAX_TARGETS; i++) {
-        if (whole || ab_probe_uses_element(inquiry, self.name, i)) {
-            AB_TRY(place(inquiry, &self, i, info));
+        if (whole || ab_probe_uses_element(analysis, self.name, i)) {
+            AB_TRY(place(analysis, &self, i, info));
             if (!self.is_array) {
                 break;
             }
@@ -186,17 +188,17 @@ static ab_result place_variable(ab_inquiry *inquiry, variable self, ab_fragment_
     return AB_OK;
 }
 
-static ab_result place_listed(ab_inquiry *inquiry, ab_fragment_info *info)
+static ab_result place_listed(ab_analysis *analysis, ab_fragment_info *info)
 {
-    const ab_shader_oracle *oracle = inquiry->oracle;
+    const ab_shader_reflection *reflection = analysis->reflection;
     ab_shader_output listed = {0};
-    for (uint32_t n = 0; oracle->list(oracle->user, n, &listed); n++) {
+    for (uint32_t n = 0; reflection->list(reflection->user, n, &listed); n++) {
         /* An array of arrays is listed as its innermost ones: a[0][0], a[1][0] and so on. */
         char *end = strrchr(listed.expression, '[');
         end = end != NULL ? end : listed.expression + strlen(listed.expression);
         const variable found = {listed.expression, listed.components, listed.scalar, *end == '['};
         *end = '\0';
-        AB_TRY(place_variable(inquiry, found, info));
+        AB_TRY(place_variable(analysis, found, info));
     }
     return AB_OK;
 }
@@ -232,9 +234,9 @@ static bool paste(const ab_glsl *glsl, uint32_t first, uint32_t call, char *name
     }
 }
 
-static ab_result place_pasted(ab_inquiry *inquiry, uint32_t first, ab_fragment_info *info)
+static ab_result place_pasted(ab_analysis *analysis, uint32_t first, ab_fragment_info *info)
 {
-    const ab_glsl *glsl = &inquiry->glsl;
+    const ab_glsl *glsl = &analysis->glsl;
     const ab_symbol *macro = ab_glsl_symbol(glsl, ab_glsl_macro(glsl, first));
     for (uint32_t call = macro->first_use; call != 0; call = glsl->tokens[call].next_use) {
         char name[AB_SHADER_NAME_SIZE];
@@ -242,9 +244,9 @@ static ab_result place_pasted(ab_inquiry *inquiry, uint32_t first, ab_fragment_i
             continue;
         }
         if (paste(glsl, first, call, name, sizeof name)) {
-            AB_TRY(place_variable(inquiry, (variable){.name = name}, info));
+            AB_TRY(place_variable(analysis, (variable){.name = name}, info));
         } else if ((macro->marks & AB_SYMBOL_DECLARED) != 0) {
-            return AB_FAIL_AT(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER, glsl->tokens[call].line,
+            return AB_FAIL_AT(analysis->error, AB_ERROR_UNSUPPORTED_SHADER, glsl->tokens[call].line,
                               0,
                               "nested macros paste an output's name together in `%s`, and this "
                               "driver cannot list outputs; write the name out",
@@ -255,9 +257,10 @@ static ab_result place_pasted(ab_inquiry *inquiry, uint32_t first, ab_fragment_i
 }
 
 /* GL locates an array of arrays only by its innermost ones, whose number it does not tell. */
-static ab_result check_dimensions(ab_inquiry *inquiry, const ab_symbol *symbol)
+static ab_result check_dimensions(ab_analysis *analysis, const ab_symbol *symbol)
 {
-    if ((symbol->marks & AB_SYMBOL_DECLARED) == 0 || is_output(inquiry->oracle, symbol->name)) {
+    if ((symbol->marks & AB_SYMBOL_DECLARED) == 0 ||
+        is_output(analysis->reflection, symbol->name)) {
         return AB_OK;
     }
     char name[AB_SHADER_NAME_SIZE];
@@ -265,8 +268,8 @@ static ab_result check_dimensions(ab_inquiry *inquiry, const ab_symbol *symbol)
     size_t length = strlen(name);
     for (int depth = 0; depth < AB_MAX_TARGETS && length + sizeof "[0]" <= sizeof name; depth++) {
         length += (size_t)snprintf(name + length, sizeof name - length, "[0]");
-        if (is_output(inquiry->oracle, name)) {
-            return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+        if (is_output(analysis->reflection, name)) {
+            return AB_FAIL(analysis->error, AB_ERROR_UNSUPPORTED_SHADER,
                            "the output `%s` is an array of arrays, and this driver cannot list "
                            "outputs; give it one dimension",
                            symbol->name);
@@ -276,32 +279,32 @@ static ab_result check_dimensions(ab_inquiry *inquiry, const ab_symbol *symbol)
 }
 
 /* Without a list, every name in the source is a candidate. */
-static ab_result place_guessed(ab_inquiry *inquiry, ab_fragment_info *info)
+static ab_result place_guessed(ab_analysis *analysis, ab_fragment_info *info)
 {
-    const ab_glsl *glsl = &inquiry->glsl;
+    const ab_glsl *glsl = &analysis->glsl;
     const bool nests = ab_glsl_find(glsl, "GL_ARB_arrays_of_arrays")->first_use != 0;
     for (uint32_t i = 1; i < glsl->symbol_count; i++) {
-        AB_TRY(nests ? check_dimensions(inquiry, &glsl->symbols[i]) : AB_OK);
-        AB_TRY(place_variable(inquiry, (variable){.name = glsl->symbols[i].name}, info));
+        AB_TRY(nests ? check_dimensions(analysis, &glsl->symbols[i]) : AB_OK);
+        AB_TRY(place_variable(analysis, (variable){.name = glsl->symbols[i].name}, info));
     }
     for (uint32_t at = 1; at < glsl->count; at++) {
         const ab_glsl_token *token = &glsl->tokens[at];
         if (token->place == AB_PLACE_BODY && token[1].kind == AB_GLSL_PASTE &&
             token[-1].kind != AB_GLSL_PASTE) {
-            AB_TRY(place_pasted(inquiry, at, info));
+            AB_TRY(place_pasted(analysis, at, info));
         }
     }
     return AB_OK;
 }
 
-static bool declares_output(ab_inquiry *inquiry)
+static bool declares_output(ab_analysis *analysis)
 {
-    ab_glsl *glsl = &inquiry->glsl;
+    ab_glsl *glsl = &analysis->glsl;
     for (uint32_t at = ab_glsl_find(glsl, "out")->first_use; at != 0;
          at = glsl->tokens[at].next_use) {
         glsl->tokens[at].chosen = (glsl->tokens[at].marks & AB_MARK_DECLARES) != 0;
     }
-    return ab_probe_sees_chosen(inquiry);
+    return ab_probe_sees_chosen(analysis);
 }
 
 /* Before GLSL 1.30, several extensions bring `out`, and drivers differ in which. */
@@ -314,17 +317,18 @@ static bool may_declare_outputs(const ab_glsl *glsl, ab_glsl_version version)
     return may;
 }
 
-ab_result ab_find_declared_outputs(ab_inquiry *inquiry, ab_fragment_info *info)
+ab_result ab_find_declared_outputs(ab_analysis *analysis, ab_fragment_info *info)
 {
-    const ab_shader_oracle *oracle = inquiry->oracle;
-    if (!may_declare_outputs(&inquiry->glsl, info->version)) {
+    const ab_shader_reflection *reflection = analysis->reflection;
+    if (!may_declare_outputs(&analysis->glsl, info->version)) {
         return AB_OK;
     }
-    if (oracle->locate != NULL) {
-        return oracle->list != NULL ? place_listed(inquiry, info) : place_guessed(inquiry, info);
+    if (reflection->locate != NULL) {
+        return reflection->list != NULL ? place_listed(analysis, info)
+                                        : place_guessed(analysis, info);
     }
-    if (declares_output(inquiry)) {
-        return AB_FAIL(inquiry->error, AB_ERROR_UNSUPPORTED_SHADER,
+    if (declares_output(analysis)) {
+        return AB_FAIL(analysis->error, AB_ERROR_UNSUPPORTED_SHADER,
                        "below GL 3.0 the driver cannot say where the shader's own outputs go; "
                        "write gl_FragColor or gl_FragData");
     }

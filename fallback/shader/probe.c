@@ -6,19 +6,19 @@
 /* Turns a keyword or a built-in name into one that nothing declares. */
 static const char undeclared[] = "ab_no_";
 
-static bool ask(ab_inquiry *inquiry, ab_text *text)
+static bool ask(ab_analysis *analysis, ab_text *text)
 {
     char *source = ab_text_finish(text);
-    inquiry->out_of_memory |= source == NULL;
-    const bool compiles =
-        !inquiry->out_of_memory && inquiry->oracle->compiles(inquiry->oracle->user, source);
-    ab_release(inquiry->glsl.heap, source);
+    analysis->out_of_memory |= source == NULL;
+    const bool compiles = !analysis->out_of_memory &&
+                          analysis->reflection->compiles(analysis->reflection->user, source);
+    ab_release(analysis->glsl.heap, source);
     return compiles;
 }
 
-bool ab_probe_compiles(ab_inquiry *inquiry, const char *prefix)
+bool ab_probe_compiles(ab_analysis *analysis, const char *prefix)
 {
-    const ab_glsl *glsl = &inquiry->glsl;
+    const ab_glsl *glsl = &analysis->glsl;
     ab_text text = {.heap = glsl->heap};
     uint32_t copied = 0;
     bool any = false;
@@ -36,18 +36,18 @@ bool ab_probe_compiles(ab_inquiry *inquiry, const char *prefix)
         return true;
     }
     ab_text_append(&text, glsl->source + copied);
-    return ask(inquiry, &text);
+    return ask(analysis, &text);
 }
 
-bool ab_probe_sees_chosen(ab_inquiry *inquiry)
+bool ab_probe_sees_chosen(ab_analysis *analysis)
 {
-    const ab_glsl *glsl = &inquiry->glsl;
+    const ab_glsl *glsl = &analysis->glsl;
     bool certain = false;
     for (uint32_t at = 1; at < glsl->count && !certain; at++) {
         certain = glsl->tokens[at].chosen && ab_glsl_is_certain(glsl, at);
     }
     if (!certain) {
-        return !ab_probe_compiles(inquiry, undeclared);
+        return !ab_probe_compiles(analysis, undeclared);
     }
     for (uint32_t at = 1; at < glsl->count; at++) {
         glsl->tokens[at].chosen = false;
@@ -55,9 +55,9 @@ bool ab_probe_sees_chosen(ab_inquiry *inquiry)
     return true;
 }
 
-bool ab_probe_uses(ab_inquiry *inquiry, const char *words)
+bool ab_probe_uses(ab_analysis *analysis, const char *words)
 {
-    const ab_glsl *glsl = &inquiry->glsl;
+    const ab_glsl *glsl = &analysis->glsl;
     for (uint32_t i = 1; i < glsl->symbol_count; i++) {
         const ab_symbol *symbol = &glsl->symbols[i];
         if (!ab_is_among(symbol->name, words)) {
@@ -71,8 +71,8 @@ bool ab_probe_uses(ab_inquiry *inquiry, const char *words)
         }
     }
     /* Any other word may be a name of the caller's, in a version that does not reserve it. */
-    return ab_starts_with(words, "gl_") ? ab_probe_sees_chosen(inquiry)
-                                        : !ab_probe_compiles(inquiry, undeclared);
+    return ab_starts_with(words, "gl_") ? ab_probe_sees_chosen(analysis)
+                                        : !ab_probe_compiles(analysis, undeclared);
 }
 
 /* The value in the name's `#define NAME value` or `const int NAME = value;`, where nothing else may
@@ -105,9 +105,9 @@ static uint32_t index_after(const ab_glsl *glsl, uint32_t at)
     return index < AB_MAX_TARGETS ? index : AB_MAX_TARGETS;
 }
 
-bool ab_probe_uses_element(ab_inquiry *inquiry, const char *name, uint32_t index)
+bool ab_probe_uses_element(ab_analysis *analysis, const char *name, uint32_t index)
 {
-    ab_glsl *glsl = &inquiry->glsl;
+    ab_glsl *glsl = &analysis->glsl;
     for (uint32_t at = ab_glsl_find(glsl, name)->first_use; at != 0;
          at = glsl->tokens[at].next_use) {
         ab_glsl_token *token = &glsl->tokens[at];
@@ -115,13 +115,13 @@ bool ab_probe_uses_element(ab_inquiry *inquiry, const char *name, uint32_t index
                         (token->marks & (AB_MARK_DROP | AB_MARK_DECLARED)) == 0 &&
                         index_after(glsl, at) == index;
     }
-    return ab_probe_sees_chosen(inquiry);
+    return ab_probe_sees_chosen(analysis);
 }
 
-bool ab_probe_has_type(ab_inquiry *inquiry, const char *expression, const char *type)
+bool ab_probe_has_type(ab_analysis *analysis, const char *expression, const char *type)
 {
-    const ab_glsl *glsl = &inquiry->glsl;
-    const bool es = ab_shader_version(glsl->source, inquiry->oracle->es).es;
+    const ab_glsl *glsl = &analysis->glsl;
+    const bool es = ab_shader_version(glsl->source, analysis->reflection->es).es;
     ab_text text = {.heap = glsl->heap};
     ab_text_append(&text, glsl->source);
     ab_undefine_macros(&text, glsl);
@@ -129,5 +129,5 @@ bool ab_probe_has_type(ab_inquiry *inquiry, const char *expression, const char *
     /* No implicit conversion goes both ways, so an inout parameter takes its own type alone. */
     ab_text_format(&text, "void ab_no_take(inout %s%s ab_no_value) {}\n", es ? "highp " : "", type);
     ab_text_format(&text, "void ab_no_give() { ab_no_take(%s); }\n", expression);
-    return ask(inquiry, &text);
+    return ask(analysis, &text);
 }

@@ -46,8 +46,8 @@ typedef struct ab_shader_traits {
 
 /* What the driver told the analysis, kept for ab_fragment_demote. */
 typedef struct ab_fragment_notes {
-    uint32_t dormant[32]; /* `out` tokens in branches that the preprocessor skips */
-    uint32_t dormant_count;
+    uint32_t inactive[32]; /* `out` tokens in branches that the preprocessor skips */
+    uint32_t inactive_count;
 } ab_fragment_notes;
 
 typedef struct ab_fragment_info {
@@ -72,7 +72,7 @@ typedef struct ab_vertex_info {
 } ab_vertex_info;
 
 /* The driver, which has already compiled and linked the source as it is. */
-typedef struct ab_shader_oracle {
+typedef struct ab_shader_reflection {
     void *user;
     bool es;
     uint32_t max_targets;
@@ -87,7 +87,7 @@ typedef struct ab_shader_oracle {
     /* The program's n-th active output, by interface query: its name as GL gives it, and its
      * type. Returns false past the last. NULL below GL 4.3 and ES 3.1. */
     bool (*list)(void *user, uint32_t n, ab_shader_output *output);
-} ab_shader_oracle;
+} ab_shader_reflection;
 
 /* The source past any byte-order mark, which drivers reject. */
 const char *ab_shader_skip_mark(const char *source);
@@ -96,10 +96,11 @@ ab_glsl_version ab_shader_version(const char *source, bool es);
 
 /* Errors: AB_ERROR_OUT_OF_MEMORY, AB_ERROR_UNSUPPORTED_SHADER. */
 ab_result ab_fragment_analyse(const ab_heap *heap, const char *source,
-                              const ab_shader_oracle *oracle, ab_fragment_info *info,
+                              const ab_shader_reflection *reflection, ab_fragment_info *info,
                               ab_error *error);
-ab_result ab_vertex_analyse(const ab_heap *heap, const char *source, const ab_shader_oracle *oracle,
-                            ab_vertex_info *info, ab_error *error);
+ab_result ab_vertex_analyse(const ab_heap *heap, const char *source,
+                            const ab_shader_reflection *reflection, ab_vertex_info *info,
+                            ab_error *error);
 
 /* The next two append the source to `text`, with `directives` (whole #extension lines) after its
  * #version, and with main renamed ab_main. What they append ends on a fresh line, with all of the

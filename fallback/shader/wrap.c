@@ -46,7 +46,7 @@ static bool is_inout(const ab_wrap_key *key)
 
 /* Each output then depends on a uniform, in a way that never changes it. The quirks dropped_inout
  * and stale_constants need that. */
-static bool has_guard(const ab_wrap_key *key)
+static bool has_dummy_uniform(const ab_wrap_key *key)
 {
     return is_inout(key) || ab_wrap_reads_texture(key) || key->advanced_layout;
 }
@@ -155,8 +155,8 @@ static void declare(const wrapper *w)
     if (key->read == AB_READ_SAMPLES || key->coverage_samples > 0) {
         ab_text_append(w->text, "uniform int " AB_UNIFORM_SAMPLE ";\n");
     }
-    if (has_guard(key)) {
-        ab_text_append(w->text, "uniform int " AB_UNIFORM_GUARD ";\n");
+    if (has_dummy_uniform(key)) {
+        ab_text_append(w->text, "uniform int " AB_UNIFORM_DUMMY ";\n");
     }
     if (key->job == AB_WRAP_ASIDE) {
         ab_text_append(w->text, "uniform int " AB_UNIFORM_SELECT ", " AB_UNIFORM_PART ";\n");
@@ -284,8 +284,8 @@ static void write_outputs(const wrapper *w)
             ab_text_format(w->text, "    gl_FragData[%u]", (unsigned)slot);
         }
         ab_text_append(w->text, " = ");
-        if (has_guard(w->key)) {
-            ab_text_format(w->text, AB_UNIFORM_GUARD " < 0 ? %s(0) : ",
+        if (has_dummy_uniform(w->key)) {
+            ab_text_format(w->text, AB_UNIFORM_DUMMY " < 0 ? %s(0) : ",
                            ab_glsl_vector(output_scalar(w, slot)));
         }
         ab_text_format(w->text, "ab_result%u;\n", (unsigned)slot);

@@ -17,7 +17,7 @@
 #define AB_UNIFORM_PLOT "ab_plot"                     /* vec4: see plot.glsl */
 #define AB_UNIFORM_FIRST_INSTANCE "ab_first_instance" /* int */
 #define AB_UNIFORM_NUDGE "ab_nudge"       /* float: moves the vertices up, in clip space */
-#define AB_UNIFORM_GUARD "ab_guard"       /* int, not negative: see has_guard */
+#define AB_UNIFORM_DUMMY "ab_dummy"       /* int, not negative: see has_dummy_uniform */
 #define AB_UNIFORM_TEXTURE "ab_texture%u" /* the destination, or the finished pixels */
 #define AB_UNIFORM_TEXEL "ab_texel%u"     /* vec2: one over that texture's size */
 #define AB_OUTPUT "ab_output%u"

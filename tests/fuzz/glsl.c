@@ -58,7 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     memcpy(source, data, size);
 
     uint32_t seed = (uint32_t)size;
-    const ab_shader_oracle oracle = {
+    const ab_shader_reflection reflection = {
         .user = &seed,
         .es = size % 2 == 0,
         .max_targets = (uint32_t)size % 11,
@@ -69,14 +69,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     ab_text text = {.heap = &heap};
     ab_error error;
     ab_fragment_info fragment;
-    if (ab_fragment_analyse(&heap, source, &oracle, &fragment, &error) == AB_OK) {
+    if (ab_fragment_analyse(&heap, source, &reflection, &fragment, &error) == AB_OK) {
         ab_fragment_demote(&text, source, &fragment, directives);
         check_text(&text);
     } else {
         require(error.result == AB_ERROR_UNSUPPORTED_SHADER);
     }
     ab_vertex_info vertex;
-    if (ab_vertex_analyse(&heap, source, &oracle, &vertex, &error) == AB_OK) {
+    if (ab_vertex_analyse(&heap, source, &reflection, &vertex, &error) == AB_OK) {
         ab_vertex_demote(&text, source, &vertex, directives);
         check_text(&text);
     }

@@ -60,9 +60,9 @@ static bool list(void *user, uint32_t n, ab_shader_output *output)
     return true;
 }
 
-ab_shader_oracle fake_oracle(fake_driver *driver)
+ab_shader_reflection fake_reflection(fake_driver *driver)
 {
-    return (ab_shader_oracle){
+    return (ab_shader_reflection){
         .user = driver,
         .es = driver->es,
         .max_targets = 4,
@@ -74,10 +74,10 @@ ab_shader_oracle fake_oracle(fake_driver *driver)
 
 ab_fragment_info fake_analyse(fake_driver *driver, const char *source)
 {
-    const ab_shader_oracle oracle = fake_oracle(driver);
+    const ab_shader_reflection reflection = fake_reflection(driver);
     ab_fragment_info info = {0};
     ab_error error;
-    if (ab_fragment_analyse(&heap, source, &oracle, &info, &error) != AB_OK) {
+    if (ab_fragment_analyse(&heap, source, &reflection, &info, &error) != AB_OK) {
         fail_msg("%s\n%s", error.message, source);
     }
     return info;
@@ -85,9 +85,9 @@ ab_fragment_info fake_analyse(fake_driver *driver, const char *source)
 
 ab_vertex_info fake_analyse_vertex(fake_driver *driver, const char *source)
 {
-    const ab_shader_oracle oracle = fake_oracle(driver);
+    const ab_shader_reflection reflection = fake_reflection(driver);
     ab_vertex_info info = {0};
-    assert_int_equal(ab_vertex_analyse(&heap, source, &oracle, &info, NULL), AB_OK);
+    assert_int_equal(ab_vertex_analyse(&heap, source, &reflection, &info, NULL), AB_OK);
     return info;
 }
 

@@ -1,4 +1,4 @@
-/* An oracle without GL, for shaders written to suit it.
+/* An reflection without GL, for shaders written to suit it.
  *
  * It knows one conditional: what lies between `#ifdef DEAD` and the next #else or #endif is
  * skipped. A probe fails to compile where its change shows anywhere else. */
@@ -28,7 +28,7 @@ typedef struct fake_driver {
 } fake_driver;
 
 /* Has four targets. */
-ab_shader_oracle fake_oracle(fake_driver *driver);
+ab_shader_reflection fake_reflection(fake_driver *driver);
 
 /* These fail the test on an error. The strings are for free(). */
 ab_fragment_info fake_analyse(fake_driver *driver, const char *source);

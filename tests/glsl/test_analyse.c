@@ -25,10 +25,10 @@ static void expect_outputs(const ab_fragment_info *info, const char *expected)
 
 static void expect_refusal(fake_driver driver, const char *source, const char *cause)
 {
-    const ab_shader_oracle oracle = fake_oracle(&driver);
+    const ab_shader_reflection reflection = fake_reflection(&driver);
     ab_fragment_info info = {.version.number = -1};
     ab_error error;
-    assert_int_equal(ab_fragment_analyse(&(ab_heap){0}, source, &oracle, &info, &error),
+    assert_int_equal(ab_fragment_analyse(&(ab_heap){0}, source, &reflection, &info, &error),
                      AB_ERROR_UNSUPPORTED_SHADER);
     assert_non_null(strstr(error.message, cause));
     assert_int_equal(info.version.number, -1);
@@ -244,12 +244,12 @@ static void what_cannot_be_wrapped_is_refused_with_its_cause(void **state)
 static char *rewrite(const ab_heap *heap, bool vertex, const char *source)
 {
     fake_driver driver = {.outputs = {{"c", 0, 0}}, .type = "vec2"};
-    const ab_shader_oracle oracle = fake_oracle(&driver);
+    const ab_shader_reflection reflection = fake_reflection(&driver);
     ab_fragment_info fragment_info;
     ab_vertex_info vertex_info;
-    const ab_result result = vertex
-                                 ? ab_vertex_analyse(heap, source, &oracle, &vertex_info, NULL)
-                                 : ab_fragment_analyse(heap, source, &oracle, &fragment_info, NULL);
+    const ab_result result =
+        vertex ? ab_vertex_analyse(heap, source, &reflection, &vertex_info, NULL)
+               : ab_fragment_analyse(heap, source, &reflection, &fragment_info, NULL);
     if (result != AB_OK) {
         assert_int_equal(result, AB_ERROR_OUT_OF_MEMORY);
         return NULL;

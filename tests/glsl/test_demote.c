@@ -84,9 +84,10 @@ static void macros_are_demoted_only_for_outputs(void **state)
                    "#define D(n) int n;\nD(a) layout(x) in int b;");
     expect_unchanged("#ifdef DEAD\n#define V out\n#else\n#define V in\n#endif\nlayout(x) V int a;");
     expect_unchanged("#ifdef DEAD\nout int a;\n#else\nin int a;\n#endif\ninvariant a;");
-    expect_demoted("#define D(q) layout(x) q int\nD(in) a; D(out) b;",
-                   "#define D(q) layout(x) q int\n#undef ab_twin_D\n#define ab_twin_D(q) q int\n"
-                   "#line 3\nD(in) a; ab_twin_D(ab_nothing) b;");
+    expect_demoted(
+        "#define D(q) layout(x) q int\nD(in) a; D(out) b;",
+        "#define D(q) layout(x) q int\n#undef ab_macro_copy_D\n#define ab_macro_copy_D(q) q int\n"
+        "#line 3\nD(in) a; ab_macro_copy_D(ab_nothing) b;");
 }
 
 static void main_is_renamed_but_not_a_member_of_that_name(void **state)
@@ -127,9 +128,11 @@ static void globals_follow_every_extension(void **state)
     fake_driver driver = {0};
     expect_part(fake_demote(&driver, "#extension A : enable\nint a; gl_FragColor", ""),
                 "enable\nab_widest vec4 ab_frag_color; int a; ab_frag_color");
-#define GUARDED "#ifndef ab_declared\n#define ab_declared\nab_widest vec4 ab_frag_color;\n#endif\n"
+#define GLOBALS_ONCE                                                                               \
+    "#ifndef ab_declared\n#define ab_declared\nab_widest vec4 ab_frag_color;\n#endif\n"
     expect_part(fake_demote(&driver, GL330 "#if A\nint a;\n#endif\n#extension B\ngl_FragColor", ""),
-                "#if A\n" GUARDED "#line 3\nint a;\n#endif\n#line 5\n#extension B\n" GUARDED
+                "#if A\n" GLOBALS_ONCE
+                "#line 3\nint a;\n#endif\n#line 5\n#extension B\n" GLOBALS_ONCE
                 "#line 6\nab_frag_color");
 }
 

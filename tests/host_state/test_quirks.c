@@ -134,7 +134,7 @@ static bool changes_a_uniform_with_the_equation(void)
 
 static bool guards_the_output(void)
 {
-    return strstr(draw_and_get_source(), "= ab_guard") != NULL;
+    return strstr(draw_and_get_source(), "= ab_dummy") != NULL;
 }
 
 static bool refuses_depth_range(void)
