@@ -1,8 +1,8 @@
-/* Memory for many small things that die together, and the warnings kept in it. */
+/* Memory for many small objects that are freed together, and the warnings kept in it. */
 #ifndef AB_SHADERLAB_ARENA_H
 #define AB_SHADERLAB_ARENA_H
 
-#include "backend/state/lexer.h"
+#include "backend/state/characters.h"
 #include "fallback/base/memory.h"
 
 #include <anyblend/shaderlab.h>

@@ -1,5 +1,4 @@
-/* The legacy commands: SetTexture, Color, AlphaTest, Lighting, Fog and the vertex colour. */
-#include "backend/shaderlab/reader.h"
+#include "backend/shaderlab/fixed.h"
 
 static ab_result read_symbol(ab_reader *reader, ab_property_type type, const ab_symbol **symbol)
 {
@@ -259,20 +258,4 @@ ab_result ab_read_color_material(ab_reader *reader, ab_scope *scope)
     AB_TRY(read_switch(&reader->lexer, &used));
     scope->fixed.vertex_color = scope->fixed.vertex_color || used == AB_ON;
     return AB_OK;
-}
-
-ab_fixed ab_fixed_inherit(const ab_scope *scope)
-{
-    ab_fixed fixed = scope->fixed;
-    for (scope = scope->parent; scope != NULL; scope = scope->parent) {
-        const ab_fixed *outer = &scope->fixed;
-        fixed.color = fixed.color != NULL ? fixed.color : outer->color;
-        fixed.alpha_test = fixed.alpha_test != NULL ? fixed.alpha_test : outer->alpha_test;
-        fixed.lighting = fixed.lighting != AB_INHERITED ? fixed.lighting : outer->lighting;
-        fixed.fog = fixed.fog != AB_INHERITED ? fixed.fog : outer->fog;
-        fixed.vertex_color = fixed.vertex_color || outer->vertex_color;
-        fixed.fault = fixed.fault != NULL ? fixed.fault : outer->fault;
-        fixed.stages = fixed.stages.count > 0 ? fixed.stages : outer->stages;
-    }
-    return fixed;
 }

@@ -3,7 +3,7 @@
 #ifndef AB_SHADERLAB_NAMES_H
 #define AB_SHADERLAB_NAMES_H
 
-#include "backend/state/lexer.h"
+#include "backend/state/characters.h"
 
 typedef struct ab_name {
     struct ab_name *branches[4];

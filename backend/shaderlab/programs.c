@@ -1,5 +1,6 @@
-/* CG, HLSL and GLSL blocks. They are most of a file's bytes, and opaque up to their END keyword. */
-#include "backend/shaderlab/reader.h"
+#include "backend/shaderlab/programs.h"
+
+#include "backend/shaderlab/surface.h"
 
 enum {
     STRIDE = 64

@@ -1,5 +1,5 @@
-/* The Properties block:  [Attribute(...)] _Name ("Label", Type) = default */
-#include "backend/shaderlab/reader.h"
+#include "backend/shaderlab/properties.h"
+
 #include "backend/state/number.h"
 
 static const struct {

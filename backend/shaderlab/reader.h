@@ -1,5 +1,6 @@
-/* The parts of the .shader reader. Each ab_read_ function starts at its construct's first token and
- * stops at the token after it. */
+/* What all parts of the .shader reader use: its state, blocks, strings and properties' names.
+ * Here and in those parts, an ab_read_ function starts at its construct's first token and stops at
+ * the token after it. */
 #ifndef AB_SHADERLAB_READER_H
 #define AB_SHADERLAB_READER_H
 
@@ -17,8 +18,6 @@ typedef struct ab_reader {
     const char *settled; /* up to here, an END keyword in a line comment ends its block */
 } ab_reader;
 
-/* blocks.c */
-
 typedef ab_result (*ab_item_reader)(ab_reader *reader, void *context);
 
 /* Reads `{ item item ... }`. `name` is the block's, for messages. */
@@ -35,29 +34,8 @@ ab_result ab_read_string(ab_reader *reader, const char *what, ab_span *content);
 #define AB_WARN(reader, place, ...)                                                                \
     ab_warn((reader)->arena, &(reader)->shader->warnings, place, __VA_ARGS__)
 
-/* symbols.c */
-
 /* Finds a symbol, or adds it as undeclared, with the type that this use implies. */
 ab_result ab_symbol_use(ab_reader *reader, ab_span name, ab_place place, ab_property_type type,
                         ab_symbol **symbol);
-
-/* properties.c, tags.c, fixed.c and programs.c */
-
-ab_result ab_read_properties(ab_reader *reader, ab_scope *scope);
-ab_result ab_read_tags(ab_reader *reader, ab_scope *scope);
-
-ab_result ab_read_drawing_command(ab_reader *reader,
-                                  ab_scope *scope); /* SetTexture, Color, AlphaTest */
-ab_result ab_read_lighting(ab_reader *reader, ab_scope *scope);
-ab_result ab_read_fog(ab_reader *reader, ab_scope *scope);
-ab_result ab_read_bind_channels(ab_reader *reader, ab_scope *scope);
-ab_result ab_read_color_material(ab_reader *reader, ab_scope *scope);
-
-/* A PROGRAM block becomes the scope's program, and an INCLUDE block one of its includes. */
-ab_result ab_read_program(ab_reader *reader, ab_scope *scope);
-ab_result ab_read_include(ab_reader *reader, ab_scope *scope);
-
-/* surface.c: looks for `#pragma surface` in Cg or HLSL. */
-ab_result ab_find_surface(ab_reader *reader, ab_span code, ab_scope *scope);
 
 #endif

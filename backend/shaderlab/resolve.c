@@ -1,18 +1,19 @@
 /* From the tree of scopes to each pass's state: outer scopes first, commands in order. */
-#include "backend/shaderlab/resolver.h"
+#include "backend/shaderlab/values.h"
+#include "backend/state/draft.h"
 
-/* What a scope hands down. */
-typedef struct heritage {
+/* What a scope passes on to the scopes inside it. */
+typedef struct inherited {
     ab_draft draft;
     int32_t queue;
     ab_tag *tags;
     size_t tag_count;
     const ab_surface *surface;
     ab_language language;
-} heritage;
+} inherited;
 
 /* Gives `have` a new list of tags, with those of `added` in place of any that have their keys. */
-static ab_result merge_tags(ab_resolution *resolution, ab_place place, heritage *have,
+static ab_result merge_tags(ab_resolution *resolution, ab_place place, inherited *have,
                             const ab_tag_list *added)
 {
     /* A list that is shared counts each time too: it is searched for each SubShader. */
@@ -40,7 +41,7 @@ static ab_result merge_tags(ab_resolution *resolution, ab_place place, heritage 
     return AB_OK;
 }
 
-static ab_result inherit(ab_resolution *resolution, const ab_scope *scope, heritage *have)
+static ab_result inherit(ab_resolution *resolution, const ab_scope *scope, inherited *have)
 {
     for (const ab_statement *at = scope->statements.first; at != NULL; at = at->next) {
         uint32_t values[4] = {0};
@@ -57,7 +58,7 @@ static ab_result inherit(ab_resolution *resolution, const ab_scope *scope, herit
 }
 
 /* The commands that Unity writes into the base pass that it generates. */
-static ab_result apply_surface(ab_resolution *resolution, heritage *have, ab_pass *pass)
+static ab_result apply_surface(ab_resolution *resolution, inherited *have, ab_pass *pass)
 {
     const ab_surface *surface = have->surface;
     if (surface == NULL) {
@@ -92,7 +93,7 @@ static bool draws_nothing_of_its_own(const ab_scope *scope)
            (test == NULL || (test->comparison == NULL && !test->never));
 }
 
-static ab_result resolve_pass(ab_resolution *resolution, const ab_scope *scope, heritage have,
+static ab_result resolve_pass(ab_resolution *resolution, const ab_scope *scope, inherited have,
                               ab_pass *pass)
 {
     AB_TRY(inherit(resolution, scope, &have));
@@ -124,8 +125,8 @@ static ab_result resolve_pass(ab_resolution *resolution, const ab_scope *scope, 
                                    : AB_OK;
 }
 
-static ab_result resolve_subshader(ab_resolution *resolution, const ab_scope *scope, heritage *have,
-                                   const ab_material *overrides)
+static ab_result resolve_subshader(ab_resolution *resolution, const ab_scope *scope,
+                                   inherited *have, const ab_material *overrides)
 {
     ab_arena *arena = &resolution->arena;
     AB_TRY(merge_tags(resolution, scope->place, have, &overrides->tags));
@@ -150,7 +151,7 @@ static ab_result resolve_subshader(ab_resolution *resolution, const ab_scope *sc
     return AB_OK;
 }
 
-static ab_result resolve_scope(ab_resolution *resolution, const ab_scope *scope, heritage have,
+static ab_result resolve_scope(ab_resolution *resolution, const ab_scope *scope, inherited have,
                                const ab_material *overrides)
 {
     AB_TRY(inherit(resolution, scope, &have));
@@ -189,7 +190,7 @@ static ab_result resolve(ab_resolution *resolution, const ab_resolve_desc *desc)
     AB_TRY(copy_overrides(&resolution->arena, desc->material, &overrides));
     AB_NEW(&resolution->arena, resolution->subshaders, const ab_subshader *,
            shader->subshader_count);
-    const heritage defaults = {.queue = AB_QUEUE_GEOMETRY, .language = AB_LANGUAGE_FIXED_FUNCTION};
+    const inherited defaults = {.queue = AB_QUEUE_GEOMETRY, .language = AB_LANGUAGE_FIXED_FUNCTION};
     AB_TRY(resolve_scope(resolution, &shader->root, defaults, &overrides));
 
     ab_resolved *resolved = &resolution->resolved;

@@ -2,8 +2,7 @@
 #ifndef AB_SHADERLAB_SHADER_H
 #define AB_SHADERLAB_SHADER_H
 
-#include "backend/shaderlab/file.h"
-#include "backend/shaderlab/names.h"
+#include "backend/shaderlab/tag_list.h"
 #include "backend/state/command.h"
 
 enum {
@@ -36,17 +35,6 @@ typedef struct ab_statement {
     size_t count;
     ab_scalar *arguments;
 } ab_statement;
-
-typedef struct ab_tag_item {
-    ab_name key;
-    struct ab_tag_item *next;
-    const char *value;
-} ab_tag_item;
-
-typedef struct ab_tag_list {
-    ab_names keys;
-    AB_LIST(ab_tag_item) items;
-} ab_tag_list;
 
 /* Fixed function */
 
@@ -192,9 +180,5 @@ static inline bool ab_type_is_texture(ab_property_type type)
 {
     return type == AB_PROPERTY_TEXTURE || type == AB_PROPERTY_OTHER_TEXTURE;
 }
-
-/* Adds a tag to a shader's or material's list, or replaces the one with its key. */
-ab_result ab_tag_set(ab_arena *arena, ab_tag_list *list, ab_place place, ab_span key,
-                     ab_span value);
 
 #endif

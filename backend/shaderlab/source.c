@@ -1,8 +1,6 @@
-/* ab_pass_source: its life, and what both kinds of pass need. */
-#include "backend/shaderlab/source.h"
-
-#include <stdio.h>
-#include <string.h>
+/* Creating and destroying an ab_pass_source. */
+#include "backend/shaderlab/source_fixed.h"
+#include "backend/shaderlab/source_program.h"
 
 typedef struct owned_source {
     ab_pass_source source; /* first, so that the caller's pointer is this one */
@@ -10,36 +8,6 @@ typedef struct owned_source {
 } owned_source;
 
 static const ab_location attributes[] = {{"a_position", 0}, {"a_uv", 1}, {"a_color", 2}, {NULL, 0}};
-
-void ab_source_write_version(ab_text *text, int32_t glsl, bool es)
-{
-    ab_text_format(text, "#version %d%s\n", (int)glsl, es && glsl >= 300 ? " es" : "");
-}
-
-void ab_source_write_precision(ab_text *text)
-{
-    ab_text_append(text, "#if defined(GL_FRAGMENT_PRECISION_HIGH) || __VERSION__ >= 300\n"
-                         "precision highp float;\n"
-                         "precision highp sampler2D;\n"
-                         "#else\n"
-                         "precision mediump float;\n"
-                         "precision mediump sampler2D;\n"
-                         "#endif\n");
-}
-
-ab_result ab_source_add_uniform(ab_source_writer *writer, const ab_symbol *symbol, const char *name,
-                                const char *suffix, bool sampler)
-{
-    const size_t size = strlen(name) + strlen(suffix) + 1;
-    char *full_name = NULL;
-    ab_uniform_item *item = NULL;
-    AB_NEW(&writer->arena, full_name, char, size);
-    AB_NEW(&writer->arena, item, ab_uniform_item, 1);
-    snprintf(full_name, size, "%s%s", name, suffix);
-    item->uniform = (ab_pass_uniform){full_name, symbol->index, sampler ? writer->units++ : -1};
-    AB_APPEND(writer->uniforms, item);
-    return AB_OK;
-}
 
 static ab_result check_version(int32_t glsl, bool es, ab_error *error)
 {

@@ -1,6 +1,7 @@
 /* GLSL for a fixed-function pass. As in the programs that Unity generates from these commands,
  * nothing is clamped between stages. */
-#include "backend/shaderlab/source.h"
+#include "backend/shaderlab/source_fixed.h"
+
 #include "backend/state/number.h"
 
 #include <stdio.h>
@@ -30,7 +31,7 @@ typedef enum uniform_kind {
     UNIFORM_TEXTURE
 } uniform_kind;
 
-/* The two mains are written aside, while declarations go to the writer as they are needed. */
+/* The bodies of the two main functions are kept apart, so that declarations can still be added. */
 typedef struct fixed_writer {
     ab_source_writer *out;
     ab_text vertex_main;

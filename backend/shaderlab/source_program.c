@@ -1,7 +1,7 @@
 /* GLSL for a GLSLPROGRAM pass. The block is both stages, told apart by `#ifdef VERTEX` and
  * `#ifdef FRAGMENT`. It goes in as it is, after a prelude; #version and #extension must precede the
  * prelude's declarations, so they move up. */
-#include "backend/shaderlab/source.h"
+#include "backend/shaderlab/source_program.h"
 
 #include <string.h>
 

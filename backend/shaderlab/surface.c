@@ -1,5 +1,4 @@
-/* #pragma surface function lightModel [options] */
-#include "backend/shaderlab/reader.h"
+#include "backend/shaderlab/surface.h"
 
 enum {
     MOST_OPTIONS = 256 /* Unity has about 40 */

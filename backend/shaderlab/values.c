@@ -1,5 +1,5 @@
-/* A property's value: the caller's, else the material's, else its default, else 0. */
-#include "backend/shaderlab/resolver.h"
+#include "backend/shaderlab/values.h"
+
 #include "backend/state/number.h"
 #include "fallback/base/operations.h"
 

@@ -1,5 +1,4 @@
-/* What the lexer knows about characters: UTF-8, spaces, places, and words in messages. */
-#include "backend/state/lexer.h"
+#include "backend/state/characters.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -52,6 +51,14 @@ size_t ab_space_length(const char *at, const char *end)
                        code == 0x202F || code == 0x205F || code == 0x2060 || code == 0x3000 ||
                        code == 0xFEFF;
     return space ? length : 0;
+}
+
+const char *ab_line_end(const char *at, const char *end)
+{
+    while (at < end && *at != '\n' && *at != '\r') {
+        at++;
+    }
+    return at;
 }
 
 ab_span ab_span_trim(ab_span span)
@@ -192,7 +199,7 @@ void ab_speller_offer(ab_speller *speller, const char *name)
     if (word.length > LONGEST_MISSPELLING || offer.length > LONGEST_MISSPELLING) {
         return;
     }
-    /* The end of a name, as Xor is of LogicalXor, is as good as one slip. */
+    /* The end of a name, as Xor is of LogicalXor, is as close as one wrong letter. */
     const bool tail = word.length >= 2 && offer.length >= word.length + 3 &&
                       ab_span_is(word, name + offer.length - word.length);
     const size_t distance = tail ? 1 : edit_distance(word, offer);

@@ -100,8 +100,8 @@ static ab_result read_property_in(ab_lexer *lexer, ab_dialect dialect, ab_argume
     return AB_OK;
 }
 
-/* Two slips from other APIs: a comma between the factors, and an operation in place of them. */
-static ab_result check_slips(ab_lexer *lexer, const vocabulary *words)
+/* Two habits from other APIs: a comma between the factors, and an operation in place of them. */
+static ab_result check_common_mistakes(ab_lexer *lexer, const vocabulary *words)
 {
     if (words != &factors && words != &unity_factors) {
         return AB_OK;
@@ -125,7 +125,7 @@ static ab_result check_slips(ab_lexer *lexer, const vocabulary *words)
 
 static ab_result fail_word(ab_lexer *lexer, const vocabulary *words, bool may_be_off)
 {
-    AB_TRY(check_slips(lexer, words));
+    AB_TRY(check_common_mistakes(lexer, words));
     if (lexer->kind != AB_TOKEN_WORD ||
         ab_command_find(lexer, AB_DIALECT_SHADERLAB) != AB_COMMAND_NONE) {
         return AB_EXPECTED(lexer, words->expected);

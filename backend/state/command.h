@@ -1,4 +1,4 @@
-/* ShaderLab's state commands: reading one, and applying them in order. */
+/* Reading one of ShaderLab's state commands. */
 #ifndef AB_STATE_COMMAND_H
 #define AB_STATE_COMMAND_H
 
@@ -40,14 +40,6 @@ typedef struct ab_command {
     ab_argument arguments[4];
 } ab_command;
 
-/* A state while commands are applied to it. Zeroed, it has had none. */
-typedef struct ab_draft {
-    ab_state state;
-    bool zwrite_off;
-    ab_place blend[AB_MAX_TARGETS]; /* of the last such command; line 0 where there was none */
-    ab_place op[AB_MAX_TARGETS];
-} ab_draft;
-
 /* The command that the current token names, or AB_COMMAND_NONE. */
 ab_command_kind ab_command_find(const ab_lexer *lexer, ab_dialect dialect);
 const char *ab_command_name(ab_command_kind kind);
@@ -57,12 +49,5 @@ ab_result ab_command_read(ab_lexer *lexer, ab_dialect dialect, ab_command *comma
 
 /* Reads `[_Name]`, from its bracket. */
 ab_result ab_read_property(ab_lexer *lexer, ab_argument *argument);
-
-/* `values` stands for the arguments, with each property resolved. */
-void ab_draft_apply(ab_draft *draft, ab_command_kind kind, int32_t target, ab_place place,
-                    const uint32_t *values, size_t count);
-
-/* Gives the state. An error or a warning is ab_state_validate's, with a command's place. */
-ab_result ab_draft_finish(const ab_draft *draft, ab_state *state, ab_error *error);
 
 #endif

@@ -1,5 +1,4 @@
-/* What each command does to a state. */
-#include "backend/state/command.h"
+#include "backend/state/draft.h"
 
 #include <string.h>
 

@@ -10,14 +10,6 @@ static bool is_high(char c)
     return (unsigned char)c >= 0x80;
 }
 
-const char *ab_line_end(const char *at, const char *end)
-{
-    while (at < end && *at != '\n' && *at != '\r') {
-        at++;
-    }
-    return at;
-}
-
 const char *ab_block_comment_end(const char *at, const char *end)
 {
     for (at += 2; (at = memchr(at, '*', (size_t)(end - at))) != NULL; at++) {

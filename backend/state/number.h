@@ -2,7 +2,7 @@
 #ifndef AB_STATE_NUMBER_H
 #define AB_STATE_NUMBER_H
 
-#include "backend/state/lexer.h"
+#include "backend/state/characters.h"
 
 typedef struct ab_number_text {
     char text[24];

@@ -1,5 +1,5 @@
 /* State text to a state. */
-#include "backend/state/command.h"
+#include "backend/state/draft.h"
 
 static ab_result fail_command(ab_lexer *lexer)
 {

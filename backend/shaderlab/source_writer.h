@@ -1,6 +1,6 @@
-/* Writing a pass's GLSL. */
-#ifndef AB_SHADERLAB_SOURCE_H
-#define AB_SHADERLAB_SOURCE_H
+/* A pass's GLSL while it is written, and the pieces that both kinds of pass need. */
+#ifndef AB_SHADERLAB_SOURCE_WRITER_H
+#define AB_SHADERLAB_SOURCE_WRITER_H
 
 #include "backend/shaderlab/shader.h"
 #include "fallback/base/text.h"
@@ -22,9 +22,6 @@ typedef struct ab_source_writer {
     AB_LIST(ab_uniform_item) uniforms;
     int32_t units;
 } ab_source_writer;
-
-ab_result ab_write_fixed_function(ab_source_writer *writer);
-ab_result ab_write_glsl_program(ab_source_writer *writer);
 
 /* Lists a uniform called `name` followed by `suffix`. A sampler gets the next texture unit. */
 ab_result ab_source_add_uniform(ab_source_writer *writer, const ab_symbol *symbol, const char *name,

@@ -1,6 +1,6 @@
-/* What the two halves of ab_shader_resolve share. */
-#ifndef AB_SHADERLAB_RESOLVER_H
-#define AB_SHADERLAB_RESOLVER_H
+/* A property's value: the caller's, else the material's, else its default, else 0. */
+#ifndef AB_SHADERLAB_VALUES_H
+#define AB_SHADERLAB_VALUES_H
 
 #include "backend/shaderlab/material.h"
 
