@@ -23,7 +23,7 @@ endfunction()
 # -O3 is for the loops over pixels and triangles; elsewhere it only adds size. The last match wins.
 anyblend_optimise(-Os "^(backend|fallback/shader)/") # text and the self-test, at load time
 anyblend_optimise(-O2 "^backend/(api/|draw/|gl/|programs/|routes/|state/state)") # what a draw runs
-anyblend_optimise(-O2 "^backend/(state/(lexer|characters)|shaderlab/programs)") # over a whole file
+anyblend_optimise(-O2 "^backend/(state/(lexer|characters|comments)|shaderlab/programs)") # over a whole file
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|aarch64|arm64)$")
   anyblend_optimise(-O2 "/tiers/portable") # a SIMD tier takes its place
 endif()

@@ -16,20 +16,39 @@ typedef struct line {
     size_t indent;
     bool item; /* it starts with a dash */
     bool has_key;
-    ab_span key; /* the whole line where there is no colon */
+    ab_span text; /* all but the dash and any comment */
+    ab_span key;  /* the whole line where there is no colon */
     ab_span value;
 } line;
 
+typedef enum section_kind {
+    SECTION_VALUES,
+    SECTION_TAGS,
+    SECTION_DISABLED_PASSES,
+    SECTION_LOCKS,
+    SECTION_PARENT
+} section_kind;
+
+/* A key whose value may take several lines. */
 typedef struct section {
     const char *key;
-    ab_property_type type;
-    bool tags;
+    section_kind kind;
+    ab_property_type type; /* of SECTION_VALUES */
 } section;
 
 static const section sections[] = {
-    {"m_Floats", AB_PROPERTY_FLOAT, false},    {"m_Ints", AB_PROPERTY_INTEGER, false},
-    {"m_Colors", AB_PROPERTY_COLOR, false},    {"m_TexEnvs", AB_PROPERTY_TEXTURE, false},
-    {"stringTagMap", AB_PROPERTY_FLOAT, true},
+    {"m_Floats", SECTION_VALUES, AB_PROPERTY_FLOAT},
+    {"m_Ints", SECTION_VALUES, AB_PROPERTY_INTEGER},
+    {"m_Colors", SECTION_VALUES, AB_PROPERTY_COLOR},
+    {"m_TexEnvs", SECTION_VALUES, AB_PROPERTY_TEXTURE},
+    {.key = "stringTagMap", .kind = SECTION_TAGS},
+    {.key = "disabledShaderPasses", .kind = SECTION_DISABLED_PASSES},
+    {.key = "m_LockedProperties", .kind = SECTION_LOCKS},
+    {.key = "m_Parent", .kind = SECTION_PARENT},
+};
+
+enum {
+    MODIFIED_QUEUE = 16 /* the queue's bit in m_ModifiedSerializedProperties */
 };
 
 typedef struct reader {
@@ -41,6 +60,8 @@ typedef struct reader {
     size_t section_indent;
     ab_saved_value *value; /* the entry that has a name and may get more lines */
     int lines;
+    int names;
+    bool has_modified_flags;
 } reader;
 
 static ab_span between(const char *start, const char *end)
@@ -65,13 +86,14 @@ static line take_line(reader *in)
     for (size_t space; at < end && (space = ab_space_length(at, end)) > 0; at += space) {
         found.indent += *at == '\t' ? 8 : 1;
     }
-    found.item = end - at >= 2 && *at == '-' && ab_space_length(at + 1, end) > 0;
+    found.item = at < end && *at == '-' && (at + 1 == end || ab_space_length(at + 1, end) > 0);
     at += found.item;
     const char *comment = memchr(at, '#', (size_t)(end - at));
     if (comment != NULL && (comment == at || comment[-1] == ' ' || comment[-1] == '\t')) {
         end = comment;
     }
     const char *colon = memchr(at, ':', (size_t)(end - at));
+    found.text = between(at, end);
     found.has_key = colon != NULL;
     found.key = unquote(between(at, found.has_key ? colon : end));
     found.value = between(found.has_key ? colon + 1 : end, end);
@@ -187,26 +209,100 @@ static ab_result read_queue(reader *in, ab_span text)
         return fail_text(in, text, "a render queue: a whole number up to 5000, or -1");
     }
     in->material->queue = (int32_t)queue;
+    in->material->own_queue = in->has_modified_flags ? in->material->own_queue : queue != -1;
+    return AB_OK;
+}
+
+static ab_result read_modified_flags(reader *in, ab_span text)
+{
+    float flags = 0;
+    AB_TRY(read_number(in, text, &flags));
+    in->has_modified_flags = true;
+    in->material->own_queue = fmodf(flags, 2 * MODIFIED_QUEUE) >= MODIFIED_QUEUE;
+    return AB_OK;
+}
+
+static ab_result add_name(reader *in, ab_names *names, ab_span name, ab_letter_case match)
+{
+    if (++in->names > AB_MAX_PROPERTIES) {
+        const ab_place place = ab_locate(&in->lexer.locator, name.start);
+        return AB_PAST_LIMIT(in->lexer.error, place, "locked properties and disabled passes",
+                             AB_MAX_PROPERTIES);
+    }
+    const char *text = NULL;
+    AB_TRY(ab_arena_string(in->arena, name, &text));
+    if (ab_names_find(names, ab_span_of(text), match) == NULL) {
+        ab_name *node = NULL;
+        AB_NEW(in->arena, node, ab_name, 1);
+        ab_names_add(names, node, text, match);
+    }
+    return AB_OK;
+}
+
+/* Takes what stands before the first of `separators` from the front of `rest`. */
+static ab_span take_piece(ab_span *rest, const char *separators)
+{
+    const char *start = rest->start;
+    const char *end = start + rest->length;
+    const char *at = start;
+    while (at < end && strchr(separators, *at) == NULL) {
+        at++;
+    }
+    rest->start = at + (at < end);
+    rest->length = (size_t)(end - rest->start);
+    return between(start, at);
+}
+
+/* One line of a value that is a list, a string of names, or a reference. */
+static ab_result read_pieces(reader *in, ab_span text)
+{
+    ab_material *material = in->material;
+    const section_kind kind = in->section->kind;
+    while (text.length > 0) {
+        ab_span piece = unquote(take_piece(&text, kind == SECTION_LOCKS ? " \t'\"[]," : "[]{},"));
+        if (piece.length == 0) {
+            continue;
+        }
+        if (kind == SECTION_DISABLED_PASSES) {
+            AB_TRY(add_name(in, &material->disabled_passes, piece, AB_ANY_CASE));
+        } else if (kind == SECTION_LOCKS) {
+            material->locks_queue |= ab_span_is(piece, ":m_CustomRenderQueue");
+            AB_TRY(add_name(in, &material->locked, piece, AB_EXACT_CASE));
+        } else if (ab_span_is(unquote(take_piece(&piece, ":")), "fileID")) {
+            material->variant = !ab_span_is(unquote(ab_span_trim(piece)), "0");
+        }
+    }
+    return AB_OK;
+}
+
+static ab_result start_section(reader *in, const section *started, const line *found)
+{
+    in->section = started;
+    in->section_indent = found->indent;
+    in->value = NULL;
+    in->material->has_tags |= started->kind == SECTION_TAGS;
+    in->material->has_disabled_passes |= started->kind == SECTION_DISABLED_PASSES;
+    const ab_span value = found->value;
+    if (started->kind != SECTION_VALUES && started->kind != SECTION_TAGS) {
+        return read_pieces(in, value);
+    }
+    if (value.length > 0 && !ab_span_is(value, "[]") && !ab_span_is(value, "{}")) {
+        return fail_text(in, value, "one entry a line, as Unity saves them");
+    }
     return AB_OK;
 }
 
 static ab_result read_key(reader *in, const line *found)
 {
-    const ab_span value = found->value;
     if (ab_span_is(found->key, "m_CustomRenderQueue")) {
-        return read_queue(in, value);
+        return read_queue(in, found->value);
     }
-    if (ab_span_is(found->key, "m_Parent")) {
-        in->material->variant = memchr(value.start, ',', value.length) != NULL; /* it has a guid */
+    if (ab_span_is(found->key, "m_ModifiedSerializedProperties") && found->value.length > 0) {
+        return read_modified_flags(in, found->value);
     }
     for (size_t i = 0; i < AB_COUNT(sections); i++) {
         if (ab_span_is(found->key, sections[i].key)) {
-            if (value.length > 0 && !ab_span_is(value, "[]") && !ab_span_is(value, "{}")) {
-                return fail_text(in, value, "one entry a line, as Unity saves them");
-            }
-            in->section = &sections[i];
-            in->section_indent = found->indent;
-            in->value = NULL;
+            return start_section(in, &sections[i], found);
         }
     }
     return AB_OK;
@@ -220,7 +316,13 @@ static ab_result read_line(reader *in, const line *found)
     if (in->section == NULL) {
         return read_key(in, found);
     }
-    if (in->section->tags) {
+    if (in->section->kind != SECTION_VALUES && in->section->kind != SECTION_TAGS) {
+        return read_pieces(in, found->text);
+    }
+    if (found->key.length == 0) {
+        return AB_OK;
+    }
+    if (in->section->kind == SECTION_TAGS) {
         const ab_place place = ab_locate(&in->lexer.locator, found->key.start);
         return ab_tag_set(in->arena, &in->material->tags, place, found->key, unquote(found->value));
     }
@@ -264,7 +366,7 @@ static ab_result read_material(ab_span text, ab_arena *arena, void **result)
             }
         } else if (starts_with(found.key, "---")) {
             break;
-        } else if (found.key.length > 0) {
+        } else if (found.text.length > 0) {
             AB_TRY(read_line(&in, &found));
         }
     }

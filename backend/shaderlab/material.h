@@ -14,9 +14,17 @@ typedef struct ab_saved_value {
 struct ab_material {
     ab_arena arena;
     AB_LIST(ab_saved_value) values;
+    ab_names locked; /* properties that its variants cannot override */
+    bool variant;    /* it has a parent, and holds only the values that differ */
+
+    int32_t queue;  /* -1: the shader's */
+    bool own_queue; /* false: a variant takes its parent's */
+    bool locks_queue;
+
+    bool has_tags; /* false where the file lacks the key, and likewise below */
     ab_tag_list tags;
-    int32_t queue; /* -1: the shader's */
-    bool variant;  /* it holds only what differs from a parent material */
+    bool has_disabled_passes;
+    ab_names disabled_passes; /* LightMode values, in any letter case */
 };
 
 #endif

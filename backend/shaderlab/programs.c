@@ -47,18 +47,21 @@ static bool is_in_line_comment(const char *start, const char *at)
     return false;
 }
 
+bool ab_at_include(const ab_lexer *lexer)
+{
+    return ab_lexer_is(lexer, "CGINCLUDE") || ab_lexer_is(lexer, "HLSLINCLUDE") ||
+           ab_lexer_is(lexer, "GLSLINCLUDE");
+}
+
 /* Whether this text has a keyword that opens a program block. */
 static bool opens_block(const char *at, const char *end)
 {
-    static const char *const keywords[] = {"CGPROGRAM", "HLSLPROGRAM", "GLSLPROGRAM",
-                                           "CGINCLUDE", "HLSLINCLUDE", "GLSLINCLUDE"};
-    ab_lexer words;
-    (void)ab_lexer_start(&words, (ab_span){at, (size_t)(end - at)}, NULL);
-    for (; words.kind != AB_TOKEN_END; (void)ab_lexer_next(&words)) {
-        for (size_t i = 0; i < AB_COUNT(keywords); i++) {
-            if (ab_lexer_is(&words, keywords[i])) {
-                return true;
-            }
+    ab_lexer lexer;
+    (void)ab_lexer_start(&lexer, (ab_span){at, (size_t)(end - at)}, NULL);
+    for (; lexer.kind != AB_TOKEN_END; (void)ab_lexer_next(&lexer)) {
+        if (ab_at_include(&lexer) || ab_lexer_is(&lexer, "CGPROGRAM") ||
+            ab_lexer_is(&lexer, "HLSLPROGRAM") || ab_lexer_is(&lexer, "GLSLPROGRAM")) {
+            return true;
         }
     }
     return false;

@@ -4,6 +4,9 @@
 
 #include "backend/shaderlab/reader.h"
 
+/* Whether the current token opens an INCLUDE block. */
+bool ab_at_include(const ab_lexer *lexer);
+
 /* A PROGRAM block becomes the scope's program, and an INCLUDE block one of its includes. */
 ab_result ab_read_program(ab_reader *reader, ab_scope *scope);
 ab_result ab_read_include(ab_reader *reader, ab_scope *scope);

@@ -1,5 +1,6 @@
 #include "backend/shaderlab/properties.h"
 
+#include "backend/shaderlab/programs.h"
 #include "backend/state/number.h"
 
 static const struct {
@@ -106,10 +107,12 @@ static ab_result read_default(ab_reader *reader, ab_property *property)
     return ab_lexer_at(lexer, '{') ? ab_skip_block(reader) : AB_OK;
 }
 
-static ab_result read_property(ab_reader *reader, void *unused)
+static ab_result read_property(ab_reader *reader, void *scope)
 {
-    (void)unused;
     ab_lexer *lexer = &reader->lexer;
+    if (ab_at_include(lexer)) {
+        return ab_read_include(reader, scope);
+    }
     if (ab_lexer_at(lexer, '[')) {
         return skip_attribute(lexer);
     }
@@ -148,7 +151,6 @@ static ab_result read_property(ab_reader *reader, void *unused)
 
 ab_result ab_read_properties(ab_reader *reader, ab_scope *scope)
 {
-    (void)scope;
     AB_TRY(ab_lexer_next(&reader->lexer));
-    return ab_read_block(reader, "Properties block", read_property, NULL);
+    return ab_read_block(reader, "Properties block", read_property, scope);
 }

@@ -102,7 +102,8 @@ static ab_result resolve_pass(ab_resolution *resolution, const ab_scope *scope, 
                       .line = scope->place.line,
                       .tags = have.tags,
                       .tag_count = have.tag_count,
-                      .body = scope};
+                      .body = scope,
+                      .enabled = true};
     if (pass->kind == AB_PASS_USE || pass->kind == AB_PASS_GRAB) {
         return AB_OK;
     }
@@ -125,11 +126,46 @@ static ab_result resolve_pass(ab_resolution *resolution, const ab_scope *scope, 
                                    : AB_OK;
 }
 
+/* The LightMode by which a material can turn a pass off. `outer` is the SubShader's, or NULL. */
+static const char *light_mode_of(const ab_material_chain *materials, const char *outer,
+                                 const ab_pass *pass)
+{
+    if (pass->kind == AB_PASS_SURFACE) {
+        return "ForwardBase";
+    }
+    const char *own = ab_find_tag(pass->tags, pass->tag_count, "LightMode");
+    if (own != NULL || outer != NULL) {
+        return own != NULL ? own : outer;
+    }
+    /* The built-in and the scriptable render pipelines each have a name for an untagged pass. */
+    return ab_chain_disables(materials, "Always") ? "Always" : "SRPDefaultUnlit";
+}
+
+static ab_result mark_if_disabled(ab_resolution *resolution, const char *outer, ab_pass *pass)
+{
+    const char *light_mode = light_mode_of(resolution->materials, outer, pass);
+    /* A UsePass has the tags of the pass that it names, which are in another file. */
+    if (pass->kind == AB_PASS_USE || !ab_chain_disables(resolution->materials, light_mode)) {
+        return AB_OK;
+    }
+    pass->enabled = false;
+    const ab_excerpt mode = ab_excerpt_of(ab_span_of(light_mode));
+    if (pass->name[0] == '\0') {
+        return AB_RESOLUTION_WARN(resolution, pass->body->place,
+                                  "the material turns off this pass, whose LightMode is %s",
+                                  mode.text);
+    }
+    const ab_excerpt name = ab_excerpt_of(ab_span_of(pass->name));
+    return AB_RESOLUTION_WARN(resolution, pass->body->place,
+                              "the material turns off the pass '%s', whose LightMode is %s",
+                              name.text, mode.text);
+}
+
 static ab_result resolve_subshader(ab_resolution *resolution, const ab_scope *scope,
-                                   inherited *have, const ab_material *overrides)
+                                   inherited *have, const ab_tag_list *overrides)
 {
     ab_arena *arena = &resolution->arena;
-    AB_TRY(merge_tags(resolution, scope->place, have, &overrides->tags));
+    AB_TRY(merge_tags(resolution, scope->place, have, overrides));
     ab_subshader *subshader = NULL;
     ab_pass *passes = NULL;
     const ab_pass **list = NULL;
@@ -137,22 +173,25 @@ static ab_result resolve_subshader(ab_resolution *resolution, const ab_scope *sc
     AB_NEW(arena, passes, ab_pass, scope->children.count);
     AB_NEW(arena, list, const ab_pass *, scope->children.count);
     const char *render_type = ab_find_tag(have->tags, have->tag_count, "RenderType");
-    *subshader = (ab_subshader){.queue = overrides->queue != -1 ? overrides->queue : have->queue,
+    const int32_t queue = ab_chain_queue(resolution->materials);
+    *subshader = (ab_subshader){.queue = queue != -1 ? queue : have->queue,
                                 .render_type = render_type != NULL ? render_type : "",
                                 .tags = have->tags,
                                 .tag_count = have->tag_count,
                                 .passes = list,
                                 .pass_count = scope->children.count};
     resolution->subshaders[resolution->resolved.subshader_count++] = subshader;
+    const char *light_mode = ab_find_tag(have->tags, have->tag_count, "LightMode");
     for (const ab_scope *child = scope->children.first; child != NULL; child = child->next) {
         AB_TRY(resolve_pass(resolution, child, *have, passes));
+        AB_TRY(mark_if_disabled(resolution, light_mode, passes));
         *list++ = passes++;
     }
     return AB_OK;
 }
 
 static ab_result resolve_scope(ab_resolution *resolution, const ab_scope *scope, inherited have,
-                               const ab_material *overrides)
+                               const ab_tag_list *overrides)
 {
     AB_TRY(inherit(resolution, scope, &have));
     if (scope->kind == AB_SCOPE_SUBSHADER) {
@@ -164,19 +203,17 @@ static ab_result resolve_scope(ab_resolution *resolution, const ab_scope *scope,
     return AB_OK;
 }
 
-/* The material's queue and tags, copied so that the material need not be kept. */
-static ab_result copy_overrides(ab_arena *arena, const ab_material *material, ab_material *copy)
+/* The material's tags are copied, so that the material need not be kept. */
+static ab_result copy_tags(ab_arena *arena, const ab_tag_item *item, ab_tag_list *copy)
 {
-    *copy = (ab_material){.queue = material != NULL ? material->queue : -1};
-    const ab_tag_item *item = material != NULL ? material->tags.items.first : NULL;
     for (; item != NULL; item = item->next) {
         ab_tag_item *added = NULL;
         const char *key = NULL;
         AB_NEW(arena, added, ab_tag_item, 1);
         AB_TRY(ab_arena_string(arena, ab_span_of(item->key.text), &key));
         AB_TRY(ab_arena_string(arena, ab_span_of(item->value), &added->value));
-        ab_names_add(&copy->tags.keys, &added->key, key, AB_ANY_CASE);
-        AB_APPEND(copy->tags.items, added);
+        ab_names_add(&copy->keys, &added->key, key, AB_ANY_CASE);
+        AB_APPEND(copy->items, added);
     }
     return AB_OK;
 }
@@ -184,10 +221,10 @@ static ab_result copy_overrides(ab_arena *arena, const ab_material *material, ab
 static ab_result resolve(ab_resolution *resolution, const ab_resolve_desc *desc)
 {
     const ab_shader *shader = resolution->shader;
-    ab_material overrides;
+    ab_tag_list overrides = {0};
     resolution->warnings = shader->warnings;
     AB_TRY(ab_resolve_properties(resolution, desc));
-    AB_TRY(copy_overrides(&resolution->arena, desc->material, &overrides));
+    AB_TRY(copy_tags(&resolution->arena, ab_chain_tags(resolution->materials), &overrides));
     AB_NEW(&resolution->arena, resolution->subshaders, const ab_subshader *,
            shader->subshader_count);
     const inherited defaults = {.queue = AB_QUEUE_GEOMETRY, .language = AB_LANGUAGE_FIXED_FUNCTION};
@@ -215,12 +252,15 @@ ab_result ab_shader_resolve(const ab_shader *shader, const ab_resolve_desc *desc
         return AB_FAIL(error, AB_ERROR_ARGUMENT, "the shader or the list of values is NULL");
     }
     AB_TRY(ab_check_reserved(desc->reserved, sizeof desc->reserved, "ab_resolve_desc", error));
+    ab_material_chain materials;
+    AB_TRY(ab_chain_from(desc, &materials, error));
 
     ab_arena arena = {.heap = shader->arena.heap, .error = error};
     ab_resolution *resolution = NULL;
     AB_NEW(&arena, resolution, ab_resolution, 1);
     resolution->arena = arena;
     resolution->shader = shader;
+    resolution->materials = &materials;
     const ab_result result = resolve(resolution, desc);
     if (result != AB_OK) {
         ab_arena_release(resolution->arena);
@@ -228,6 +268,7 @@ ab_result ab_shader_resolve(const ab_shader *shader, const ab_resolve_desc *desc
     }
     ab_error_clear(error);
     resolution->arena.error = NULL;
+    resolution->materials = NULL;
     *resolved = &resolution->resolved;
     return AB_OK;
 }

@@ -1,4 +1,5 @@
-/* The scopes of a .shader file, and which command goes to which part of the reader. */
+#include "backend/shaderlab/scopes.h"
+
 #include "backend/shaderlab/fixed.h"
 #include "backend/shaderlab/programs.h"
 #include "backend/shaderlab/properties.h"
@@ -271,51 +272,18 @@ static ab_result read_item(ab_reader *reader, void *context)
     return ab_lexer_at(lexer, '[') ? ab_read_property(lexer, &unused) : ab_lexer_next(lexer);
 }
 
-static ab_result read_shader(ab_span text, ab_arena *arena, void **result)
+ab_result ab_read_shader_block(ab_reader *reader)
 {
-    ab_shader *shader = NULL;
-    AB_NEW(arena, shader, ab_shader, 1);
-    shader->fallback = "";
-    ab_reader reader = {.arena = arena, .shader = shader, .settled = text.start};
-    ab_lexer *lexer = &reader.lexer;
-    AB_TRY(ab_lexer_start(lexer, text, arena->error));
+    ab_lexer *lexer = &reader->lexer;
+    ab_scope *root = &reader->shader->root;
+    while (ab_at_include(lexer)) {
+        AB_TRY(ab_read_include(reader, root));
+    }
     if (!ab_lexer_is(lexer, "Shader")) {
         return AB_EXPECTED(lexer, "the word Shader, with which a .shader file starts");
     }
-    shader->root = (ab_scope){.shader = shader, .place = ab_lexer_place(lexer)};
+    root->place = ab_lexer_place(lexer);
     AB_TRY(ab_lexer_next(lexer));
-    AB_TRY(read_quoted(&reader, &shader->root.name));
-    AB_TRY(ab_read_block(&reader, "Shader", read_item, &shader->root));
-    if (lexer->kind != AB_TOKEN_END) {
-        AB_TRY(AB_WARN(&reader, ab_lexer_place(lexer),
-                       "the text after the Shader's closing brace is ignored"));
-    }
-    if (shader->subshader_count == 0 && shader->fallback[0] == '\0') {
-        AB_TRY(AB_WARN(&reader, shader->root.place, "the shader has no SubShader and no Fallback"));
-    }
-    for (ab_symbol *symbol = shader->symbols.first; symbol != NULL; symbol = symbol->next) {
-        symbol->index = symbol->property.declared ? symbol->index : reader.declared++;
-    }
-    *result = shader;
-    return AB_OK;
-}
-
-ab_result ab_shader_read(const ab_file_desc *desc, ab_shader **shader, ab_error *error)
-{
-    if (shader == NULL) {
-        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the place for the shader is NULL");
-    }
-    void *object = NULL;
-    const ab_result result =
-        ab_file_read(desc, "this is not ShaderLab text: it has zero bytes; save it as UTF-8",
-                     read_shader, &object, error);
-    *shader = object;
-    return result;
-}
-
-void ab_shader_destroy(ab_shader *shader)
-{
-    if (shader != NULL) {
-        ab_arena_release(shader->arena);
-    }
+    AB_TRY(read_quoted(reader, &root->name));
+    return ab_read_block(reader, "Shader", read_item, root);
 }

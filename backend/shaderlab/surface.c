@@ -98,7 +98,7 @@ ab_result ab_find_surface(ab_reader *reader, ab_span code, ab_scope *scope)
         } else if (*at == '/' && at[1] == '/') {
             at = ab_line_end(at, end);
         } else if (*at == '/' && at[1] == '*') {
-            at = ab_block_comment_end(at, end);
+            at = ab_comment_end(&(ab_comments){0}, at, end);
         } else {
             at++;
         }

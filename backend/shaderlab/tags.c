@@ -3,6 +3,7 @@
 #include "backend/state/number.h"
 
 #include <math.h>
+#include <string.h>
 
 static const struct {
     const char *name;
@@ -65,6 +66,40 @@ static ab_result set_queue(ab_reader *reader, ab_scope *scope, ab_place place, a
     return AB_OK;
 }
 
+/* Whether the current token goes on with a bare text that ends at `end`, as in `Overlay + 1`. */
+static bool continues_bare_text(const ab_lexer *lexer, const char *end)
+{
+    if (lexer->kind == AB_TOKEN_END || lexer->kind == AB_TOKEN_STRING) {
+        return false;
+    }
+    const char first = lexer->token.start[0];
+    if (first == '+' || first == '-') {
+        return true;
+    }
+    if (lexer->kind == AB_TOKEN_NUMBER && (end[-1] == '+' || end[-1] == '-')) {
+        return true;
+    }
+    return lexer->token.start == end && strchr("{}=,;", first) == NULL;
+}
+
+/* A tag's key or value, with or without quotes. */
+static ab_result read_tag_text(ab_reader *reader, const char *what, ab_span *text)
+{
+    ab_lexer *lexer = &reader->lexer;
+    if (lexer->kind != AB_TOKEN_WORD && lexer->kind != AB_TOKEN_NUMBER) {
+        return ab_read_string(reader, what, text);
+    }
+    if (ab_lexer_at_curly_quote(lexer)) {
+        return AB_EXPECTED(lexer, what);
+    }
+    text->start = lexer->token.start;
+    do {
+        text->length = (size_t)(lexer->token.start - text->start) + lexer->token.length;
+        AB_TRY(ab_lexer_next(lexer));
+    } while (continues_bare_text(lexer, text->start + text->length));
+    return AB_OK;
+}
+
 static ab_result read_tag(ab_reader *reader, void *context)
 {
     ab_scope *scope = context;
@@ -75,10 +110,10 @@ static ab_result read_tag(ab_reader *reader, void *context)
     ab_span key;
     ab_span value;
     const ab_place place = ab_lexer_place(lexer);
-    AB_TRY(ab_read_string(reader, "a tag's key in quotes, or '}'", &key));
+    AB_TRY(read_tag_text(reader, "a tag's key or '}'", &key));
     AB_TRY(ab_count_command(reader));
     AB_TRY(ab_lexer_expect(lexer, '='));
-    AB_TRY(ab_read_string(reader, "a tag's value in quotes", &value));
+    AB_TRY(read_tag_text(reader, "a tag's value", &value));
     key = ab_span_trim(key);
     if (ab_span_is(key, "Queue")) {
         AB_TRY(set_queue(reader, scope, place, value));

@@ -39,17 +39,21 @@ static void set_value(ab_slot *slot, const float value[4], ab_origin origin)
 }
 
 /* A material keeps values from shaders that it once had, so a name alone is no match. */
-static void take_saved_value(ab_resolution *resolution, const ab_saved_value *saved)
+static void take_saved_value(ab_resolution *resolution, size_t index, const ab_saved_value *saved)
 {
     const ab_symbol *symbol = ab_symbol_find(resolution->shader, ab_span_of(saved->name));
-    if (symbol == NULL) {
+    if (symbol == NULL || ab_chain_is_locked(resolution->materials, index, saved->name)) {
         return;
     }
     const ab_property_type type = symbol->property.type;
     if (ab_type_is_number(type) == ab_type_is_number(saved->type) &&
         ab_type_is_texture(type) == ab_type_is_texture(saved->type)) {
-        set_value(&resolution->slots[symbol->index], saved->value,
-                  type == saved->type ? AB_FROM_MATERIAL : AB_FROM_OTHER_LIST);
+        ab_slot *slot = &resolution->slots[symbol->index];
+        const ab_material *material = resolution->materials->items[index];
+        /* A variant's value beats its parent's, whichever list it is in. */
+        slot->origin = slot->material == material ? slot->origin : AB_FROM_DEFAULT;
+        slot->material = material;
+        set_value(slot, saved->value, type == saved->type ? AB_FROM_MATERIAL : AB_FROM_OTHER_LIST);
     }
 }
 
@@ -116,16 +120,14 @@ ab_result ab_resolve_properties(ab_resolution *resolution, const ab_resolve_desc
         list[at->index] = property;
     }
 
-    if (desc->material != NULL) {
-        for (const ab_saved_value *at = desc->material->values.first; at != NULL; at = at->next) {
-            take_saved_value(resolution, at);
-        }
-        if (desc->material->variant) {
-            AB_TRY(AB_RESOLUTION_WARN(resolution, nowhere,
-                                      "the material is a variant, and its parent's values are "
-                                      "missing: flatten it in Unity, or give them as values"));
+    const ab_material_chain *materials = resolution->materials;
+    for (size_t i = materials->count; i-- > 0;) {
+        const ab_saved_value *at = materials->items[i]->values.first;
+        for (; at != NULL; at = at->next) {
+            take_saved_value(resolution, i, at);
         }
     }
+    AB_TRY(ab_chain_warn(materials, &resolution->arena, &resolution->warnings));
     for (size_t i = 0; i < desc->value_count; i++) {
         AB_TRY(take_given_value(resolution, &desc->values[i]));
     }

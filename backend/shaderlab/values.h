@@ -2,7 +2,7 @@
 #ifndef AB_SHADERLAB_VALUES_H
 #define AB_SHADERLAB_VALUES_H
 
-#include "backend/shaderlab/material.h"
+#include "backend/shaderlab/material_chain.h"
 
 /* Where a property's value came from, weakest first. */
 typedef enum ab_origin {
@@ -15,12 +15,14 @@ typedef enum ab_origin {
 typedef struct ab_slot {
     ab_property property;
     ab_origin origin;
+    const ab_material *material; /* the one that gave the value; only while resolving */
 } ab_slot;
 
 typedef struct ab_resolution {
     ab_resolved resolved; /* first, so that the caller's pointer is this one */
     ab_arena arena;
     const ab_shader *shader;
+    const ab_material_chain *materials; /* only while resolving */
     ab_slot *slots;
     const ab_subshader **subshaders;
     size_t tag_count;

@@ -76,6 +76,21 @@ ab_command_kind ab_command_find(const ab_lexer *lexer, ab_dialect dialect)
     return AB_COMMAND_NONE;
 }
 
+/* What stands in the parentheses of `[_Op(a, b)]` has no bearing on the value. */
+static ab_result skip_arguments(ab_lexer *lexer)
+{
+    size_t depth = 0;
+    do {
+        if (lexer->kind == AB_TOKEN_END || ab_lexer_at(lexer, ']') || ab_lexer_at(lexer, '}')) {
+            return AB_EXPECTED(lexer, "')'");
+        }
+        depth += ab_lexer_at(lexer, '(');
+        depth -= ab_lexer_at(lexer, ')');
+        AB_TRY(ab_lexer_next(lexer));
+    } while (depth > 0);
+    return AB_OK;
+}
+
 ab_result ab_read_property(ab_lexer *lexer, ab_argument *argument)
 {
     AB_TRY(ab_lexer_expect(lexer, '['));
@@ -84,6 +99,7 @@ ab_result ab_read_property(ab_lexer *lexer, ab_argument *argument)
     }
     *argument = (ab_argument){.property = lexer->token, .place = ab_lexer_place(lexer)};
     AB_TRY(ab_lexer_next(lexer));
+    AB_TRY(ab_lexer_at(lexer, '(') ? skip_arguments(lexer) : AB_OK);
     return ab_lexer_expect(lexer, ']');
 }
 
@@ -182,6 +198,9 @@ static ab_result read_optional_target(ab_lexer *lexer, ab_command *command)
 {
     if (lexer->kind != AB_TOKEN_NUMBER) {
         return AB_OK;
+    }
+    if (ab_number_value(lexer->token) == -1) {
+        return ab_lexer_next(lexer); /* exporters write it where no target is named */
     }
     uint32_t target = 0;
     if (!is_small_number(lexer, AB_MAX_TARGETS - 1, &target)) {

@@ -47,7 +47,7 @@ const char *ab_command_name(ab_command_kind kind);
 /* Reads the command that ab_command_find found, and stops at the token after it. */
 ab_result ab_command_read(ab_lexer *lexer, ab_dialect dialect, ab_command *command);
 
-/* Reads `[_Name]`, from its bracket. */
+/* Reads `[_Name]` or `[_Name(a, b)]`, from its bracket. */
 ab_result ab_read_property(ab_lexer *lexer, ab_argument *argument);
 
 #endif

@@ -10,26 +10,30 @@ static bool is_high(char c)
     return (unsigned char)c >= 0x80;
 }
 
-const char *ab_block_comment_end(const char *at, const char *end)
+/* Whether `#warning` or `#error` starts here. The rest of its line is free text. */
+static bool is_message_directive(const char *at, const char *end)
 {
-    for (at += 2; (at = memchr(at, '*', (size_t)(end - at))) != NULL; at++) {
-        if (end - at >= 2 && at[1] == '/') {
-            return at + 2;
-        }
+    do {
+        at++;
+    } while (at < end && (*at == ' ' || *at == '\t'));
+    ab_span name = {at, 0};
+    while (at + name.length < end && ab_is_name_character(at[name.length])) {
+        name.length++;
     }
-    return NULL;
+    return ab_span_is(name, "warning") || ab_span_is(name, "error");
 }
 
 /* Stops at the next token, or at a comment that is never closed. */
-static const char *skip_blanks(const char *at, const char *end)
+static const char *skip_blanks(ab_comments *comments, const char *at, const char *end)
 {
     while (at < end) {
         if (*at == ' ' || (*at >= '\t' && *at <= '\r')) {
             at++;
-        } else if (*at == '/' && end - at >= 2 && at[1] == '/') {
+        } else if ((*at == '/' && end - at >= 2 && at[1] == '/') ||
+                   (*at == '#' && is_message_directive(at, end))) {
             at = ab_line_end(at, end);
         } else if (*at == '/' && end - at >= 2 && at[1] == '*') {
-            const char *after = ab_block_comment_end(at, end);
+            const char *after = ab_comment_end(comments, at, end);
             if (after == NULL) {
                 break;
             }
@@ -75,7 +79,7 @@ static ab_result fail_unclosed(ab_lexer *lexer, const char *at, const char *what
 ab_result ab_lexer_resume(ab_lexer *lexer, const char *at)
 {
     const char *end = lexer->end;
-    at = skip_blanks(at, end);
+    at = skip_blanks(&lexer->comments, at, end);
     if (at == end) {
         return set_token(lexer, AB_TOKEN_END, at, at);
     }
@@ -97,14 +101,28 @@ ab_result ab_lexer_resume(ab_lexer *lexer, const char *at)
     if (*at == '/' && end - at >= 2 && at[1] == '*') {
         return fail_unclosed(lexer, at, "comment", "*/");
     }
+    /* In a combiner, a comment may follow a multiplication sign directly. */
+    if (*at == '*' && end - at >= 2 && at[1] == '/' && (end - at == 2 || at[2] != '*') &&
+        lexer->comments.unopened == NULL) {
+        lexer->comments.unopened = at;
+    }
     return set_token(lexer, AB_TOKEN_SYMBOL, at, at + 1);
 }
 
-ab_result ab_lexer_start(ab_lexer *lexer, ab_span text, ab_error *error)
+ab_result ab_lexer_start_with(ab_lexer *lexer, ab_span text, ab_comments comments, ab_error *error)
 {
-    *lexer = (ab_lexer){
-        .end = text.start + text.length, .locator = ab_locator_start(text), .error = error};
+    *lexer = (ab_lexer){.end = text.start + text.length,
+                        .locator = ab_locator_start(text),
+                        .comments = comments,
+                        .error = error};
     return ab_lexer_resume(lexer, text.start);
+}
+
+bool ab_lexer_at_curly_quote(const ab_lexer *lexer)
+{
+    const char *start = lexer->token.start;
+    return lexer->token.length >= 3 &&
+           (memcmp(start, "\xE2\x80\x9C", 3) == 0 || memcmp(start, "\xE2\x80\x9D", 3) == 0);
 }
 
 void ab_lexer_report_unexpected(ab_lexer *lexer, const char *what)
@@ -114,13 +132,10 @@ void ab_lexer_report_unexpected(ab_lexer *lexer, const char *what)
         (void)AB_SYNTAX(lexer, place, "expected %s, but the text ends", what);
         return;
     }
-    /* U+201C and U+201D, which word processors put in place of quotes. */
-    const char *start = lexer->token.start;
-    const bool curly = lexer->token.length >= 3 && (memcmp(start, "\xE2\x80\x9C", 3) == 0 ||
-                                                    memcmp(start, "\xE2\x80\x9D", 3) == 0);
     const ab_excerpt found = ab_excerpt_of(lexer->token);
     (void)AB_SYNTAX(lexer, place, "expected %s, but found '%s'%s", what, found.text,
-                    curly ? ": replace the curly quotes with straight ones" : "");
+                    ab_lexer_at_curly_quote(lexer) ? ": replace the curly quotes with straight ones"
+                                                   : "");
 }
 
 ab_result ab_lexer_expect(ab_lexer *lexer, char symbol)

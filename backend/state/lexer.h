@@ -2,7 +2,7 @@
 #ifndef AB_STATE_LEXER_H
 #define AB_STATE_LEXER_H
 
-#include "backend/state/characters.h"
+#include "backend/state/comments.h"
 
 typedef enum ab_token_kind {
     AB_TOKEN_END,
@@ -17,11 +17,18 @@ typedef struct ab_lexer {
     ab_span token;
     const char *end;
     ab_locator locator;
+    ab_comments comments;
     ab_error *error;
 } ab_lexer;
 
 /* Reads the first token. */
-ab_result ab_lexer_start(ab_lexer *lexer, ab_span text, ab_error *error);
+ab_result ab_lexer_start_with(ab_lexer *lexer, ab_span text, ab_comments comments, ab_error *error);
+
+/* The same, with C's comments. */
+static inline ab_result ab_lexer_start(ab_lexer *lexer, ab_span text, ab_error *error)
+{
+    return ab_lexer_start_with(lexer, text, (ab_comments){0}, error);
+}
 
 /* Reads the next token that starts at or after `at`. */
 ab_result ab_lexer_resume(ab_lexer *lexer, const char *at);
@@ -46,6 +53,9 @@ static inline bool ab_lexer_at(const ab_lexer *lexer, char symbol)
     return lexer->kind == AB_TOKEN_SYMBOL && lexer->token.start[0] == symbol;
 }
 
+/* Whether the token starts with U+201C or U+201D, which word processors put in place of quotes. */
+bool ab_lexer_at_curly_quote(const ab_lexer *lexer);
+
 /* Fills the error with the current token's place: "expected WHAT, but found ...". */
 void ab_lexer_report_unexpected(ab_lexer *lexer, const char *what);
 #define AB_EXPECTED(lexer, what) (ab_lexer_report_unexpected(lexer, what), AB_ERROR_SYNTAX)
@@ -59,8 +69,5 @@ ab_result ab_lexer_expect(ab_lexer *lexer, char symbol);
 
 /* Reads the current token as a number, and steps over it. */
 ab_result ab_lexer_float(ab_lexer *lexer, float *value);
-
-/* Past the first closer after the comment that opens at `at`, or NULL if there is none. */
-const char *ab_block_comment_end(const char *at, const char *end);
 
 #endif

@@ -47,16 +47,24 @@ static ab_result read_command(ab_lexer *lexer, ab_draft *draft)
     return AB_OK;
 }
 
+static ab_result read_commands(ab_lexer *lexer, const char *text, bool nest, ab_state *state,
+                               ab_error *error)
+{
+    ab_draft draft = {0};
+    AB_TRY(ab_lexer_start_with(lexer, ab_span_of(text), ab_comments_start(nest), error));
+    while (lexer->kind != AB_TOKEN_END) {
+        AB_TRY(ab_lexer_at(lexer, ';') ? ab_lexer_next(lexer) : read_command(lexer, &draft));
+    }
+    return ab_draft_finish(&draft, state, error);
+}
+
 ab_result ab_state_parse(const char *text, ab_state *state, ab_error *error)
 {
     if (text == NULL || state == NULL) {
         return AB_FAIL(error, AB_ERROR_ARGUMENT, "the %s is NULL", text == NULL ? "text" : "state");
     }
-    ab_draft draft = {0};
     ab_lexer lexer;
-    AB_TRY(ab_lexer_start(&lexer, ab_span_of(text), error));
-    while (lexer.kind != AB_TOKEN_END) {
-        AB_TRY(ab_lexer_at(&lexer, ';') ? ab_lexer_next(&lexer) : read_command(&lexer, &draft));
-    }
-    return ab_draft_finish(&draft, state, error);
+    const ab_result result = read_commands(&lexer, text, false, state, error);
+    const bool may_nest = result == AB_ERROR_SYNTAX && lexer.comments.ambiguous != NULL;
+    return may_nest ? read_commands(&lexer, text, true, state, error) : result;
 }

@@ -63,6 +63,10 @@ static cli_status choose_pass(const cli_arguments *arguments, brush *self)
                    self->pass->kind == AB_PASS_USE ? "UsePass" : "GrabPass");
         return CLI_FAILED;
     }
+    if (!self->pass->enabled) {
+        cli_report(self->shader_path, self->pass->line, 0, "note",
+                   "drawing this pass although the material turns it off; --pass chooses another");
+    }
     self->state = self->pass->state;
     self->alpha_test = self->pass->alpha_test;
     self->alpha_cutoff = self->pass->alpha_cutoff;

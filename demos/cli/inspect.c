@@ -72,6 +72,7 @@ static void fill_pass(cJSON *object, const ab_pass *pass)
 {
     add_name(object, "kind", kind_names[pass->kind]);
     add_name(object, "name", pass->name);
+    cJSON_AddBoolToObject(object, "enabled", pass->enabled);
     if (pass->language == AB_LANGUAGE_NONE) {
         return;
     }
@@ -220,6 +221,9 @@ static void print_pass(size_t index, const ab_pass *pass)
     if (pass->kind == AB_PASS_REGULAR) {
         printf(", %s", language_names[pass->language]);
     }
+    if (!pass->enabled) {
+        printf(", turned off by the material");
+    }
     print_tags(pass->tags, pass->tag_count);
     if (pass->language != AB_LANGUAGE_NONE) {
         print_targets(&pass->state);
@@ -277,7 +281,7 @@ static cli_status run(const cli_arguments *arguments)
         if (loaded == CLI_DONE && !inspect_file(path, &values, json)) {
             status = CLI_FAILED;
         } else if (loaded == CLI_FAILED && json) {
-            print_json_error(path, cli_value(arguments, "--material"), &values.error);
+            print_json_error(path, values.failed_path, &values.error);
         }
     }
     inspect_values_free(&values);
@@ -285,7 +289,11 @@ static cli_status run(const cli_arguments *arguments)
 }
 
 static const cli_option options[] = {
-    {.name = "--material", .value = "FILE", .help = "A .mat file, saved as text"},
+    {.name = "--material",
+     .value = "FILE",
+     .help = "A .mat file, saved as text. Repeat it for a variant:\n"
+             "the variant first, then its parents",
+     .repeats = true},
     {.name = "--set",
      .value = "NAME=VALUE",
      .help = "A property's value, over the material's: a number, R,G,B,A,\n"
@@ -298,10 +306,11 @@ static const cli_option options[] = {
 const cli_command inspect_command = {
     .name = "inspect",
     .summary = "Show the blend state of every pass of Unity .shader files",
-    .usage = "FILE... [--material FILE] [--set NAME=VALUE]... [--json]",
+    .usage = "FILE... [--material FILE]... [--set NAME=VALUE]... [--json]",
     .description = "Needs no GL. If a file fails, the rest go on and the status is 1.\n",
     .examples = "anyblend inspect Glass.shader\n"
                 "anyblend inspect Lit.shader --material Window.mat --set _DstBlend=One\n"
+                "anyblend inspect Lit.shader --material RedWindow.mat --material Window.mat\n"
                 "anyblend inspect Assets/Shaders/*.shader --json\n",
     .options = options,
     .takes_operands = true,

@@ -80,6 +80,16 @@ static cli_status read_setting(const cli_arguments *arguments, const char *setti
     return CLI_DONE;
 }
 
+static bool read_material(const char *path, ab_material **material, ab_error *error)
+{
+    cli_bytes bytes = {0};
+    const bool read = cli_read_file(path, AB_MAX_FILE_SIZE, &bytes, error) &&
+                      ab_material_read(&(ab_file_desc){.data = bytes.data, .size = bytes.size},
+                                       material, error) == AB_OK;
+    free(bytes.data);
+    return read;
+}
+
 cli_status inspect_values_load(const cli_arguments *arguments, inspect_values *values)
 {
     *values = (inspect_values){.count = cli_count(arguments, "--set")};
@@ -87,16 +97,16 @@ cli_status inspect_values_load(const cli_arguments *arguments, inspect_values *v
     for (size_t i = 0; i < values->count; i++) {
         CLI_TRY(read_setting(arguments, cli_nth(arguments, "--set", i), &values->values[i]));
     }
-    const char *path = cli_value(arguments, "--material");
-    if (path == NULL) {
-        return CLI_DONE;
+    values->material_count = cli_count(arguments, "--material");
+    values->materials = (ab_material **)cli_allocate(values->material_count, sizeof(ab_material *));
+    for (size_t i = 0; i < values->material_count; i++) {
+        const char *path = cli_nth(arguments, "--material", i);
+        if (!read_material(path, &values->materials[i], &values->error)) {
+            values->failed_path = path;
+            return CLI_FAIL_WITH(path, &values->error);
+        }
     }
-    cli_bytes bytes = {0};
-    const bool read = cli_read_file(path, AB_MAX_FILE_SIZE, &bytes, &values->error) &&
-                      ab_material_read(&(ab_file_desc){.data = bytes.data, .size = bytes.size},
-                                       &values->material, &values->error) == AB_OK;
-    free(bytes.data);
-    return read ? CLI_DONE : CLI_FAIL_WITH(path, &values->error);
+    return CLI_DONE;
 }
 
 void inspect_values_free(inspect_values *values)
@@ -105,7 +115,10 @@ void inspect_values_free(inspect_values *values)
         free((char *)values->values[i].name);
     }
     free(values->values);
-    ab_material_destroy(values->material);
+    for (size_t i = 0; i < values->material_count; i++) {
+        ab_material_destroy(values->materials[i]);
+    }
+    free((void *)values->materials);
     *values = (inspect_values){0};
 }
 
@@ -118,8 +131,12 @@ bool inspect_shader_load(const char *path, const inspect_values *values, inspect
                       ab_shader_read(&(ab_file_desc){.data = bytes.data, .size = bytes.size},
                                      &loaded->shader, error) == AB_OK;
     free(bytes.data);
-    const ab_resolve_desc desc = {
-        .material = values->material, .values = values->values, .value_count = values->count};
+    ab_resolve_desc desc = {.values = values->values, .value_count = values->count};
+    if (values->material_count > 0) {
+        desc.material = values->materials[0];
+        desc.parents = (const ab_material *const *)values->materials + 1;
+        desc.parent_count = values->material_count - 1;
+    }
     return read && ab_shader_resolve(loaded->shader, &desc, &loaded->resolved, error) == AB_OK;
 }
 

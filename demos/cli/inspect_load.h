@@ -7,10 +7,12 @@
 #include <anyblend/shaderlab.h>
 
 typedef struct inspect_values {
-    ab_material *material;
+    ab_material **materials; /* a variant first, then its parents */
+    size_t material_count;
     ab_value *values;
     size_t count;
-    ab_error error; /* why the material could not be read */
+    const char *failed_path; /* the material that could not be read */
+    ab_error error;          /* and why */
 } inspect_values;
 
 typedef struct inspect_shader {

@@ -206,8 +206,9 @@ static const cli_option options[] = {
      .help = "The shader's pass, from 0 or by name; default 0"},
     {.name = "--subshader", .value = "N",
      .help = "The pass's SubShader, from 0; default 0"},
-    {.name = "--material", .value = "FILE",
-     .help = "A .mat file with the shader's property values"},
+    {.name = "--material", .value = "FILE", .repeats = true,
+     .help = "A .mat file with the shader's property values. Repeat it\n"
+             "for a variant: the variant first, then its parents"},
     {.name = "--set", .value = "NAME=VALUE", .repeats = true,
      .help = "A property's value, over the material's"},
     {.name = "--src", .value = "PNG",

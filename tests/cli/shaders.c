@@ -176,6 +176,8 @@ static int write_passes(void **unused)
         "SubShader { Pass { ColorMask 0 } } }\n");
     write_text("min.mat", "%YAML 1.1\n--- !u!21 &2100000\nMaterial:\n  m_SavedProperties:\n"
                           "    m_Floats:\n    - _Op: 3\n");
+    write_text("variant.mat", "Material:\n  m_Parent: {fileID: 2100000, guid: 01, type: 2}\n");
+    write_text("off.mat", "Material:\n  disabledShaderPasses:\n  - ALWAYS\n");
     return 0;
 }
 
@@ -189,6 +191,7 @@ static void a_value_comes_from_set_then_the_material_then_the_default(void **unu
         ab_op op;
     } cases[] = {{"", AB_OP_ADD},
                  {"--material min.mat", AB_OP_MIN},
+                 {"--material variant.mat --material min.mat", AB_OP_MIN},
                  {"--set _Op=4 --material min.mat", AB_OP_MAX}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         const image expected = blended(AB_FACTOR_ONE, AB_FACTOR_ONE, cases[i].op);
@@ -196,6 +199,16 @@ static void a_value_comes_from_set_then_the_material_then_the_default(void **unu
         assert_holds(complained, "passes.shader:5: note: drawing the plain texture");
         assert_image("out.png", &expected, 1);
     }
+}
+
+static void a_pass_that_the_material_turns_off_is_drawn_with_a_note(void **unused)
+{
+    (void)unused;
+    const image expected = blended(AB_FACTOR_ONE, AB_FACTOR_ONE, AB_OP_ADD);
+    run(0, PASSES "--material off.mat");
+    assert_holds(complained, "passes.shader:5:3: warning: the material turns off this pass");
+    assert_holds(complained, "passes.shader:5: note: drawing this pass although");
+    assert_image("out.png", &expected, 1);
 }
 
 static void the_source_is_the_main_texture_and_others_have_their_defaults(void **unused)
@@ -272,6 +285,7 @@ int main(void)
         cmocka_unit_test(a_file_that_is_no_fragment_shader_is_refused),
         cmocka_unit_test(the_manuals_example_renders_from_its_file_down_to_gl21_and_es20),
         cmocka_unit_test(a_value_comes_from_set_then_the_material_then_the_default),
+        cmocka_unit_test(a_pass_that_the_material_turns_off_is_drawn_with_a_note),
         cmocka_unit_test(the_source_is_the_main_texture_and_others_have_their_defaults),
         cmocka_unit_test(a_glsl_program_is_drawn_as_it_is),
         cmocka_unit_test(a_cg_pass_draws_the_plain_texture_or_the_fragment_and_says_so),

@@ -72,7 +72,8 @@ static void check_resolved(const ab_shader *shader, const ab_material *material)
 {
     ab_resolved *resolved = NULL;
     ab_error error;
-    const ab_resolve_desc desc = {.material = material};
+    /* As its own parent, a material meets its locks too. */
+    const ab_resolve_desc desc = {material, .parents = &material, .parent_count = material != NULL};
     if (!succeeded(ab_shader_resolve(shader, &desc, &resolved, &error), &error)) {
         REQUIRE(resolved == NULL);
         return;

@@ -11,7 +11,7 @@
 
 static const char *const shaders[] = {"glow.shader", "scopes.shader", "targets.shader",
                                       "traps.shader", "combiners.shader"};
-static const char *const materials[] = {"current.mat", "legacy.mat"};
+static const char *const materials[] = {"current.mat", "legacy.mat", "variant.mat"};
 
 typedef struct form {
     const char *start; /* the byte-order mark */
@@ -218,7 +218,8 @@ static void a_material_s_lines_are_limited(void **unused)
 static void commands_that_look_ahead_reach_the_limit_on_one_long_line(void **unused)
 {
     (void)unused;
-    static const char *const pieces[] = {"Color ", "CGPROGRAM //ENDCG ZWrite On "};
+    static const char *const pieces[] = {"Color ", "CGPROGRAM //ENDCG ZWrite On ",
+                                         "/* /* */ ZWrite On ", "Color /* /* */ "};
     for (size_t i = 0; i < COUNT(pieces); i++) {
         char *text = repeat("Shader \"\" { SubShader { Pass {", pieces[i], 300001, "");
         loaded both;
@@ -291,7 +292,8 @@ static void any_allocation_may_fail(void **unused)
     char *sample = read_sample("combiners.shader");
     char *material_text = read_sample("current.mat");
     for (int padding = 0; padding < 4096; padding += 24) {
-        char *start = repeat("Shader \"", "x", padding, "\" { Unknown ZWrite [_Unset]");
+        char *start =
+            repeat("Shader \"", "x", padding, "\" { /* /**/ } */ Unknown ZWrite [_Unset]");
         char *text = repeat(start, strchr(sample, '{') + 1, 1, "");
         budget book = {.left = -1};
         ab_file_desc shader = save_as(text, &forms[1]);

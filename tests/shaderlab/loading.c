@@ -86,17 +86,6 @@ void assert_state_is(const ab_state *state, const char *text)
     assert_string_equal(texts[0], texts[1]);
 }
 
-void assert_error(const ab_error *error, ab_result result, uint32_t line, uint32_t column,
-                  const char *cause)
-{
-    if (error->result != result || error->line != line || error->column != column ||
-        strstr(error->message, cause) == NULL) {
-        fail_msg("expected %s at %u:%u with \"%s\", but got %s at %u:%u: %s",
-                 ab_result_name(result), line, column, cause, ab_result_name(error->result),
-                 error->line, error->column, error->message);
-    }
-}
-
 void assert_warning(loaded both, const char *cause)
 {
     const size_t count = both.resolved->warning_count;

@@ -2,6 +2,8 @@
 #ifndef TESTS_SHADERLAB_LOADING_H
 #define TESTS_SHADERLAB_LOADING_H
 
+#include "tests/state/errors.h"
+
 #include <anyblend/shaderlab.h>
 
 /* cmocka.h needs these first. */
@@ -38,10 +40,6 @@ const ab_pass *first_pass(loaded both);
 
 /* Fails unless the state is that of the text, in all that has an effect. */
 void assert_state_is(const ab_state *state, const char *text);
-
-/* Fails unless the error has this result and place, and `cause` in its message. */
-void assert_error(const ab_error *error, ab_result result, uint32_t line, uint32_t column,
-                  const char *cause);
 
 /* Fails unless there is exactly one warning, with `cause` in it; or with NULL, none. */
 void assert_warning(loaded both, const char *cause);

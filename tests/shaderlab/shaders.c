@@ -1,4 +1,4 @@
-/* What .shader files mean: scopes, properties, tags, surface shaders, errors and warnings. */
+/* What .shader files mean: scopes, properties, tags, surface shaders and warnings. */
 #include "loading.h"
 
 #include <math.h>
@@ -103,42 +103,6 @@ static void passes_have_their_kinds_names_and_languages(void **unused)
     assert_string_equal(both.resolved->fallback, "Diffuse");
     assert_warning(both, NULL);
     unload(both);
-}
-
-static void other_commands_are_skipped_without_losing_the_place(void **unused)
-{
-    (void)unused;
-    static const char *const texts[] = {
-        IN_PASS("Cull [Blend] ZTest LEqual Offset -1, [_Units] LOD 200 Blend One One"),
-        IN_PASS("Blend One One Stencil { Ref 1 Pass Replace ZFail Keep } Fog { Color (0,0,0,0) }"),
-        IN_PASS(
-            "PackageRequirements { \"a.b\": \"[1,2]\" } Material { Diffuse [_C] } Blend One One"),
-        IN_PASS("Name \"Blend Off }\" Blend One One // Blend Off }\n /* } Blend Off */"),
-        IN_PASS("CGPROGRAM } \" /* MY_ENDCG ENDCGX ENDHLSL Blend Off\nENDCG Blend One One"),
-        IN_PASS("cgprogram // not yet ENDCG\n } Blend Off\n endcg Blend One One"),
-        IN_SUBSHADER("Pass { CGPROGRAM\n// done ENDCG\nBlend One One } Pass { CGPROGRAM\nENDCG }"),
-        IN_SHADER("Category { Category { SubShader { Pass {} } } Blend One One }"),
-        IN_SHADER(
-            "CustomEditor \"Pass\" Dependency \"A\" = \"B\" SubShader { Pass {} Blend One One }"),
-    };
-    for (size_t i = 0; i < COUNT(texts); i++) {
-        const loaded both = load(texts[i], NULL);
-        assert_state_is(&first_pass(both)->state, "Blend One One");
-        assert_warning(both, NULL);
-        unload(both);
-    }
-}
-
-static void a_program_ends_at_any_offset(void **unused)
-{
-    (void)unused;
-    for (int length = 1; length < 200; length++) {
-        char text[400];
-        snprintf(text, sizeof text, IN_PASS("HLSLPROGRAM%*sENDHLSL ZWrite Off"), length, "");
-        const loaded both = load(text, NULL);
-        assert_false(first_pass(both)->zwrite);
-        unload(both);
-    }
 }
 
 static void queues_follow_their_tags(void **unused)
@@ -324,49 +288,6 @@ static void a_value_outside_its_enum_names_the_property(void **unused)
     unload(both);
 }
 
-static void errors_give_line_column_and_cause(void **unused)
-{
-    (void)unused;
-    static const struct {
-        const char *text;
-        uint32_t line;
-        uint32_t column;
-        const char *cause;
-    } cases[] = {
-        {"", 1, 1, "the file is empty"},
-        {"\357\273\277 \r\n", 1, 1, "the file is empty"},
-        {"%YAML 1.1", 1, 1, "expected the word Shader"},
-        {"Shader \342\200\234T\342\200\235 {}", 1, 8, "curly quotes"},
-        {IN_PASS("\n Blend SrcAlfa One"), 2, 8,
-         "unknown blend factor 'SrcAlfa'; did you mean SrcAlpha?"},
-        {IN_PASS("\n Blend ConstantColor One"), 2, 8, "unknown blend factor"},
-        {IN_PASS("\r\n\r\nBlend 8 One One"), 3, 7, "no render target 8"},
-        {IN_PASS("\rColorMask R 99999999999999999999"), 2, 13, "no render target"},
-        {IN_PASS("\nBlend One"), 2, 11, "expected a blend factor"},
-        {IN_SHADER("Properties {\n_A (\"\", Float) = 1e99 }"), 2, 18, "1e99 overflows"},
-        {IN_SHADER("Properties {\n_A (\"\", Flaot) = 1 }"), 2, 9, "a property type"},
-        {IN_SHADER("Properties {\n[Toggle _A (\"\", Float) = 1 }"), 2, 1, "never closed: add ]"},
-        {IN_SHADER("Properties {\nSubShader {}"), 2, 1, "a closing brace is missing"},
-        {IN_SUBSHADER("Tags {\n\"Queue\" = \"Overlay+99999999999\" }"), 2, 1, "overflows"},
-        {IN_SUBSHADER("Tags {\n\"A\" \"B\" }"), 2, 5, "expected '='"},
-        {IN_SUBSHADER("\nPass {\n Pass {}"), 3, 2,
-         "brace is missing: Pass cannot stand inside the Pass of line 2"},
-        {"Shader \"T\"\n{ SubShader { Pass { } }", 2, 1, "brace is missing: this Shader"},
-        {IN_SHADER("\nPass {}"), 2, 1, "must stand inside a SubShader"},
-        {IN_SUBSHADER("Pass\nBlend One One"), 2, 1, "expected '{'"},
-        {IN_PASS("Name\n\"open"), 2, 1, "string is never closed"},
-        {IN_PASS("\n/* open"), 2, 1, "comment is never closed"},
-        {IN_PASS("\n\tCGPROGRAM\nENDHLSL"), 2, 2, "CGPROGRAM block is never closed: add ENDCG"},
-    };
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        loaded both;
-        ab_error error;
-        assert_int_not_equal(try_load(file_of(cases[i].text), NULL, &both, &error), AB_OK);
-        assert_error(&error, AB_ERROR_SYNTAX, cases[i].line, cases[i].column, cases[i].cause);
-        assert_int_equal(try_load(file_of(cases[i].text), NULL, &both, NULL), AB_ERROR_SYNTAX);
-    }
-}
-
 static void a_state_with_no_meaning_is_refused_at_its_command(void **unused)
 {
     (void)unused;
@@ -477,8 +398,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_row_of_the_expected_table_holds),
         cmocka_unit_test(passes_have_their_kinds_names_and_languages),
-        cmocka_unit_test(other_commands_are_skipped_without_losing_the_place),
-        cmocka_unit_test(a_program_ends_at_any_offset),
         cmocka_unit_test(queues_follow_their_tags),
         cmocka_unit_test(inner_tags_override_outer_ones),
         cmocka_unit_test(surface_options_give_unity_s_base_pass),
@@ -486,7 +405,6 @@ int main(void)
         cmocka_unit_test(properties_have_their_defaults),
         cmocka_unit_test(values_beat_the_material_which_beats_the_defaults),
         cmocka_unit_test(a_value_outside_its_enum_names_the_property),
-        cmocka_unit_test(errors_give_line_column_and_cause),
         cmocka_unit_test(a_state_with_no_meaning_is_refused_at_its_command),
         cmocka_unit_test(what_is_ignored_gets_one_warning),
         cmocka_unit_test(a_pass_that_cannot_be_drawn_in_full_says_why),

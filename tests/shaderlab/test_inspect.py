@@ -46,8 +46,8 @@ class Inspect(unittest.TestCase):
         self.assertEqual(
             traps["subshaders"][0]["passes"][1:],
             [
-                {"kind": "grab", "name": "_Behind"},
-                {"kind": "use", "name": "Samples/Scopes/OVERRIDES"},
+                {"kind": "grab", "name": "_Behind", "enabled": True},
+                {"kind": "use", "name": "Samples/Scopes/OVERRIDES", "enabled": True},
             ],
         )
         self.assertEqual(scopes["subshaders"][0]["render_type"], "Transparent")
@@ -81,6 +81,18 @@ class Inspect(unittest.TestCase):
     def test_a_bad_material_fails_every_file(self) -> None:
         output, _ = inspect("glow.shader", "--material", "traps.shader", "--json", status=1)
         self.assertRegex(json.loads(output)["error"], "^traps.shader:1:1: .*not a Unity material")
+
+    def test_a_variant_gets_its_parents_and_turns_off_a_pass(self) -> None:
+        chain = ["traps.shader", "--material", "variant.mat", "--material", "current.mat"]
+        shader = json.loads(inspect(*chain, "--json")[0])
+        found = shader["subshaders"][0]["passes"][0]
+        self.assertIs(found["enabled"], False)
+        self.assertEqual([found["targets"][0][f] for f in ("src", "op")], ["DstColor", "RevSub"])
+        self.assertIn("turns off", shader["warnings"][-1])
+        self.assertIn("turned off by the material", inspect(*chain)[0])
+        self.assertIn("parent's values are missing", inspect(*chain[:3])[1])
+        output, _ = inspect(*chain, "--material", "absent.mat", "--json", status=1)
+        self.assertRegex(json.loads(output)["error"], "^absent.mat: cannot read")
 
     def test_control_characters_and_stray_bytes_never_come_out_raw(self) -> None:
         with tempfile.TemporaryDirectory() as folder:

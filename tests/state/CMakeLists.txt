@@ -1,4 +1,4 @@
-anyblend_suite(state SOURCES text.c)
+anyblend_suite(state SOURCES text.c errors.c)
 
 # A locale with a decimal comma is compiled here, so that none has to be installed.
 add_test(NAME state_locale

@@ -1,4 +1,6 @@
 /* State text: every form, every error, the round trip, and text stored by earlier releases. */
+#include "tests/state/errors.h"
+
 #include <anyblend/state.h>
 
 #include <locale.h>
@@ -87,6 +89,11 @@ static void pasted_text_reads_like_clean_text(void **unused)
     (void)unused;
     static const char *const texts[] = {
         "blend srcalpha ONE colormask bgr",
+        "Blend -1 SrcAlpha One BlendOp -1 Add ColorMask RGB -1",
+        "Blend SrcAlpha One /* old: /* tinted */ Blend Off */ ColorMask RGB",
+        "/* see blend/*.txt */ Blend SrcAlpha One /* and */ ColorMask RGB",
+        "/* see blend/*.txt */ Blend SrcAlpha One // */ Blend Off\nColorMask RGB",
+        "Blend SrcAlpha One\n#warning not Blend Off\nColorMask RGB",
         ";Blend SrcAlpha One;;ColorMask RGB;",
         "Blend SrcAlpha One // Blend Off\rColorMask RGB // last",
         "Blend/**/SrcAlpha /* Zero\r\n* / */One\r\n\tColorMask RGB",
@@ -97,15 +104,18 @@ static void pasted_text_reads_like_clean_text(void **unused)
     }
 }
 
+static ab_result parse_and_change_nothing(const char *text, ab_error *error)
+{
+    ab_state state = parse("Blend One One");
+    const ab_result result = ab_state_parse(text, &state, error);
+    assert_same_state(state, parse("Blend One One"));
+    return result;
+}
+
 static void errors_give_place_and_cause_and_change_nothing(void **unused)
 {
     (void)unused;
-    static const struct {
-        const char *text;
-        uint32_t line;
-        uint32_t column;
-        const char *cause;
-    } cases[] = {
+    static const syntax_case cases[] = {
         {"Blend SrcAlhpa One", 1, 7, "factor 'SrcAlhpa'; did you mean SrcAlpha?"},
         {"Blend One\r\n  OneMinusSrcColour", 2, 3, "did you mean OneMinusSrcColor?"},
         {"Blend Of", 1, 7, "did you mean Off?"},
@@ -119,7 +129,7 @@ static void errors_give_place_and_cause_and_change_nothing(void **unused)
         {"Blend One BlendOp Add", 1, 11, "expected a blend factor"},
         {"Blend One One, One;", 1, 19, "but found ';'"},
         {"Blend 8 One One", 1, 7, "no render target 8"},
-        {"BlendOp -1 Add", 1, 9, "no render target -1"},
+        {"BlendOp -2 Add", 1, 9, "no render target -2"},
         {"ColorMask R 4294967296", 1, 13, "no render target 4294967296"},
         {"Blend 0.5 Off", 1, 7, "no render target 0.5"},
         {"ColorMask RGBX", 1, 11, "letters from RGBA"},
@@ -133,17 +143,7 @@ static void errors_give_place_and_cause_and_change_nothing(void **unused)
         {"Blend \033[2J", 1, 7, "found '\\x1B'"},
         {"Blend \377\302\233 One", 1, 7, "'\\xFF\\xC2\\x9B'"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        ab_state state = parse("Blend One One");
-        ab_error error;
-        assert_int_equal(ab_state_parse(cases[i].text, &state, &error), AB_ERROR_SYNTAX);
-        if (error.line != cases[i].line || error.column != cases[i].column ||
-            strstr(error.message, cases[i].cause) == NULL) {
-            fail_msg("case %zu: %u:%u: %s", i, error.line, error.column, error.message);
-        }
-        assert_same_state(state, parse("Blend One One"));
-        assert_int_equal(ab_state_parse(cases[i].text, &state, NULL), AB_ERROR_SYNTAX);
-    }
+    assert_syntax_errors(cases, COUNT(cases), parse_and_change_nothing);
 }
 
 static void meaningless_and_idle_operations_are_placed(void **unused)
