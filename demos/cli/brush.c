@@ -146,7 +146,7 @@ static cli_status create_pipeline(const brush *self, const canvas *target, ab_pi
 {
     char *plain = glsl_plain_fragment(target->gpu->info, target->target_count);
     const char *fragment = self->fragment != NULL ? self->fragment : plain;
-    char *vertex = glsl_vertex_for(fragment);
+    char *vertex = self->fragment != NULL ? glsl_vertex_for(fragment) : glsl_plain_vertex(plain);
     const ab_pass_source *own = self->pass_source;
     const ab_pipeline_desc desc = {.state = &self->state,
                                    .vertex = own != NULL ? own->vertex : vertex,

@@ -127,7 +127,7 @@ static double stored_value(const format *kind, const void *strip, size_t pixel, 
     return (double)code / top;
 }
 
-/* NaN gives 0. The nudge rounds an exact half up, however the division before it fell. */
+/* NaN gives 0. The small term rounds an exact half up, however the division before it fell. */
 static uint8_t nearest_byte(double value)
 {
     return value >= 1 ? 255 : value > 0 ? (uint8_t)(value * 255 + 0.5 + 1e-9) : 0;
@@ -145,19 +145,27 @@ static void narrow_pixel(const format *kind, const void *strip, size_t pixel, bo
     bytes[3] = nearest_byte(alpha);
 }
 
-/* Mesa's ES 2.0 gives a half-float target in no type but its own. */
+static bool read_pixels(const ab_rect *area, GLenum type, void *pixels)
+{
+    glReadPixels(0, area->y, area->width, area->height, GL_RGBA, type, pixels);
+    return glGetError() == GL_NO_ERROR;
+}
+
+/* ES 2.0 drivers differ in the types that they read a half-float target in, and Mesa 25 rejects the
+ * one that it names as its own. So each is tried. The last one's error is left for the caller. */
 static void read_strip(const format *kind, bool es2, const ab_rect *area, void *strip)
 {
-    GLint own_type = 0;
-    if (es2 && kind->read_type == GL_FLOAT) {
-        glGetIntegerv(GL_IMPLEMENTATION_COLOR_READ_TYPE, &own_type);
-    }
-    if (own_type != GL_HALF_FLOAT && own_type != GL_HALF_FLOAT_OES) {
+    if (!es2 || kind->type != GL_HALF_FLOAT) {
         glReadPixels(0, area->y, area->width, area->height, GL_RGBA, kind->read_type, strip);
         return;
     }
+    if (read_pixels(area, GL_FLOAT, strip)) {
+        return;
+    }
     void *halves = cli_allocate((size_t)area->width * STRIP_ROWS, LARGEST_PIXEL);
-    glReadPixels(0, area->y, area->width, area->height, GL_RGBA, (GLenum)own_type, halves);
+    if (!read_pixels(area, GL_HALF_FLOAT_OES, halves)) {
+        glReadPixels(0, area->y, area->width, area->height, GL_RGBA, GL_HALF_FLOAT, halves);
+    }
     const ab_image from = {halves, area->width, area->height, .format = AB_FORMAT_RGBA16F};
     const ab_image to = {strip, area->width, area->height, .format = AB_FORMAT_RGBA32F};
     ab_blend_image(&(ab_state){0}, &from, &to, NULL);

@@ -8,7 +8,8 @@
 #include <strings.h>
 
 enum {
-    MAX_SOURCE_SIZE = 16 << 20
+    MAX_SOURCE_SIZE = 16 << 20,
+    MAX_LOCATION = 31 /* drivers have up to 32 varyings */
 };
 
 const ab_location glsl_attributes[] = {
@@ -76,21 +77,6 @@ static char *without_comments(const char *source)
     return code;
 }
 
-static bool is_word_character(char character)
-{
-    return isalnum((unsigned char)character) || character == '_';
-}
-
-static const char *find_word(const char *text, const char *word)
-{
-    for (const char *at = strstr(text, word); at != NULL; at = strstr(at + 1, word)) {
-        if ((at == text || !is_word_character(at[-1])) && !is_word_character(at[strlen(word)])) {
-            return at;
-        }
-    }
-    return NULL;
-}
-
 /* What follows "#version" on its line, which must be the first; empty if there is none. */
 static char *version_of(const char *code)
 {
@@ -104,89 +90,155 @@ static char *version_of(const char *code)
     return cli_format("%s", "");
 }
 
-/* Writes those qualifiers of the input `uv` that the vertex shader must repeat. It cuts `code`. */
-static void copy_qualifiers(char *code, char *qualifiers, size_t size)
-{
-    static const char *const words[] = {"invariant", "flat", "noperspective", "centroid"};
-    char *rest = NULL;
-    const char *statement = strtok_r(code, ";{}", &rest);
-    while (statement != NULL && (!find_word(statement, "uv") || !find_word(statement, "vec2"))) {
-        statement = strtok_r(NULL, ";{}", &rest);
-    }
-    qualifiers[0] = '\0';
-    if (statement == NULL) {
-        return;
-    }
-    const char *location = find_word(statement, "location");
-    if (location != NULL && strchr(location, '=') != NULL) {
-        (void)snprintf(qualifiers, size, "layout(location = %d) ",
-                       (int)strtol(strchr(location, '=') + 1, NULL, 0));
-    }
-    for (size_t i = 0; i < CLI_COUNT(words); i++) {
-        const size_t used = strlen(qualifiers);
-        if (find_word(statement, words[i]) != NULL) {
-            (void)snprintf(qualifiers + used, size - used, "%s ", words[i]);
-        }
-    }
-}
+/* How the vertex shader declares `uv`. */
+typedef struct varying {
+    int location; /* -1: none */
+    const char *qualifiers;
+    const char *type;
+} varying;
 
-char *glsl_vertex_for(const char *fragment)
+static char *write_vertex(const char *fragment, varying uv)
 {
+    /* Those that the declaration of `uv` may depend on. */
+    static const char *const extensions[] = {"GL_ARB_separate_shader_objects",
+                                             "GL_EXT_separate_shader_objects",
+                                             "GL_NV_shader_noperspective_interpolation"};
     char *code = without_comments(fragment);
     char *version = version_of(code);
+    char directives[CLI_COUNT(extensions) * 80] = "";
+    for (size_t i = 0; i < CLI_COUNT(extensions); i++) {
+        const size_t used = strlen(directives);
+        if (strstr(code, extensions[i]) != NULL) {
+            (void)snprintf(directives + used, sizeof(directives) - used, "#extension %s : enable\n",
+                           extensions[i]);
+        }
+    }
+    char layout[40] = "";
+    if (uv.location >= 0) {
+        (void)snprintf(layout, sizeof(layout), "layout(location = %d) ", uv.location);
+    }
     const bool modern = strtol(version, NULL, 10) >= 130;
-    const bool separate = find_word(code, "GL_ARB_separate_shader_objects") != NULL;
-    char qualifiers[128];
-    copy_qualifiers(code, qualifiers, sizeof(qualifiers));
     const char *input = modern ? "in" : "attribute";
-    char *vertex =
-        cli_format("%s%s\n%s"
-                   "%s vec2 quad_position;\n"
-                   "%s vec2 quad_uv;\n"
-                   "%s%s vec2 uv;\n"
-                   "void main()\n"
-                   "{\n"
-                   "    uv = quad_uv;\n"
-                   "    gl_Position = vec4(quad_position, 0.0, 1.0);\n"
-                   "}\n",
-                   version[0] != '\0' ? "#version" : "", version,
-                   separate ? "#extension GL_ARB_separate_shader_objects : enable\n" : "", input,
-                   input, qualifiers, modern ? "out" : "varying");
+    char *vertex = cli_format("%s%s\n%s"
+                              "%s vec2 quad_position;\n"
+                              "%s vec2 quad_uv;\n"
+                              "%s%s%s %s uv;\n"
+                              "void main()\n"
+                              "{\n"
+                              "    uv.xy = quad_uv;\n"
+                              "    gl_Position = vec4(quad_position, 0.0, 1.0);\n"
+                              "}\n",
+                              version[0] != '\0' ? "#version" : "", version, directives, input,
+                              input, layout, uv.qualifiers, modern ? "out" : "varying", uv.type);
     free(version);
     free(code);
     return vertex;
+}
+
+char *glsl_plain_vertex(const char *fragment)
+{
+    return write_vertex(fragment, (varying){-1, "", "vec2"});
+}
+
+static GLuint compile(GLenum stage, const char *source)
+{
+    const GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    return shader;
+}
+
+static bool is_compiled(GLuint shader)
+{
+    GLint compiled = GL_FALSE;
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    return compiled == GL_TRUE;
+}
+
+static GLuint link_program(GLuint vertex, GLuint fragment)
+{
+    const GLuint program = glCreateProgram();
+    glAttachShader(program, vertex);
+    glAttachShader(program, fragment);
+    for (const ab_location *attribute = glsl_attributes; attribute->name != NULL; attribute++) {
+        glBindAttribLocation(program, attribute->location, attribute->name);
+    }
+    glLinkProgram(program);
+    return program;
+}
+
+static bool links(const char *source, GLuint fragment, varying uv)
+{
+    char *text = write_vertex(source, uv);
+    const GLuint vertex = compile(GL_VERTEX_SHADER, text);
+    const GLuint program = link_program(vertex, fragment);
+    GLint linked = GL_FALSE;
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    glDeleteProgram(program);
+    glDeleteShader(vertex);
+    free(text);
+    return linked == GL_TRUE;
+}
+
+/* Whether the fragment shader takes `uv` from a location, and if so with which qualifiers. */
+static bool match_at(const char *source, GLuint fragment, varying *uv)
+{
+    static const char *const qualifiers[] = {"",
+                                             "flat ",
+                                             "noperspective ",
+                                             "centroid ",
+                                             "flat centroid ",
+                                             "noperspective centroid ",
+                                             "invariant ",
+                                             "invariant flat ",
+                                             "invariant noperspective ",
+                                             "invariant centroid ",
+                                             "invariant flat centroid ",
+                                             "invariant noperspective centroid "};
+    for (size_t i = 0; i < CLI_COUNT(qualifiers); i++) {
+        uv->qualifiers = qualifiers[i];
+        if (links(source, fragment, *uv)) {
+            /* Mesa also links an input that no output matches. Only a match minds the type. */
+            return !links(source, fragment, (varying){uv->location, uv->qualifiers, "vec3"});
+        }
+    }
+    return false;
+}
+
+/* Both stages must give `uv` the same location and qualifiers. Macros and #if may hide those from
+ * anything but a preprocessor, so the driver is asked which declaration links. */
+char *glsl_vertex_for(const char *fragment)
+{
+    const GLuint shader = compile(GL_FRAGMENT_SHADER, fragment);
+    const int last = strstr(fragment, "location") != NULL ? MAX_LOCATION : -1;
+    char *vertex = NULL;
+    for (int location = -1; is_compiled(shader) && vertex == NULL && location <= last; location++) {
+        varying uv = {.location = location, .type = "vec2"};
+        vertex = match_at(fragment, shader, &uv) ? write_vertex(fragment, uv) : NULL;
+    }
+    glDeleteShader(shader);
+    return vertex != NULL ? vertex : glsl_plain_vertex(fragment);
 }
 
 bool glsl_wants_compatibility(const char *source)
 {
     char *code = without_comments(source);
     char *version = version_of(code);
-    const bool wants = find_word(version, "compatibility") != NULL;
+    const bool wants = strstr(version, "compatibility") != NULL;
     free(version);
     free(code);
     return wants;
 }
 
-static void attach(GLuint program, GLenum stage, const char *source)
-{
-    const GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 1, &source, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-    glDeleteShader(shader);
-}
-
 uint32_t glsl_link_plain(const ab_context_info *info)
 {
     char *fragment = glsl_plain_fragment(info, 1);
-    char *vertex = glsl_vertex_for(fragment);
-    const GLuint program = glCreateProgram();
-    attach(program, GL_VERTEX_SHADER, vertex);
-    attach(program, GL_FRAGMENT_SHADER, fragment);
-    for (const ab_location *attribute = glsl_attributes; attribute->name != NULL; attribute++) {
-        glBindAttribLocation(program, attribute->location, attribute->name);
-    }
-    glLinkProgram(program);
+    char *vertex = glsl_plain_vertex(fragment);
+    const GLuint shaders[] = {compile(GL_VERTEX_SHADER, vertex),
+                              compile(GL_FRAGMENT_SHADER, fragment)};
+    const GLuint program = link_program(shaders[0], shaders[1]);
+    glDeleteShader(shaders[0]);
+    glDeleteShader(shaders[1]);
     free(vertex);
     free(fragment);
     return program;

@@ -6,13 +6,17 @@
 
 #include <anyblend/pipeline.h>
 
-/* The attributes of glsl_vertex_for's shaders, at the canvas's locations. */
+/* The attributes of these vertex shaders, at the canvas's locations. */
 extern const ab_location glsl_attributes[];
 
 /* A fragment shader that writes the texture `tex` at `uv` to each of the targets. */
 char *glsl_plain_fragment(const ab_context_info *info, int target_count);
 
-/* A vertex shader that links with a fragment shader: the same #version, and `uv` declared alike. */
+/* A vertex shader with a fragment shader's #version, and no qualifier on `uv`. */
+char *glsl_plain_vertex(const char *fragment);
+
+/* A vertex shader that links with any fragment shader on the current GL context. If none does, it
+ * is the plain one, so that the pipeline's error names the fault. */
 char *glsl_vertex_for(const char *fragment);
 
 /* Whether a shader's #version asks for desktop GL's compatibility profile. */

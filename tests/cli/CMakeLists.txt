@@ -13,8 +13,11 @@ target_compile_definitions(test_shell
 target_link_libraries(test_shell PUBLIC
   test_reference PkgConfig::CMOCKA PkgConfig::CLI_PNG PkgConfig::CLI_CJSON)
 
-foreach(name commands errors pictures render shaders)
+foreach(name commands errors fragments pictures render shaders)
   anyblend_suite(cli_${name} SOURCES ${name}.c LIBRARIES test_shell)
   add_dependencies(test_cli_${name} anyblend_cli)
   set_tests_properties(cli_${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+
+target_compile_definitions(test_cli_fragments PRIVATE
+  CORPUS_DIRECTORY="${PROJECT_SOURCE_DIR}/tests/glsl/corpus")
