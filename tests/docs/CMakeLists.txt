@@ -16,7 +16,9 @@ function(add_window_test name target)
     set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
     return()
   endif()
-  add_test(NAME ${name} COMMAND ${ANYBLEND_XVFB_RUN} --auto-servernum $<TARGET_FILE:${target}>)
+  # By default X restarts when its last client leaves, and turns away a program that starts just then.
+  add_test(NAME ${name} COMMAND ${ANYBLEND_XVFB_RUN} --auto-servernum
+    "--server-args=-screen 0 640x480x24 -noreset" $<TARGET_FILE:${target}>)
   set_tests_properties(${name} PROPERTIES RESOURCE_LOCK xvfb TIMEOUT 60)
 endfunction()
 
