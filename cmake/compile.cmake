@@ -9,6 +9,8 @@ function(anyblend_configure target)
     return()
   endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra)
+  # Under a parent project's -fshort-enums, GCC 12 would want a case for AB_ENUM_32_BITS.
+  target_compile_options(${target} PRIVATE -fno-short-enums)
   if(ARG_SOURCE)
     target_compile_options(${target} PRIVATE -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes)
     if(MINGW)

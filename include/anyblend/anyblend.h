@@ -14,7 +14,7 @@
  * | replace `glBlendFunc`, keeping your programs and draw calls | @ref apply |
  * | draw with any state | @ref pipeline |
  * | learn what the driver has, and what a draw cost | @ref diagnostics |
- * | read Unity's `.shader` and `.mat` files | shaderlab.h |
+ * | read Unity's `.shader` and `.mat` files | @ref shaderlab |
  * | blend images with no GL | @ref image |
  * | check a player's driver | @ref selftest |
  * | handle errors, or supply memory | @ref base |

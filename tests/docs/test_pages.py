@@ -46,6 +46,13 @@ class Pages(unittest.TestCase):
             used = set(re.findall(r"`((?:ab|AB)_\w+)", prose(TOP / name)))
             self.assertEqual(used - set(re.findall(r"\w+", HEADERS)), set(), name)
 
+    def test_every_enumerator_is_documented(self):
+        """Doxygen 1.9.4 checks every other declaration, but not these."""
+        text = re.sub(r"/\*!<.*", "/*!<", HEADERS)
+        values = re.findall(r"(\*/\n)?^ +(AB_\w+) = \d+,( +/\*!<)?", text, flags=re.MULTILINE)
+        self.assertTrue(values)
+        self.assertEqual([name for above, name, beside in values if not above and not beside], [])
+
     def test_each_example_is_under_150_lines(self):
         examples = list(TOP.glob("demos/examples/*.c"))
         self.assertTrue(examples)
