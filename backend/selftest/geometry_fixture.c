@@ -225,7 +225,8 @@ ab_result ab_geometry_draw(ab_fixture *fixture, ab_context *context, ab_pipeline
     ab_gl *gl = &fixture->saved->gl;
     float palette[AB_GEOMETRY_COLOURS * 4];
     for (size_t i = 0; i < AB_COUNT(palette); i++) {
-        palette[i] = (float)ab_geometry_palette[i / 4][i % 4] / 255;
+        const uint8_t byte = ab_geometry_palette[i / 4][i % 4];
+        palette[i] = (float)byte / 255;
     }
     AB_TRY(ab_bind(context, pipeline));
     const GLint location = GL(gl, GetUniformLocation)(ab_pipeline_program(pipeline), "palette");
