@@ -85,7 +85,6 @@
       <enumerator name='AB_CPU_AVX2' value='3'/>
       <enumerator name='AB_CPU_AVX512' value='4'/>
       <enumerator name='AB_CPU_NEON' value='5'/>
-      <enumerator name='AB_CPU_AUTO_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_factor' id='3d54af7f'>
       <underlying-type type-id='9cac1fee'/>
@@ -108,14 +107,12 @@
       <enumerator name='AB_FACTOR_ONE_MINUS_SRC1_COLOR' value='16'/>
       <enumerator name='AB_FACTOR_SRC1_ALPHA' value='17'/>
       <enumerator name='AB_FACTOR_ONE_MINUS_SRC1_ALPHA' value='18'/>
-      <enumerator name='AB_FACTOR_ZERO_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_log_level' id='b7a1b51b'>
       <underlying-type type-id='9cac1fee'/>
       <enumerator name='AB_LOG_INFO' value='0'/>
       <enumerator name='AB_LOG_WARNING' value='1'/>
       <enumerator name='AB_LOG_ERROR' value='2'/>
-      <enumerator name='AB_LOG_INFO_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_op' id='97708763'>
       <underlying-type type-id='9cac1fee'/>
@@ -155,7 +152,6 @@
       <enumerator name='AB_OP_HSL_SATURATION' value='33'/>
       <enumerator name='AB_OP_HSL_COLOR' value='34'/>
       <enumerator name='AB_OP_HSL_LUMINOSITY' value='35'/>
-      <enumerator name='AB_OP_ADD_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_result' id='02b353ed'>
       <underlying-type type-id='9cac1fee'/>
@@ -179,7 +175,6 @@
       <enumerator name='AB_ERROR_COMPILE' value='60'/>
       <enumerator name='AB_ERROR_LINK' value='61'/>
       <enumerator name='AB_ERROR_UNSUPPORTED_SHADER' value='62'/>
-      <enumerator name='AB_OK_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_route' id='e24ab599'>
       <underlying-type type-id='9cac1fee'/>
@@ -189,7 +184,6 @@
       <enumerator name='AB_ROUTE_FETCH' value='3'/>
       <enumerator name='AB_ROUTE_COPY' value='4'/>
       <enumerator name='AB_ROUTE_CPU' value='5'/>
-      <enumerator name='AB_ROUTE_AUTO_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <type-decl name='float' size-in-bits='32' id='a6c45d85'/>
     <array-type-def dimensions='1' type-id='a6c45d85' size-in-bits='128' id='87305fb5'>
@@ -824,9 +818,9 @@
       <parameter type-id='486cadcf' name='error'/>
       <return type-id='84c946e9'/>
     </function-decl>
+    <class-decl name='ab_plan' is-struct='yes' visibility='default' is-declaration-only='yes' id='f77dba90'/>
     <class-decl name='ab_variant' is-struct='yes' visibility='default' is-declaration-only='yes' id='c03871d8'/>
     <class-decl name='ab_variants' is-struct='yes' visibility='default' is-declaration-only='yes' id='43daf031'/>
-    <class-decl name='ab_plan' is-struct='yes' visibility='default' is-declaration-only='yes' id='f77dba90'/>
   </abi-instr>
   <abi-instr address-size='64' path='image.c' language='LANG_C11'>
     <enum-decl name='ab_format' id='5620ee27'>
@@ -839,7 +833,6 @@
       <enumerator name='AB_FORMAT_RGB10_A2' value='5'/>
       <enumerator name='AB_FORMAT_RGBA16F' value='6'/>
       <enumerator name='AB_FORMAT_RGBA32F' value='7'/>
-      <enumerator name='AB_FORMAT_RGBA8_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
     <class-decl name='ab_image' size-in-bits='320' is-struct='yes' visibility='default' id='dfc076ac'>
@@ -913,7 +906,6 @@
       <enumerator name='AB_LANGUAGE_FIXED_FUNCTION' value='1'/>
       <enumerator name='AB_LANGUAGE_GLSL' value='2'/>
       <enumerator name='AB_LANGUAGE_HLSL' value='3'/>
-      <enumerator name='AB_LANGUAGE_NONE_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_pass_kind' id='8c6beff8'>
       <underlying-type type-id='9cac1fee'/>
@@ -921,7 +913,6 @@
       <enumerator name='AB_PASS_SURFACE' value='1'/>
       <enumerator name='AB_PASS_USE' value='2'/>
       <enumerator name='AB_PASS_GRAB' value='3'/>
-      <enumerator name='AB_PASS_REGULAR_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_property_type' id='623f520e'>
       <underlying-type type-id='9cac1fee'/>
@@ -931,7 +922,6 @@
       <enumerator name='AB_PROPERTY_VECTOR' value='3'/>
       <enumerator name='AB_PROPERTY_TEXTURE' value='4'/>
       <enumerator name='AB_PROPERTY_OTHER_TEXTURE' value='5'/>
-      <enumerator name='AB_PROPERTY_FLOAT_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <class-decl name='ab_location' size-in-bits='128' is-struct='yes' visibility='default' id='730de000'>
       <data-member access='public' layout-offset-in-bits='0'>
@@ -941,7 +931,7 @@
         <var-decl name='location' type-id='8f92235e' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='ab_pass' size-in-bits='2944' is-struct='yes' visibility='default' id='d3902a5a'>
+    <class-decl name='ab_pass' size-in-bits='2880' is-struct='yes' visibility='default' id='d3902a5a'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='kind' type-id='abae2154' visibility='default'/>
       </data-member>
@@ -977,9 +967,6 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='2816'>
         <var-decl name='body' type-id='f03f2094' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='2880'>
-        <var-decl name='enabled' type-id='c894953d' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='ab_pass_source' size-in-bits='320' is-struct='yes' visibility='default' id='3c588b7a'>
@@ -1351,6 +1338,22 @@
     </function-decl>
     <class-decl name='ab_material' is-struct='yes' visibility='default' is-declaration-only='yes' id='3b6b668e'/>
   </abi-instr>
+  <abi-instr address-size='64' path='reader.c' language='LANG_C11'>
+    <typedef-decl name='ab_shader' type-id='6efd2e22' id='18e8e051'/>
+    <pointer-type-def type-id='18e8e051' size-in-bits='64' id='a4f57540'/>
+    <pointer-type-def type-id='a4f57540' size-in-bits='64' id='1867d5de'/>
+    <function-decl name='ab_shader_read' mangled-name='ab_shader_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_shader_read'>
+      <parameter type-id='200f2ee4' name='desc'/>
+      <parameter type-id='1867d5de' name='shader'/>
+      <parameter type-id='486cadcf' name='error'/>
+      <return type-id='84c946e9'/>
+    </function-decl>
+    <function-decl name='ab_shader_destroy' mangled-name='ab_shader_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_shader_destroy'>
+      <parameter type-id='a4f57540' name='shader'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <class-decl name='ab_shader' is-struct='yes' visibility='default' is-declaration-only='yes' id='6efd2e22'/>
+  </abi-instr>
   <abi-instr address-size='64' path='resolve.c' language='LANG_C11'>
     <class-decl name='ab_resolve_desc' size-in-bits='448' is-struct='yes' visibility='default' id='d4cb6c7b'>
       <data-member access='public' layout-offset-in-bits='0'>
@@ -1363,13 +1366,7 @@
         <var-decl name='value_count' type-id='b59d7dce' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='parents' type-id='b9529ba4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='parent_count' type-id='b59d7dce' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='reserved' type-id='d0e9cdae' visibility='default'/>
+        <var-decl name='reserved' type-id='0ce41bf4' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='ab_value' size-in-bits='192' is-struct='yes' visibility='default' id='d8d9ca2c'>
@@ -1381,17 +1378,11 @@
       </data-member>
     </class-decl>
     <typedef-decl name='ab_resolve_desc' type-id='d4cb6c7b' id='eed59564'/>
-    <typedef-decl name='ab_shader' type-id='6efd2e22' id='18e8e051'/>
     <typedef-decl name='ab_value' type-id='d8d9ca2c' id='996384c1'/>
-    <array-type-def dimensions='1' type-id='e475ab95' size-in-bits='128' id='d0e9cdae'>
-      <subrange length='2' type-id='f0981eeb' id='52efc4ef'/>
-    </array-type-def>
     <pointer-type-def type-id='d7118688' size-in-bits='64' id='63bdd6a7'/>
     <pointer-type-def type-id='63bdd6a7' size-in-bits='64' id='90d8bff7'/>
     <qualified-type-def type-id='8b8b5509' const='yes' id='13cb0199'/>
     <pointer-type-def type-id='13cb0199' size-in-bits='64' id='db93acc9'/>
-    <qualified-type-def type-id='db93acc9' const='yes' id='f24bcc66'/>
-    <pointer-type-def type-id='f24bcc66' size-in-bits='64' id='b9529ba4'/>
     <qualified-type-def type-id='eed59564' const='yes' id='40960814'/>
     <pointer-type-def type-id='40960814' size-in-bits='64' id='ea2ef99a'/>
     <qualified-type-def type-id='18e8e051' const='yes' id='3c17b121'/>
@@ -1418,21 +1409,6 @@
       <parameter type-id='bc46b4d6' name='resolved'/>
       <parameter type-id='80f4b756' name='name'/>
       <return type-id='b21f8b89'/>
-    </function-decl>
-    <class-decl name='ab_shader' is-struct='yes' visibility='default' is-declaration-only='yes' id='6efd2e22'/>
-  </abi-instr>
-  <abi-instr address-size='64' path='shader_file.c' language='LANG_C11'>
-    <pointer-type-def type-id='18e8e051' size-in-bits='64' id='a4f57540'/>
-    <pointer-type-def type-id='a4f57540' size-in-bits='64' id='1867d5de'/>
-    <function-decl name='ab_shader_read' mangled-name='ab_shader_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_shader_read'>
-      <parameter type-id='200f2ee4' name='desc'/>
-      <parameter type-id='1867d5de' name='shader'/>
-      <parameter type-id='486cadcf' name='error'/>
-      <return type-id='84c946e9'/>
-    </function-decl>
-    <function-decl name='ab_shader_destroy' mangled-name='ab_shader_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_shader_destroy'>
-      <parameter type-id='a4f57540' name='shader'/>
-      <return type-id='48b5725f'/>
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='sort.c' language='LANG_C11'>
@@ -1490,7 +1466,7 @@
       <return type-id='48b5725f'/>
     </function-decl>
   </abi-instr>
-  <abi-instr address-size='64' path='tag_list.c' language='LANG_C11'>
+  <abi-instr address-size='64' path='tags.c' language='LANG_C11'>
     <function-decl name='ab_find_tag' mangled-name='ab_find_tag' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_find_tag'>
       <parameter type-id='b0e0169e' name='tags'/>
       <parameter type-id='b59d7dce' name='count'/>
@@ -1535,7 +1511,6 @@
       <enumerator name='AB_PRESET_SOFT_ADDITIVE' value='3'/>
       <enumerator name='AB_PRESET_MULTIPLY' value='4'/>
       <enumerator name='AB_PRESET_MULTIPLY_2X' value='5'/>
-      <enumerator name='AB_PRESET_ALPHA_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <typedef-decl name='ab_preset' type-id='a55fa9fb' id='3dff43df'/>
     <function-decl name='ab_factor_name' mangled-name='ab_factor_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_factor_name'>
