@@ -49,6 +49,12 @@ static bool is_llvmpipe(const ab_context_info *driver)
     return strstr(driver->renderer, "llvmpipe") != NULL;
 }
 
+/* Mesa 22.3 is sound and 25.0 is not. The releases between them were not tried. */
+static bool is_llvmpipe_after_22(const ab_context_info *driver)
+{
+    return is_llvmpipe(driver) && number_after(driver->version, "Mesa") > 22;
+}
+
 static bool is_softpipe(const ab_context_info *driver)
 {
     return strstr(driver->renderer, "softpipe") != NULL;
@@ -181,6 +187,10 @@ static const struct {
                                           "the second source is not clamped on fixed-point targets",
                                           "dual-source factors are emulated there",
                                           "measured on softpipe"},
+    [AB_QUIRK_STRAY_LINES] = {is_llvmpipe_after_22, "stray_lines", "llvmpipe after Mesa 22",
+                              "a line that reaches w = 0 can draw pixels anywhere in the target",
+                              "such a line is taken to overlap everything",
+                              "measured on llvmpipe and zink 25.0"},
     [AB_QUIRK_BROKEN_FETCH] = {is_adreno_5xx, "broken_fetch", "Adreno 5xx",
                                "framebuffer fetch is listed but broken", "the fallback is copy",
                                "Skia"},

@@ -230,7 +230,10 @@ ab_result ab_job_split(ab_job *job, uint32_t rect_cost, ab_error *error)
     const bool shader_sized = shader_sizes_points(job);
     const float width = primitive_width(job, shader_sized);
     const float widest = shader_sized ? job->gl->max_point_size : width;
-    find_region(job, job->desc->mode < GL_TRIANGLES ? widest / 2.0F + 1.0F : 0.0F);
+    const bool stray_lines =
+        ab_gl_quirk(job->gl, AB_QUIRK_STRAY_LINES) && job->desc->mode != GL_POINTS;
+    const float spill = stray_lines ? (float)job->gl->max_size : widest / 2.0F + 1.0F;
+    find_region(job, job->desc->mode < GL_TRIANGLES ? spill : 0.0F);
     if (job->desc->no_overlap || job->region.width == 0) {
         take_promise(job);
         return AB_OK;
@@ -244,6 +247,7 @@ ab_result ab_job_split(ab_job *job, uint32_t rect_cost, ab_error *error)
                            .viewport = {viewport[0], viewport[1], viewport[2], viewport[3]},
                            .width = width,
                            .subpixel_bits = subpixel_bits > 4 ? (uint32_t)subpixel_bits : 4,
-                           .multisample = job->targets->samples > 0};
+                           .multisample = job->targets->samples > 0,
+                           .stray_lines = stray_lines};
     return analyse(job, &split, shader_sized, error);
 }

@@ -87,6 +87,7 @@ typedef struct ab_split_desc {
     ab_cull cull;           /* triangles only */
     uint32_t subpixel_bits; /* the rasterizer's, at least 4 */
     bool multisample;       /* samples lie anywhere in a pixel, not just at its centre */
+    bool stray_lines;       /* a line that comes near w = 0 may draw anywhere in the region */
 } ab_split_desc;
 
 typedef struct ab_layer {

@@ -11,6 +11,7 @@ typedef struct shape_builder {
     ab_view view;
     const ab_primitives *primitives;
     float width;
+    bool stray_lines;
     int culled_turn; /* the ab_view_turn that is culled, or 0 */
     float drift;     /* how far a visible point drifts where magnitude and w are equal */
     float rounding;  /* likewise for rounding */
@@ -163,8 +164,13 @@ static bool build_point(const shape_builder *builder, ab_shape *shape)
 /* GL lets a line's fragments stray by one pixel from those of the diamond-exit rule. */
 static bool build_line(const shape_builder *builder, ab_shape *shape)
 {
-    const float spread = half_size(builder->width) + 1;
-    return outline(builder, spread * (float)(1 << builder->view.shift), shape);
+    const ab_view *view = &builder->view;
+    const bool behind =
+        view->vertices[shape->names[0]].w < 0 && view->vertices[shape->names[1]].w < 0;
+    const bool strays =
+        builder->stray_lines && !behind && !(depth_ratio(view, shape->names) < AB_TAME_RATIO);
+    const float spread = strays ? INFINITY : half_size(builder->width) + 1;
+    return outline(builder, spread * (float)(1 << view->shift), shape);
 }
 
 /* Clipping can leave so little of a counterclockwise triangle that snapping turns it over. */
@@ -253,7 +259,10 @@ static bool build_triangle(const shape_builder *builder, bool may_join, ab_shape
 static shape_builder make_builder(const ab_view *view, const ab_split_desc *desc,
                                   const ab_primitives *primitives)
 {
-    shape_builder builder = {.view = *view, .primitives = primitives, .width = desc->width};
+    shape_builder builder = {.view = *view,
+                             .primitives = primitives,
+                             .width = desc->width,
+                             .stray_lines = desc->stray_lines};
     builder.culled_turn =
         (desc->cull == AB_CULL_COUNTERCLOCKWISE) - (desc->cull == AB_CULL_CLOCKWISE);
     const int32_t limits[2][2] = {{view->window.left, view->window.right},

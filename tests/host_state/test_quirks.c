@@ -29,6 +29,8 @@ static const known_driver drivers[] = {
      LLVMPIPE "no_encoding_query"},
     {"Mesa/X.org", "llvmpipe (LLVM 15.0.6, 256 bits)", "4.5 (Compatibility Profile) Mesa 22.3.6",
      LLVMPIPE "no_target_query"},
+    {"Mesa", "llvmpipe (LLVM 19.1.7, 256 bits)", "4.5 (Core Profile) Mesa 25.0.7-2+deb13u1",
+     LLVMPIPE "stray_lines"},
     {"Mesa/X.org", "softpipe", "3.3 (Core Profile) Mesa 22.3.6", SOFTPIPE},
     {"Collabora Ltd", "zink (llvmpipe (LLVM 15.0.6, 256 bits))", "4.6 (Core Profile) Mesa 22.3.6",
      LLVMPIPE "advanced_needs_alpha"},
@@ -148,6 +150,29 @@ static bool refuses_depth_range(void)
     return ab_pipeline_create(game.context, &desc, &pipeline, NULL) == AB_ERROR_UNSUPPORTED_SHADER;
 }
 
+/* One line leaves the view upwards and the other downwards, and both end behind the eye. */
+static bool separates_lines_that_reach_the_eye(void)
+{
+    shader_text fragment;
+    shader_begin_fragment(&fragment, &(shader_outputs){.count = 1});
+    shader_append(&fragment, "void main() { color0 = vec4(0.0); }\n");
+    const ab_pipeline_desc desc = {
+        .state = &game.state,
+        .vertex = "#version 330\nvoid main() {\n"
+                  "    float y = gl_VertexID < 2 ? 0.5 : -0.5;\n"
+                  "    gl_Position = gl_VertexID % 2 == 0 ? vec4(0, y, 0, 1) : vec4(0, y, 0, -1);\n"
+                  "}\n",
+        .fragment = fragment.text,
+        .route = AB_ROUTE_COPY};
+    ab_pipeline *pipeline = NULL;
+    assert_ok(ab_pipeline_create(game.context, &desc, &pipeline, &game.error), &game.error);
+    assert_ok(ab_bind(game.context, pipeline), NULL);
+    ab_context_reset_counters(game.context);
+    assert_ok(ab_draw(game.context, &(ab_draw_desc){.mode = GL_LINES, .count = 4}, &game.error),
+              &game.error);
+    return ab_context_get_counters(game.context)->layers == 2;
+}
+
 static bool refuses_samples(void)
 {
     target before = scene_swap_target(&game, target_create((target_desc){.samples = 4}));
@@ -248,6 +273,10 @@ static const workaround workarounds[] = {
      true},
     {"no_sample_copy", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, refuses_samples, false},
     {"lost_uniforms", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, refuses_depth_range, false},
+    {"stray_lines",
+     {.state = XOR_BLEND, .route = AB_ROUTE_COPY},
+     separates_lines_that_reach_the_eye,
+     false},
     {"broken_fetch", {.state = XOR_BLEND}, falls_back_to_copy, false},
     {"broken_advanced", {.state = "BlendOp Multiply"}, leaves_native, false},
     {"broken_dodge_burn", {.state = "BlendOp ColorDodge"}, leaves_native, false},
@@ -311,12 +340,17 @@ static void a_driver_has_exactly_its_quirks(void **state)
 static void the_real_driver_has_its_quirks(void **state)
 {
     (void)state;
+    const bool mesa_22 = strstr((const char *)glGetString(GL_VERSION), "Mesa 22.") != NULL;
+    char wanted[256];
+    (void)snprintf(wanted, sizeof(wanted), "%s%s",
+                   mesa_22 || driver_is("angle softpipe") ? "" : "stray_lines ",
+                   driver_is("angle")      ? "black_greys no_sample_copy lost_uniforms"
+                   : driver_is("zink")     ? LLVMPIPE "advanced_needs_alpha"
+                   : driver_is("softpipe") ? SOFTPIPE
+                   : driver_is("es20")     ? LLVMPIPE "no_encoding_query"
+                                           : LLVMPIPE);
     ab_context *context = driver_create_context((ab_context_desc){0});
-    expect_active(context, driver_is("angle")      ? "black_greys no_sample_copy lost_uniforms"
-                           : driver_is("zink")     ? LLVMPIPE "advanced_needs_alpha"
-                           : driver_is("softpipe") ? SOFTPIPE
-                           : driver_is("es20")     ? LLVMPIPE "no_encoding_query"
-                                                   : LLVMPIPE);
+    expect_active(context, wanted);
     ab_context_destroy(context);
 }
 
@@ -377,7 +411,7 @@ static void overrides_are_taken_in_order(void **state)
     (void)state;
     ab_context *context = driver_create_context((ab_context_desc){
         .quirks = "-black_greys, -stale_constants,-dropped_inout broken_fetch,,vector_and "
-                  "-coarse_srgb,-vector_and,coarse_srgb"});
+                  "-coarse_srgb,-vector_and,coarse_srgb,-stray_lines"});
     expect_active(context, "truncating_logic coarse_srgb broken_fetch");
     ab_context_destroy(context);
 }

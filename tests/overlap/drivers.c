@@ -211,8 +211,24 @@ static uint32_t count_order_faults(const fixture *fixture, uint32_t primitive_co
     return 1;
 }
 
+/* The split is told what the library would tell it on this driver. */
+static bool has_stray_lines(void)
+{
+    ab_context *context = NULL;
+    assert_int_equal(ab_context_create(&(ab_context_desc){.load = headless_load}, &context, NULL),
+                     AB_OK);
+    bool active = false;
+    const ab_quirk *quirk = NULL;
+    for (size_t i = 0; (quirk = ab_context_get_quirk(context, i)) != NULL; i++) {
+        active = active || (quirk->active && strcmp(quirk->name, "stray_lines") == 0);
+    }
+    ab_context_destroy(context);
+    return active;
+}
+
 static void check_scenes(int samples)
 {
+    const bool stray_lines = has_stray_lines();
     fixture fixture = make_fixture(samples);
     GLint bits;
     glGetIntegerv(GL_SUBPIXEL_BITS, &bits);
@@ -226,6 +242,7 @@ static void check_scenes(int samples)
         scene.desc.region = (ab_rect){0, 0, WIDTH, HEIGHT};
         scene.desc.subpixel_bits = (uint32_t)bits;
         scene.desc.multisample = samples > 0;
+        scene.desc.stray_lines = stray_lines;
         if (seed % 4 == 3) {
             scene_widen_viewport(&scene);
         }
