@@ -206,7 +206,7 @@ static void blend_words(const slot_work *work, const uint32_t *source, uint32_t 
                                    .op_alpha = AB_OP_LOGICAL_COPY,
                                    .keep = target.keep};
     }
-    ab_cpu_logic_words(&target, source, destination, count);
+    ab_cpu_logic_integers(&target, source, destination, count);
     for (size_t i = 0; i < count * 4 && work->target.blend; i++) {
         const uint32_t bits = work->surface->bits[i % 4] > 0 ? work->surface->bits[i % 4] : 32;
         const uint32_t sign = work->surface->storage == AB_STORAGE_INT ? 1U << (bits - 1) : 0;

@@ -70,8 +70,8 @@ void ab_cpu_blend(const ab_cpu_job *job)
     }
 }
 
-void ab_cpu_logic_words(const ab_target_state *target, const uint32_t *source,
-                        uint32_t *destination, size_t pixel_count)
+void ab_cpu_logic_integers(const ab_target_state *target, const uint32_t *source,
+                           uint32_t *destination, size_t pixel_count)
 {
     ab_logic logic[4];
     for (int channel = 0; channel < 4; channel++) {

@@ -290,7 +290,7 @@ static bool logic_operations_work_on_whole_integers(tally *run)
             expected[i] = integers[i] = reference_random_bits(&run->random);
         }
         const ab_target_state target = ab_target_normalize(&state.targets[0], false);
-        ab_cpu_logic_words(&target, source, integers, 2);
+        ab_cpu_logic_integers(&target, source, integers, 2);
         reference_blend(&state, 0, &format, from, NULL, expected);
         reference_blend(&state, 0, &format, from + 4, NULL, expected + 4);
         for (int i = 0; i < 8; i++) {
