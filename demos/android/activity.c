@@ -15,7 +15,7 @@ typedef struct app {
     display display;
     screen *screen; /* lives as long as the display's context */
     checker *checker;
-    verdict verdict;
+    check_result result;
 } app;
 
 static void drop_context(app *self)
@@ -37,7 +37,7 @@ static bool present(app *self)
         self->screen = screen_create(&error);
     }
     const bool drawn = self->screen && screen_draw(self->screen, output->width, output->height,
-                                                   &self->verdict, &error) == AB_OK;
+                                                   &self->result, &error) == AB_OK;
     /* Drawing fails on a lost context too, which only the swap reports. */
     if (!eglSwapBuffers(output->egl, output->surface)) {
         return false;
@@ -57,10 +57,10 @@ static void draw(app *self)
     }
 }
 
-static void on_verdict(void *user, const verdict *result)
+static void on_finished(void *user, const check_result *result)
 {
     app *self = user;
-    self->verdict = *result;
+    self->result = *result;
     LOG(INFO, "%s: %s", result->outcome == OUTCOME_PASSED ? "PASS" : "FAIL", result->summary);
     draw(self);
 }
@@ -147,9 +147,9 @@ JNIEXPORT void ANativeActivity_onCreate(ANativeActivity *activity, void *savedSt
         .onInputQueueDestroyed = on_input_queue_destroyed,
     };
 
-    self->verdict = (verdict){OUTCOME_RUNNING, "every operation on every route"};
-    self->checker = checker_start(on_verdict, self);
+    self->result = (check_result){OUTCOME_RUNNING, "every operation on every route"};
+    self->checker = checker_start(on_finished, self);
     if (!self->checker) {
-        on_verdict(self, &(verdict){OUTCOME_FAILED, "the self-test could not start"});
+        on_finished(self, &(check_result){OUTCOME_FAILED, "the self-test could not start"});
     }
 }

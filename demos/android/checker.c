@@ -14,13 +14,13 @@
 #include <unistd.h>
 
 struct checker {
-    void (*finished)(void *user, const verdict *result);
+    void (*finished)(void *user, const check_result *result);
     void *user;
     pthread_t thread;
     bool joined;
     int done; /* an eventfd, with which the thread wakes the looper */
     atomic_bool cancelled;
-    verdict result; /* the thread's until it is joined */
+    check_result result; /* the thread's until it is joined */
 };
 
 /* The log cuts a long entry short, so each line goes out in pieces. */
@@ -47,7 +47,7 @@ static bool is_wanted(void *user, uint32_t done, uint32_t total)
 
 static void check(checker *self)
 {
-    verdict *result = &self->result;
+    check_result *result = &self->result;
     const ab_selftest_desc desc = {.context = &(ab_context_desc){.load = eglGetProcAddress},
                                    .progress = is_wanted,
                                    .user = self};
@@ -96,7 +96,7 @@ static int on_done(int descriptor, int events, void *user)
     return 0; /* the looper forgets the descriptor */
 }
 
-checker *checker_start(void (*finished)(void *user, const verdict *result), void *user)
+checker *checker_start(void (*finished)(void *user, const check_result *result), void *user)
 {
     checker *self = calloc(1, sizeof *self);
     if (!self) {

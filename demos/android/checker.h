@@ -13,13 +13,13 @@ typedef enum outcome {
     OUTCOME_FAILED
 } outcome;
 
-typedef struct verdict {
+typedef struct check_result {
     outcome outcome;
     char summary[128];
-} verdict;
+} check_result;
 
 /* `finished` is called once, from the calling thread's looper. Returns NULL if it cannot start. */
-checker *checker_start(void (*finished)(void *user, const verdict *result), void *user);
+checker *checker_start(void (*finished)(void *user, const check_result *result), void *user);
 
 /* Ends the self-test if it is still running. NULL is ignored. */
 void checker_destroy(checker *self);

@@ -14,7 +14,7 @@ enum {
 
 struct screen {
     ab_context *context;
-    painter *brush;
+    painter *ui;
     tiles *grid;
 };
 
@@ -25,7 +25,7 @@ static ab_result make_objects(screen *self, ab_error *error)
         *error = (ab_error){.result = AB_ERROR_NO_CONTEXT, .message = "GLES could not be loaded"};
         return error->result;
     }
-    TRY(painter_create(self->context, &self->brush, error));
+    TRY(painter_create(self->context, &self->ui, error));
     return tiles_create(self->context, &self->grid, error);
 }
 
@@ -50,18 +50,18 @@ static float fitting_scale(float width, float height)
 }
 
 /* Names the colours of the tiles' dots, ending at `right`. */
-static void paint_legend(painter *brush, float right, float baseline)
+static void paint_legend(painter *ui, float right, float baseline)
 {
     static const font_style style = {9, COLOUR_FAINT, false};
     for (ab_route route = AB_ROUTE_CPU; route > AB_ROUTE_AUTO; route--) {
         const float x = right - font_width(&style, ab_route_name(route));
-        paint_box(brush, (box){x - 10, baseline - 7, 6, 6}, 3, route_colour(route));
-        paint_text(brush, x, baseline, &style, ab_route_name(route));
+        paint_box(ui, (box){x - 10, baseline - 7, 6, 6}, 3, route_colour(route));
+        paint_text(ui, x, baseline, &style, ab_route_name(route));
         right = x - 22;
     }
 }
 
-static void paint_banner(const screen *self, float width, const verdict *result)
+static void paint_banner(const screen *self, float width, const check_result *result)
 {
     static const struct {
         const char *word;
@@ -74,15 +74,15 @@ static void paint_banner(const screen *self, float width, const verdict *result)
     static const font_style small = {9, COLOUR_TEXT, false};
     const ab_context_info *driver = ab_context_get_info(self->context);
 
-    paint_box(self->brush, (box){0, 0, width, BANNER_HEIGHT}, 0, looks[result->outcome].colour);
-    const float x =
-        paint_text(self->brush, MARGIN, 39, &large, looks[result->outcome].word) + MARGIN;
-    paint_text(self->brush, x, 24, &bold, result->summary);
-    const float end = paint_text(self->brush, x, 43, &small, driver->renderer);
-    paint_text(self->brush, end + MARGIN, 43, &small, driver->version);
+    paint_box(self->ui, (box){0, 0, width, BANNER_HEIGHT}, 0, looks[result->outcome].colour);
+    const float x = paint_text(self->ui, MARGIN, 39, &large, looks[result->outcome].word) + MARGIN;
+    paint_text(self->ui, x, 24, &bold, result->summary);
+    const float end = paint_text(self->ui, x, 43, &small, driver->renderer);
+    paint_text(self->ui, end + MARGIN, 43, &small, driver->version);
 }
 
-ab_result screen_draw(screen *self, int width, int height, const verdict *result, ab_error *error)
+ab_result screen_draw(screen *self, int width, int height, const check_result *result,
+                      ab_error *error)
 {
     const float scale = fitting_scale((float)width, (float)height);
     const box page = {0, 0, (float)width / scale, (float)height / scale};
@@ -90,19 +90,19 @@ ab_result screen_draw(screen *self, int width, int height, const verdict *result
                       page.height - BANNER_HEIGHT - MARGIN};
     TRY(tiles_update(self->grid, grid, scale, error));
 
-    painter_begin(self->brush, width, height, scale);
-    paint_box(self->brush, page, 0, COLOUR_PAGE);
+    painter_begin(self->ui, width, height, scale);
+    paint_box(self->ui, page, 0, COLOUR_PAGE);
     paint_banner(self, page.width, result);
-    tiles_paint(self->grid, self->brush);
-    paint_legend(self->brush, page.width - MARGIN, page.height - MARGIN / 2.0F);
-    return painter_end(self->brush, error);
+    tiles_paint(self->grid, self->ui);
+    paint_legend(self->ui, page.width - MARGIN, page.height - MARGIN / 2.0F);
+    return painter_end(self->ui, error);
 }
 
 void screen_abandon(screen *self)
 {
     if (self) {
         tiles_destroy(self->grid);
-        painter_destroy(self->brush);
+        painter_destroy(self->ui);
         ab_context_abandon(self->context);
         ab_context_destroy(self->context);
         free(self);

@@ -1,4 +1,4 @@
-/* What the app shows: the self-test's verdict above the gallery's tiles. */
+/* What the app shows: the self-test's result above the gallery's tiles. */
 #ifndef ANYBLEND_ANDROID_SCREEN_H
 #define ANYBLEND_ANDROID_SCREEN_H
 
@@ -11,7 +11,8 @@ typedef struct screen screen;
 /* Makes the GL objects in the current context. Returns NULL with `error` filled on failure. */
 screen *screen_create(ab_error *error);
 
-ab_result screen_draw(screen *self, int width, int height, const verdict *result, ab_error *error);
+ab_result screen_draw(screen *self, int width, int height, const check_result *result,
+                      ab_error *error);
 
 /* Frees the memory, after the GL context is lost or destroyed. NULL is ignored. */
 void screen_abandon(screen *self);

@@ -1,6 +1,6 @@
 /* Render targets that are filled from pictures and read back as pictures, and the quads drawn on
  * them. A picture's top is the top of GL's window, so gl_FragCoord and uv start at bottom left.
- * The GL objects go with the device. */
+ * The GL objects are freed with the device. */
 #ifndef DEMOS_CLI_CANVAS_H
 #define DEMOS_CLI_CANVAS_H
 

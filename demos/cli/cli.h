@@ -2,6 +2,8 @@
 #ifndef DEMOS_CLI_H
 #define DEMOS_CLI_H
 
+#include "demos/common/arguments.h"
+
 #include <anyblend/base.h>
 
 #include <cJSON.h>
@@ -34,14 +36,7 @@ typedef enum cli_status {
 
 /* Commands and their options: options.c */
 
-typedef struct cli_option {
-    const char *name;  /* "--material" */
-    const char *value; /* "FILE", or NULL for a switch */
-    const char *help;  /* may hold line breaks */
-    bool repeats;
-    const char *alias; /* another spelling, or NULL */
-} cli_option;
-
+typedef option_spec cli_option;
 typedef struct cli_arguments cli_arguments;
 
 typedef struct cli_command {
@@ -56,10 +51,10 @@ typedef struct cli_command {
     cli_status (*run)(const cli_arguments *arguments);
 } cli_command;
 
-/* Parses the words after the command's name and runs it, or prints its help. */
-cli_status cli_run(const cli_command *command, int count, char **words);
+/* Parses a command's arguments, of which the first is its name, and runs it or prints its help. */
+cli_status cli_run(const cli_command *command, int count, char **texts);
 
-/* The name under which the next four functions find the words that are not options. */
+/* The name under which the next four functions find the arguments that are not options. */
 #define CLI_OPERAND ""
 
 size_t cli_count(const cli_arguments *arguments, const char *name);

@@ -39,11 +39,11 @@ static void print_help(FILE *stream)
         stream);
 }
 
-static cli_status run_command(const char *name, int count, char **words)
+static cli_status run_command(const char *name, int count, char **texts)
 {
     for (const cli_command *const *command = commands; *command != NULL; command++) {
         if (strcmp((*command)->name, name) == 0) {
-            return cli_run(*command, count, words);
+            return cli_run(*command, count, texts);
         }
     }
     cli_report(NULL, 0, 0, "error",
@@ -53,22 +53,22 @@ static cli_status run_command(const char *name, int count, char **words)
     return CLI_USAGE;
 }
 
-static cli_status run(int count, char **words)
+static cli_status run(int count, char **texts)
 {
     if (count < 2) {
         print_help(stderr);
         return CLI_USAGE;
     }
-    const char *first = words[1];
+    const char *first = texts[1];
     if (strcmp(first, "--version") == 0) {
         cli_print_line(stdout, "anyblend %s", ab_version());
         return CLI_DONE;
     }
     if (strcmp(first, "--help") != 0 && strcmp(first, "-h") != 0 && strcmp(first, "help") != 0) {
-        return run_command(first, count - 2, words + 2);
+        return run_command(first, count - 1, texts + 1);
     }
     if (count > 2) {
-        return run_command(words[2], 1, (char *[]){"--help"});
+        return run_command(texts[2], 2, (char *[]){texts[2], "--help", NULL});
     }
     print_help(stdout);
     return CLI_DONE;

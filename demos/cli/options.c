@@ -1,5 +1,4 @@
-/* Command-line parsing. getopt_long would accept abbreviations, which every new flag could break.
- */
+/* A command's arguments, its usage errors and its help. */
 #include "demos/cli/cli.h"
 
 #include <stdlib.h>
@@ -10,14 +9,14 @@ enum {
     HELP_COLUMN = 26
 };
 
-typedef struct argument {
+typedef struct item {
     const char *name;
     const char *value;
-} argument;
+} item;
 
 struct cli_arguments {
     const cli_command *command;
-    argument *items;
+    item *items;
     size_t count;
     bool help;
 };
@@ -99,70 +98,49 @@ cli_status cli_choice(const cli_arguments *arguments, const char *name,
     return CLI_WRONG_USAGE(arguments, "%s takes %s, not '%s'", name, choices, text);
 }
 
-static bool spells(const char *name, const char *word, size_t length)
+static cli_status take_option(cli_arguments *arguments, const argument_reader *reader,
+                              const argument *found)
 {
-    return name != NULL && strlen(name) == length && strncmp(name, word, length) == 0;
-}
-
-static const cli_option *find_option(const cli_command *command, const char *word)
-{
-    const cli_option *const lists[] = {command->options, command->context_options};
-    const size_t length = strcspn(word, "=");
-    for (size_t i = 0; i < CLI_COUNT(lists); i++) {
-        for (const cli_option *row = lists[i]; row != NULL && row->name != NULL; row++) {
-            if (spells(row->name, word, length) || spells(row->alias, word, length)) {
-                return row;
-            }
-        }
-    }
-    return NULL;
-}
-
-/* Takes the option at words[*at], and its value from after an equals sign or from the next word. */
-static cli_status take_option(cli_arguments *arguments, int count, char **words, int *at)
-{
-    const char *word = words[*at];
-    const cli_option *option = find_option(arguments->command, word);
-    if (option == NULL) {
-        return CLI_WRONG_USAGE(arguments, "%s has no option '%s'", arguments->command->name, word);
-    }
-    const char *equals = strchr(word, '=');
-    const char *value = equals != NULL ? equals + 1 : "";
-    if (option->value == NULL && equals != NULL) {
+    const cli_option *option = found->option;
+    if (found->kind == ARGUMENT_UNWANTED_VALUE) {
         return CLI_WRONG_USAGE(arguments, "%s takes no value", option->name);
     }
-    if (option->value != NULL && equals == NULL) {
-        if (*at + 1 == count || find_option(arguments->command, words[*at + 1]) != NULL) {
-            return CLI_WRONG_USAGE(arguments, "%s needs a value: %s", option->name, option->value);
-        }
-        value = words[++*at];
+    /* getopt would take the next option for a value that was left out. */
+    const bool took_option =
+        strchr(found->text, '=') == NULL && argument_find_option(reader, found->value) != NULL;
+    if (found->kind == ARGUMENT_MISSING_VALUE || took_option) {
+        return CLI_WRONG_USAGE(arguments, "%s needs a value: %s", option->name, option->value);
     }
     if (option->value != NULL && !option->repeats && cli_has(arguments, option->name)) {
         return CLI_WRONG_USAGE(arguments, "%s is given twice", option->name);
     }
-    arguments->items[arguments->count++] = (argument){option->name, value};
+    arguments->items[arguments->count++] = (item){option->name, found->value};
     return CLI_DONE;
 }
 
-static cli_status parse(cli_arguments *arguments, int count, char **words)
+static cli_status parse(cli_arguments *arguments, int count, char **texts)
 {
-    bool options_ended = false;
-    for (int at = 0; at < count && !arguments->help; at++) {
-        const char *word = words[at];
-        if (options_ended || word[0] != '-' || word[1] == '\0') {
-            if (!arguments->command->takes_operands) {
-                return CLI_WRONG_USAGE(arguments, "unexpected argument '%s'", word);
+    const cli_command *command = arguments->command;
+    argument_reader reader = {count, texts, .lists = {command->options, command->context_options}};
+    for (;;) {
+        const argument found = argument_next(&reader);
+        switch (found.kind) {
+        case ARGUMENT_END:
+        case ARGUMENT_HELP:
+            arguments->help = found.kind == ARGUMENT_HELP;
+            return CLI_DONE;
+        case ARGUMENT_UNKNOWN:
+            return CLI_WRONG_USAGE(arguments, "%s has no option '%s'", command->name, found.text);
+        case ARGUMENT_OPERAND:
+            if (!command->takes_operands) {
+                return CLI_WRONG_USAGE(arguments, "unexpected argument '%s'", found.text);
             }
-            arguments->items[arguments->count++] = (argument){CLI_OPERAND, word};
-        } else if (strcmp(word, "--") == 0) {
-            options_ended = true;
-        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
-            arguments->help = true;
-        } else {
-            CLI_TRY(take_option(arguments, count, words, &at));
+            arguments->items[arguments->count++] = (item){CLI_OPERAND, found.text};
+            break;
+        default:
+            CLI_TRY(take_option(arguments, &reader, &found));
         }
     }
-    return CLI_DONE;
 }
 
 static void print_indented(const char *text, int first_indent, int indent)
@@ -200,10 +178,10 @@ static void print_help(const cli_command *command)
     print_indented(command->examples, 2, 2);
 }
 
-cli_status cli_run(const cli_command *command, int count, char **words)
+cli_status cli_run(const cli_command *command, int count, char **texts)
 {
-    cli_arguments arguments = {command, cli_allocate((size_t)count, sizeof(argument)), 0, false};
-    cli_status status = parse(&arguments, count, words);
+    cli_arguments arguments = {command, cli_allocate((size_t)count, sizeof(item)), 0, false};
+    cli_status status = parse(&arguments, count, texts);
     if (arguments.help) {
         print_help(command);
     } else if (status == CLI_DONE) {

@@ -102,7 +102,7 @@ static cli_status write_and_close(const replacement *file, int descriptor)
     return close(descriptor) == 0 || !good ? status : fail_with_errno(file);
 }
 
-static cli_status write_aside(replacement *file)
+static cli_status write_temporary(replacement *file)
 {
     char *name = cli_format("%.*s.anyblend-XXXXXX", directory_length(file->place), file->place);
     const int descriptor = mkstemp(name);
@@ -151,7 +151,7 @@ static cli_status replace_all(replacement *files, size_t count)
         }
     }
     for (size_t i = 0; i < count; i++) {
-        CLI_TRY(files[i].stream ? CLI_DONE : write_aside(&files[i]));
+        CLI_TRY(files[i].stream ? CLI_DONE : write_temporary(&files[i]));
     }
     /* What goes to a stream cannot be taken back, so it waits until the files are safe on disk. */
     for (size_t i = 0; i < count; i++) {

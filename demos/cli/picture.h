@@ -8,8 +8,7 @@
 /* Transparent black. Free `pixels` when done. */
 bitmap picture_create(int32_t width, int32_t height);
 
-/* Reads any PNG as 8-bit RGBA, with no gamma or alpha conversion; 16 bits are rounded to 8.
- * A side above `max_size`, the driver's limit, is refused before any pixel is decoded. */
+/* Reads a PNG as 8-bit RGBA. `max_size` is the driver's limit on a side. */
 cli_status picture_read(const char *path, int32_t max_size, bitmap *picture);
 
 /* Encodes an 8-bit RGBA PNG that has no colour-space chunk. `path` is for messages. */

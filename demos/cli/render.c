@@ -1,5 +1,5 @@
 /* anyblend render: draws a source picture over destination pictures. */
-#include "demos/cli/brush.h"
+#include "demos/cli/draw_setup.h"
 #include "demos/cli/glsl.h"
 #include "demos/cli/outputs.h"
 #include "demos/cli/picture.h"
@@ -15,7 +15,7 @@ typedef struct job {
     const cli_arguments *arguments;
     placement *places;
     size_t place_count;
-    brush paint;
+    draw_setup setup;
     device gpu;
     canvas target;
     bitmap source;
@@ -123,7 +123,7 @@ static cli_status draw(job *self)
 {
     CLI_TRY(canvas_load(&self->target, self->pictures));
     CLI_TRY(canvas_place(&self->target, &self->source, self->places, self->place_count));
-    CLI_TRY(brush_bind(&self->paint, &self->target, &self->pipeline));
+    CLI_TRY(draw_setup_bind(&self->setup, &self->target, &self->pipeline));
     ab_error error;
     if (canvas_draw(&self->target, &error) != AB_OK) {
         return CLI_FAIL_WITH(NULL, &error);
@@ -171,8 +171,8 @@ static cli_status save(job *self)
 static cli_status render(job *self)
 {
     CLI_TRY(read_flags(self));
-    CLI_TRY(brush_read(self->arguments, &self->paint));
-    const char *fragment = self->paint.fragment;
+    CLI_TRY(draw_setup_read(self->arguments, &self->setup));
+    const char *fragment = self->setup.fragment;
     self->gpu.gl_desc.compatibility = fragment != NULL && glsl_wants_compatibility(fragment);
     CLI_TRY(device_open(&self->gpu));
     CLI_TRY(read_pictures(self));
@@ -185,7 +185,7 @@ static cli_status run(const cli_arguments *arguments)
     job self = {.arguments = arguments};
     const cli_status status = render(&self);
     device_close(&self.gpu);
-    brush_release(&self.paint);
+    draw_setup_release(&self.setup);
     for (int i = 0; i < AB_MAX_TARGETS; i++) {
         free(self.pictures[i].pixels);
         free(self.outputs[i].bytes.data);

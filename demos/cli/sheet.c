@@ -6,6 +6,7 @@
 #include "demos/cli/outputs.h"
 #include "demos/cli/picture.h"
 #include "demos/common/art.h"
+#include "demos/common/operations.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,10 +28,9 @@ static sheet_tile *add_tile(sheet *contents, const char *section, const char *na
     return tile;
 }
 
-/* `last` may lie past the last operation. */
 static void add_operations(sheet *contents, const char *section, int first, int last)
 {
-    for (int op = first; op <= last && ab_op_name((ab_op)op) != NULL; op++) {
+    for (int op = first; op <= last; op++) {
         sheet_tile *tile = add_tile(contents, section, ab_op_name((ab_op)op));
         char *text = cli_format("Blend One One BlendOp %s", tile->name);
         ab_state_parse(text, &tile->state, NULL);
@@ -41,6 +41,8 @@ static void add_operations(sheet *contents, const char *section, int first, int 
 static void add_tiles(sheet *contents)
 {
     static const char *const masks[] = {"ColorMask R", "ColorMask GB", "ColorMask RGB"};
+    const size_t count = (size_t)(preset_count() + operation_count()) + CLI_COUNT(masks);
+    contents->tiles = cli_allocate(count, sizeof(sheet_tile));
     const char *section = "Presets";
     for (int preset = 0; ab_preset_name((ab_preset)preset) != NULL; preset++) {
         sheet_tile *tile = add_tile(contents, section, ab_preset_name((ab_preset)preset));
@@ -53,7 +55,7 @@ static void add_tiles(sheet *contents)
         ab_state_parse(masks[i], &add_tile(contents, section, masks[i])->state, NULL);
     }
     add_operations(contents, "Logic operations", AB_OP_LOGICAL_CLEAR, AB_OP_LOGICAL_OR_INVERTED);
-    add_operations(contents, "Advanced equations", AB_OP_MULTIPLY, AB_OP_HSL_LUMINOSITY);
+    add_operations(contents, "Advanced equations", AB_OP_MULTIPLY, operation_count() - 1);
 }
 
 static sheet *create_sheet(void)
@@ -82,6 +84,7 @@ static void destroy_sheet(sheet *contents)
     free(contents->source.pixels);
     free(contents->premultiplied_source.pixels);
     free(contents->destination.pixels);
+    free(contents->tiles);
     free(contents);
 }
 
@@ -109,7 +112,7 @@ static ab_result set_state(const device *gpu, ab_route route, const ab_state *st
         return ab_pipeline_set_state(*pipeline, state, error);
     }
     char *fragment = glsl_plain_fragment(gpu->info, 1);
-    char *vertex = glsl_vertex_for(fragment);
+    char *vertex = glsl_plain_vertex(fragment);
     const ab_pipeline_desc desc = {.state = state,
                                    .vertex = vertex,
                                    .fragment = fragment,
@@ -124,7 +127,7 @@ static ab_result set_state(const device *gpu, ab_route route, const ab_state *st
 static cli_status draw_on_route(sheet *contents, canvas *target, int api, ab_route route)
 {
     static uint8_t pixels[TILE_BYTES];
-    ab_pipeline *pipeline = NULL; /* goes with the device */
+    ab_pipeline *pipeline = NULL; /* freed with the device */
     for (size_t i = 0; i < contents->tile_count; i++) {
         sheet_tile *tile = &contents->tiles[i];
         const bitmap *source =
@@ -207,7 +210,7 @@ static void print_table(const sheet *contents)
 }
 
 /* Each route is within one step of the exact result, so two may be two steps apart. */
-static cli_status judge(const sheet *contents)
+static cli_status compare_routes(const sheet *contents)
 {
     cli_status status = CLI_DONE;
     for (size_t i = 0; i < contents->tile_count; i++) {
@@ -244,7 +247,7 @@ static cli_status make_sheet(const cli_arguments *arguments, sheet *contents, co
         print_table(contents);
         cli_print_line(stdout, "Contact sheet: %s", path);
     }
-    return judge(contents);
+    return compare_routes(contents);
 }
 
 static cli_status run(const cli_arguments *arguments)

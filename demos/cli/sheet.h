@@ -8,7 +8,6 @@
 
 enum {
     SHEET_TILE_SIZE = 192,
-    SHEET_MAX_TILES = 64,
     SHEET_APIS = 2 /* GL, then GLES */
 };
 
@@ -31,7 +30,7 @@ typedef struct sheet {
     bitmap premultiplied_source;
     bitmap destination;
     char *drivers[SHEET_APIS]; /* NULL: not run */
-    sheet_tile tiles[SHEET_MAX_TILES];
+    sheet_tile *tiles;
     size_t tile_count;
 } sheet;
 

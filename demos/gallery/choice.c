@@ -1,16 +1,17 @@
 #include "demos/gallery/choice.h"
 
+#include "demos/common/operations.h"
+
 #include <stdio.h>
 
 enum {
     FACTOR_COUNT = AB_FACTOR_ONE_MINUS_SRC_ALPHA + 1, /* those that ShaderLab has */
-    OPERATION_COUNT = AB_OP_HSL_LUMINOSITY + 1,
     MASK_COUNT = AB_CHANNEL_RGBA + 1
 };
 
 choice choice_of_tile(const tile *from)
 {
-    choice made = {.recipe = from->recipe};
+    choice made = {.desc = from->desc};
     (void)snprintf(made.name, sizeof made.name, "%s", from->name);
     (void)snprintf(made.origin, sizeof made.origin, "%s", from->section);
     return made;
@@ -29,7 +30,7 @@ static unsigned wrap(unsigned value, int step, int count)
 /* Blend Off is One, Zero and Add by another name. */
 static ab_target_state shown_target(const choice *self)
 {
-    const ab_target_state *target = &self->recipe.state.targets[self->recipe.target];
+    const ab_target_state *target = &self->desc.state.targets[self->desc.target];
     const ab_target_state off = {
         .src = AB_FACTOR_ONE, .src_alpha = AB_FACTOR_ONE, .keep = target->keep};
     return target->blend ? *target : off;
@@ -43,17 +44,17 @@ void choice_step(choice *self, field which, int step)
     } else if (which == FIELD_DESTINATION) {
         target.dst = target.dst_alpha = (ab_factor)wrap(target.dst, step, FACTOR_COUNT);
     } else if (which == FIELD_OPERATION) {
-        target.op = target.op_alpha = (ab_op)wrap(target.op, step, OPERATION_COUNT);
+        target.op = target.op_alpha = (ab_op)wrap(target.op, step, operation_count());
     } else {
         target.keep = wrap(target.keep, step, MASK_COUNT);
     }
     target.blend |= which != FIELD_MASK;
     for (int i = 0; i < AB_MAX_TARGETS; i++) {
-        if (i == self->recipe.target || !self->recipe.several_targets) {
-            self->recipe.state.targets[i] = target;
+        if (i == self->desc.target || !self->desc.several_targets) {
+            self->desc.state.targets[i] = target;
         }
     }
-    self->recipe.straight_alpha = wants_straight_alpha(&target);
+    self->desc.straight_alpha = wants_straight_alpha(&target);
     self->edited = true;
 }
 
@@ -73,6 +74,6 @@ bool choice_ignores(const choice *self, field which)
 {
     const ab_op op = shown_target(self).op;
     const bool has_factors =
-        op <= AB_OP_REV_SUB || (op <= AB_OP_MAX && self->recipe.state.min_max_factors);
+        op <= AB_OP_REV_SUB || (op <= AB_OP_MAX && self->desc.state.min_max_factors);
     return which <= FIELD_DESTINATION && !has_factors;
 }

@@ -16,7 +16,7 @@ typedef struct choice {
     char name[128];
     char origin[192];
     char note[256]; /* about how a pass is drawn, or empty */
-    recipe recipe;
+    swatch_desc desc;
     bool edited;
 } choice;
 

@@ -1,6 +1,6 @@
 #include "demos/gallery/closeup.h"
 
-#include "demos/window/chrome.h"
+#include "demos/window/decorations.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -28,13 +28,13 @@ static ab_result fit_pictures(closeup *self, const tiles *grid, box area, float 
     return AB_OK;
 }
 
-ab_result closeup_update(closeup *self, tiles *grid, const recipe *what, box area, float scale,
+ab_result closeup_update(closeup *self, tiles *grid, const swatch_desc *what, box area, float scale,
                          ab_error *error)
 {
     self->area = area;
     TRY(fit_pictures(self, grid, area, scale, error));
     if (!self->fresh) {
-        swatch_draw(&self->swatch, &grid->mixer, &self->pictures, what, grid->route);
+        swatch_draw(&self->swatch, &grid->blender, &self->pictures, what, grid->route);
         self->fresh = true;
     }
     return AB_OK;
@@ -94,46 +94,45 @@ static ab_result subtract(closeup *self, ab_error *error)
     return AB_OK;
 }
 
-ab_result closeup_compare(closeup *self, tiles *grid, const recipe *what, box area, float scale,
-                          ab_error *error)
+ab_result closeup_compare(closeup *self, tiles *grid, const swatch_desc *what, box area,
+                          float scale, ab_error *error)
 {
     self->area = area;
     TRY(fit_pictures(self, grid, quarter(area, 0, 0), scale, error));
     if (self->fresh) {
         return AB_OK;
     }
-    const ab_route fallback = ab_context_get_info(grid->mixer.context)->fallback;
+    const ab_route fallback = ab_context_get_info(grid->blender.context)->fallback;
     self->emulation = grid->route > AB_ROUTE_NATIVE ? grid->route : fallback;
-    swatch_draw(&self->native, &grid->mixer, &self->pictures, what, AB_ROUTE_NATIVE);
-    swatch_draw(&self->swatch, &grid->mixer, &self->pictures, what, self->emulation);
+    swatch_draw(&self->native, &grid->blender, &self->pictures, what, AB_ROUTE_NATIVE);
+    swatch_draw(&self->swatch, &grid->blender, &self->pictures, what, self->emulation);
     self->fresh = true;
     self->largest = -1;
     const bool both = self->native.refusal.result == AB_OK && self->swatch.refusal.result == AB_OK;
     return both ? subtract(self, error) : AB_OK;
 }
 
-static void paint_side(const swatch *side, painter *brush, box area, const char *name,
-                       ab_route route)
+static void paint_side(const swatch *side, painter *ui, box area, const char *name, ab_route route)
 {
     static const font_style reason = {9, COLOUR_SOFT, false};
-    const float end = paint_text(brush, area.x, area.y - 10, &heading, name);
-    paint_route(brush, end + 12, area.y - 10, reason, route);
-    swatch_paint(side, brush, area, 6);
+    const float end = paint_text(ui, area.x, area.y - 10, &heading, name);
+    paint_route(ui, end + 12, area.y - 10, reason, route);
+    swatch_paint(side, ui, area, 6);
     if (side->refusal.result != AB_OK) {
         const float half = area.height / 2;
-        paint_paragraph(brush, (box){area.x + 24, area.y + half + 20, area.width - 48, half - 24},
+        paint_paragraph(ui, (box){area.x + 24, area.y + half + 20, area.width - 48, half - 24},
                         &reason, side->refusal.message);
     }
 }
 
-static void paint_verdict(const closeup *self, painter *brush, box area)
+static void paint_summary(const closeup *self, painter *ui, box area)
 {
-    static const font_style words = {10, COLOUR_SOFT, false};
+    static const font_style detail_style = {10, COLOUR_SOFT, false};
     const bitmap *size = &self->pictures.destination;
-    char verdict[64] = "Nothing to compare";
+    char summary[64] = "Nothing to compare";
     char detail[256] = "One side was refused. Choose another tile, or another route.";
     if (self->largest >= 0) {
-        (void)snprintf(verdict, sizeof verdict,
+        (void)snprintf(summary, sizeof summary,
                        self->largest == 0   ? "Identical"
                        : self->largest == 1 ? "Within %d step of 255"
                                             : "Up to %d steps of 255 apart",
@@ -143,24 +142,24 @@ static void paint_verdict(const closeup *self, painter *brush, box area)
                        "round one step away from the true value, on either side.",
                        self->differing_pixels, (int)(size->width * size->height));
     }
-    paint_box(brush, area, 6, COLOUR_PANEL);
-    paint_text(brush, area.x + 28, area.y + 52, &(font_style){17, COLOUR_TEXT, true}, verdict);
-    paint_paragraph(brush, (box){area.x + 28, area.y + 70, area.width - 56, area.height - 80},
-                    &words, detail);
+    paint_box(ui, area, 6, COLOUR_PANEL);
+    paint_text(ui, area.x + 28, area.y + 52, &(font_style){17, COLOUR_TEXT, true}, summary);
+    paint_paragraph(ui, (box){area.x + 28, area.y + 70, area.width - 56, area.height - 80},
+                    &detail_style, detail);
 }
 
-void closeup_paint_comparison(const closeup *self, painter *brush)
+void closeup_paint_comparison(const closeup *self, painter *ui)
 {
-    paint_side(&self->native, brush, quarter(self->area, 0, 0), "The driver", AB_ROUTE_NATIVE);
-    paint_side(&self->swatch, brush, quarter(self->area, 1, 0), "Emulated", self->emulation);
+    paint_side(&self->native, ui, quarter(self->area, 0, 0), "The driver", AB_ROUTE_NATIVE);
+    paint_side(&self->swatch, ui, quarter(self->area, 1, 0), "Emulated", self->emulation);
 
     const box area = quarter(self->area, 0, 1);
-    paint_text(brush, area.x, area.y - 10, &heading, "Difference, times 64");
-    paint_box(brush, box_inset(area, -1), 7, COLOUR_RAISED);
+    paint_text(ui, area.x, area.y - 10, &heading, "Difference, times 64");
+    paint_box(ui, box_inset(area, -1), 7, COLOUR_RAISED);
     if (self->largest >= 0) {
-        paint_picture(brush, area, 6, self->difference, (box){0, 0, 1, 1});
+        paint_picture(ui, area, 6, self->difference, (box){0, 0, 1, 1});
     } else {
-        paint_box(brush, area, 6, COLOUR_PAGE);
+        paint_box(ui, area, 6, COLOUR_PAGE);
     }
-    paint_verdict(self, brush, quarter(self->area, 1, 1));
+    paint_summary(self, ui, quarter(self->area, 1, 1));
 }

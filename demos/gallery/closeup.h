@@ -6,7 +6,7 @@
 
 /* Start with it zeroed. */
 typedef struct closeup {
-    bool fresh; /* set it to false when the recipe or the route changes */
+    bool fresh; /* set it to false when the blend or the route changes */
     bool has_pictures;
     pictures pictures;
     box area;
@@ -21,11 +21,11 @@ typedef struct closeup {
 } closeup;
 
 /* Each blends by the grid's route and pictures, and only after a change. */
-ab_result closeup_update(closeup *self, tiles *grid, const recipe *what, box area, float scale,
+ab_result closeup_update(closeup *self, tiles *grid, const swatch_desc *what, box area, float scale,
                          ab_error *error);
-ab_result closeup_compare(closeup *self, tiles *grid, const recipe *what, box area, float scale,
-                          ab_error *error);
+ab_result closeup_compare(closeup *self, tiles *grid, const swatch_desc *what, box area,
+                          float scale, ab_error *error);
 
-void closeup_paint_comparison(const closeup *self, painter *brush);
+void closeup_paint_comparison(const closeup *self, painter *ui);
 
 #endif

@@ -56,11 +56,11 @@ choice document_choose(document *self, int step, const ab_context_info *info)
         ab_pass_source_create(&desc, &self->source, &why);
     }
 
-    choice made = {.recipe = {.state = pass->state,
-                              .straight_alpha = wants_straight_alpha(&pass->state.targets[0]),
-                              .pass = pass,
-                              .source = self->source,
-                              .resolved = self->resolved}};
+    choice made = {.desc = {.state = pass->state,
+                            .straight_alpha = wants_straight_alpha(&pass->state.targets[0]),
+                            .pass = pass,
+                            .source = self->source,
+                            .resolved = self->resolved}};
     (void)snprintf(made.name, sizeof made.name, "%s", self->name);
     (void)snprintf(made.origin, sizeof made.origin, "Pass %d of %d%s%.100s", self->pass + 1,
                    self->pass_count, pass->name[0] != '\0' ? ", " : "", pass->name);

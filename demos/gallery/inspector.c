@@ -1,6 +1,6 @@
 #include "demos/gallery/inspector.h"
 
-#include "demos/window/chrome.h"
+#include "demos/window/decorations.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -34,7 +34,7 @@ box inspector_field(box panel, field which)
                  picture.width - LABEL_WIDTH, FIELD_HEIGHT - 5};
 }
 
-static void paint_field(painter *brush, box panel, const choice *chosen, field which)
+static void paint_field(painter *ui, box panel, const choice *chosen, field which)
 {
     static const key_help labels[FIELD_COUNT] = {
         {"S", "source"}, {"D", "destination"}, {"O", "operation"}, {"M", "colour mask"}};
@@ -42,15 +42,14 @@ static void paint_field(painter *brush, box panel, const choice *chosen, field w
     const float baseline = area.y + 17;
     const char *value = choice_value(chosen, which);
     const font_style style = {9, choice_ignores(chosen, which) ? 0x666E84FF : COLOUR_TEXT, false};
-    paint_key(brush, panel.x + PADDING, baseline, labels[which].key, labels[which].meaning);
-    paint_box(brush, area, 5, COLOUR_RAISED);
-    paint_text(brush, area.x + 9, baseline, &faint, "<");
-    paint_text_to(brush, area.x + area.width - 8, baseline, &faint, ">");
-    paint_text(brush, area.x + (area.width - font_width(&style, value)) / 2, baseline, &style,
-               value);
+    paint_key(ui, panel.x + PADDING, baseline, labels[which].key, labels[which].meaning);
+    paint_box(ui, area, 5, COLOUR_RAISED);
+    paint_text(ui, area.x + 9, baseline, &faint, "<");
+    paint_text_to(ui, area.x + area.width - 8, baseline, &faint, ">");
+    paint_text(ui, area.x + (area.width - font_width(&style, value)) / 2, baseline, &style, value);
 }
 
-/* Gives each command a line of its own, where the lines are enough. */
+/* Gives each command a line of its own, if the panel has room. */
 static void break_commands(char *text)
 {
     int commands = 1;
@@ -64,7 +63,7 @@ static void break_commands(char *text)
 }
 
 /* Returns the y below the text. */
-static float paint_state(painter *brush, box column, const ab_state *state)
+static float paint_state(painter *ui, box column, const ab_state *state)
 {
     static const font_style code = {9, COLOUR_TEXT, false};
     char text[AB_STATE_TEXT_SIZE];
@@ -74,49 +73,49 @@ static float paint_state(painter *brush, box column, const ab_state *state)
     }
     break_commands(text);
     const box area = {column.x, column.y + 28, column.width, STATE_LINES * 18 + 14};
-    paint_text(brush, column.x, column.y + 19, &heading, "ShaderLab");
-    paint_box(brush, area, 6, COLOUR_PAGE);
-    paint_paragraph(brush, (box){area.x + 12, area.y + 7, area.width - 24, area.height - 13}, &code,
+    paint_text(ui, column.x, column.y + 19, &heading, "ShaderLab");
+    paint_box(ui, area, 6, COLOUR_PAGE);
+    paint_paragraph(ui, (box){area.x + 12, area.y + 7, area.width - 24, area.height - 13}, &code,
                     text);
     return area.y + area.height;
 }
 
-static void paint_route_taken(painter *brush, box area, const choice *chosen, const swatch *blended)
+static void paint_route_taken(painter *ui, box area, const choice *chosen, const swatch *blended)
 {
     static const font_style refused = {10, COLOUR_ERROR, true};
     const float bottom = area.y + area.height;
     const bool drawn = blended->refusal.result == AB_OK;
-    const float end = paint_text(brush, area.x, area.y + 24, &heading, "Route") + 12;
+    const float end = paint_text(ui, area.x, area.y + 24, &heading, "Route") + 12;
     if (drawn) {
-        paint_route(brush, end, area.y + 24, heading, blended->route.route);
+        paint_route(ui, end, area.y + 24, heading, blended->route.route);
     } else {
-        paint_text(brush, end, area.y + 24, &refused, "refused");
+        paint_text(ui, end, area.y + 24, &refused, "refused");
     }
     const float y =
-        paint_paragraph(brush, (box){area.x, area.y + 31, area.width, area.height - 31}, &plain,
+        paint_paragraph(ui, (box){area.x, area.y + 31, area.width, area.height - 31}, &plain,
                         drawn ? blended->route.reason : blended->refusal.message);
-    paint_paragraph(brush, (box){area.x, y, area.width, bottom - y}, &faint, chosen->note);
+    paint_paragraph(ui, (box){area.x, y, area.width, bottom - y}, &faint, chosen->note);
 }
 
-void inspector_paint(painter *brush, box panel, const choice *chosen, const swatch *blended)
+void inspector_paint(painter *ui, box panel, const choice *chosen, const swatch *blended)
 {
     static const font_style title = {13, COLOUR_TEXT, true};
     const box picture = inspector_picture(panel);
     char origin[sizeof chosen->origin + 64];
     (void)snprintf(origin, sizeof origin, "%s%s; %s source", chosen->origin,
                    chosen->edited ? ", edited" : "",
-                   chosen->recipe.straight_alpha ? "straight" : "premultiplied");
-    paint_box(brush, panel, 10, COLOUR_PANEL);
-    paint_paragraph(brush, (box){picture.x, panel.y + 11, picture.width, 27}, &title, chosen->name);
-    paint_paragraph(brush, (box){picture.x, panel.y + 36, picture.width, 19}, &faint, origin);
-    swatch_paint(blended, brush, picture, 6);
+                   chosen->desc.straight_alpha ? "straight" : "premultiplied");
+    paint_box(ui, panel, 10, COLOUR_PANEL);
+    paint_paragraph(ui, (box){picture.x, panel.y + 11, picture.width, 27}, &title, chosen->name);
+    paint_paragraph(ui, (box){picture.x, panel.y + 36, picture.width, 19}, &faint, origin);
+    swatch_paint(blended, ui, picture, 6);
     for (field which = 0; which < FIELD_COUNT; which++) {
-        paint_field(brush, panel, chosen, which);
+        paint_field(ui, panel, chosen, which);
     }
 
     box rest = picture;
     rest.y = inspector_field(panel, FIELD_COUNT).y;
-    rest.y = paint_state(brush, rest, &chosen->recipe.state);
+    rest.y = paint_state(ui, rest, &chosen->desc.state);
     rest.height = panel.y + panel.height - 4 - rest.y;
-    paint_route_taken(brush, rest, chosen, blended);
+    paint_route_taken(ui, rest, chosen, blended);
 }

@@ -8,6 +8,6 @@
 box inspector_picture(box panel);
 box inspector_field(box panel, field which);
 
-void inspector_paint(painter *brush, box panel, const choice *chosen, const swatch *blended);
+void inspector_paint(painter *ui, box panel, const choice *chosen, const swatch *blended);
 
 #endif

@@ -1,4 +1,4 @@
-/* anyblend-gallery: every preset and operation as a tile, and a panel to take one apart in.
+/* anyblend-gallery: every preset and operation as a tile, and a panel to inspect and edit one.
  * The blending itself is in swatch.c. */
 #include "demos/gallery/closeup.h"
 #include "demos/gallery/document.h"
@@ -65,7 +65,7 @@ static void choose_pass(gallery *self, int step)
 
 static bool shows_pass(const gallery *self)
 {
-    return self->chosen.recipe.pass != NULL;
+    return self->chosen.desc.pass != NULL;
 }
 
 static void toggle_view(gallery *self, view wanted)
@@ -73,7 +73,7 @@ static void toggle_view(gallery *self, view wanted)
     self->view = self->view == wanted ? VIEW_GRID : wanted;
 }
 
-/* The nearest tile above or below the chosen one, which is its own answer at the edge. */
+/* The nearest tile above or below the chosen one; at the edge, the chosen one itself. */
 static int tile_beyond(const gallery *self, float direction)
 {
     const box from = self->grid->list[self->tile].area;
@@ -189,7 +189,7 @@ static void on_files(void *user, const char *const *paths, int count)
 static ab_result update_main_area(gallery *self, ab_error *error)
 {
     const float scale = self->window.scale;
-    const recipe *what = &self->chosen.recipe;
+    const swatch_desc *what = &self->chosen.desc;
     box area = main_area(self);
     if (self->view == VIEW_COMPARISON) {
         return closeup_compare(&self->large, self->grid, what, area, scale, error);
@@ -210,25 +210,25 @@ static ab_result update(gallery *self, ab_error *error)
         blend_again(self);
     }
     TRY(update_main_area(self, error));
-    return closeup_update(&self->preview, self->grid, &self->chosen.recipe,
+    return closeup_update(&self->preview, self->grid, &self->chosen.desc,
                           inspector_picture(panel_area(self)), self->window.scale, error);
 }
 
 static void paint(gallery *self)
 {
-    painter *brush = self->window.brush;
+    painter *ui = self->window.ui;
     const swatch *blended = &self->preview.swatch;
     window_begin_paint(&self->window);
     if (self->view == VIEW_COMPARISON) {
-        closeup_paint_comparison(&self->large, brush);
+        closeup_paint_comparison(&self->large, ui);
     } else if (self->view == VIEW_LARGE) {
-        swatch_paint(&self->large.swatch, brush, self->large.area, 10);
+        swatch_paint(&self->large.swatch, ui, self->large.area, 10);
     } else {
-        paint_box(brush, box_inset(self->grid->list[self->tile].area, -4), 9,
+        paint_box(ui, box_inset(self->grid->list[self->tile].area, -4), 9,
                   shows_pass(self) ? 0 : COLOUR_ACCENT);
-        tiles_paint(self->grid, brush);
+        tiles_paint(self->grid, ui);
     }
-    inspector_paint(brush, panel_area(self), &self->chosen, blended);
+    inspector_paint(ui, panel_area(self), &self->chosen, blended);
 
     char status[sizeof self->chosen.name + 64];
     (void)snprintf(status, sizeof status, "%s%s, %s", self->chosen.name,
@@ -245,7 +245,7 @@ static void run(gallery *self)
         return;
     }
     for (int i = 0; i < self->grid->count; i++) {
-        if (self->grid->list[i].recipe.state.targets[0].op == AB_OP_HARD_LIGHT) {
+        if (self->grid->list[i].desc.state.targets[0].op == AB_OP_HARD_LIGHT) {
             choose_tile(self, i);
         }
     }

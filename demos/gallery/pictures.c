@@ -80,7 +80,7 @@ ab_result pictures_make(pictures *self, const originals *from, int width, int he
     self->destination = (bitmap){pixels, width, height};
     self->chequers = (bitmap){pixels + size, width, height};
 
-    /* The source is on its way to GL, so it borrows the two bitmaps first. */
+    /* The source is only uploaded, so the two bitmaps first serve as its scratch space. */
     const bitmap *source = &self->destination;
     if (from->source.pixels != NULL) {
         resample(&from->source, source, false);

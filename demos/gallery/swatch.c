@@ -4,7 +4,8 @@
 #include "swatch_vert.h"
 
 /* Fills each target with the destination, and attaches it. */
-static ab_result bind_targets(swatch *self, mixer *with, const bitmap *under, const recipe *what)
+static ab_result bind_targets(swatch *self, blender *with, const bitmap *under,
+                              const swatch_desc *what)
 {
     static const GLenum buffers[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1,
                                      GL_COLOR_ATTACHMENT2};
@@ -34,7 +35,7 @@ static ab_result bind_targets(swatch *self, mixer *with, const bitmap *under, co
     return AB_OK;
 }
 
-static ab_result create_pipeline(const mixer *with, const recipe *what, ab_route route,
+static ab_result create_pipeline(const blender *with, const swatch_desc *what, ab_route route,
                                  ab_pipeline **pipeline, ab_error *error)
 {
     static const ab_location attributes[] = {{"a_position", 0}, {"a_uv", 1}, {0}};
@@ -58,8 +59,8 @@ static ab_result create_pipeline(const mixer *with, const recipe *what, ab_route
 }
 
 /* One pipeline serves every state on a route. A file's pass gets one that lasts until the next. */
-static ab_result find_pipeline(mixer *with, const recipe *what, ab_route route, ab_pipeline **found,
-                               ab_error *error)
+static ab_result find_pipeline(blender *with, const swatch_desc *what, ab_route route,
+                               ab_pipeline **found, ab_error *error)
 {
     ab_pipeline **pipeline = &with->pipelines[route][what->several_targets];
     if (what->pass != NULL) {
@@ -74,7 +75,7 @@ static ab_result find_pipeline(mixer *with, const recipe *what, ab_route route, 
     return ab_pipeline_set_state(*pipeline, &what->state, error);
 }
 
-static ab_result draw_quad(swatch *self, mixer *with, ab_pipeline *pipeline)
+static ab_result draw_quad(swatch *self, blender *with, ab_pipeline *pipeline)
 {
     /* clang-format off */
     static const float corners[] = {
@@ -110,7 +111,7 @@ static void bind_to_every_sampler(const ab_pass_source *source, GLuint texture)
     glActiveTexture(GL_TEXTURE0);
 }
 
-static ab_result blend(swatch *self, mixer *with, const pictures *inputs, const recipe *what,
+static ab_result blend(swatch *self, blender *with, const pictures *inputs, const swatch_desc *what,
                        ab_route route)
 {
     ab_pipeline *pipeline = NULL;
@@ -126,7 +127,7 @@ static ab_result blend(swatch *self, mixer *with, const pictures *inputs, const 
     return draw_quad(self, with, pipeline);
 }
 
-void swatch_draw(swatch *self, mixer *with, const pictures *inputs, const recipe *what,
+void swatch_draw(swatch *self, blender *with, const pictures *inputs, const swatch_desc *what,
                  ab_route route)
 {
     GLint framebuffer = 0;
@@ -137,15 +138,15 @@ void swatch_draw(swatch *self, mixer *with, const pictures *inputs, const recipe
     ab_context_invalidate(with->context, AB_STALE_TARGETS);
 }
 
-void swatch_paint(const swatch *self, painter *brush, box area, float radius)
+void swatch_paint(const swatch *self, painter *ui, box area, float radius)
 {
     static const font_style style = {9, COLOUR_ERROR, false};
-    paint_box(brush, box_inset(area, -1), radius + 1, COLOUR_RAISED);
+    paint_box(ui, box_inset(area, -1), radius + 1, COLOUR_RAISED);
     if (self->refusal.result == AB_OK) {
-        paint_picture(brush, area, radius, self->texture, (box){0, 0, 1, 1});
+        paint_picture(ui, area, radius, self->texture, (box){0, 0, 1, 1});
     } else {
-        paint_box(brush, area, radius, COLOUR_PAGE);
-        paint_text(brush, area.x + (area.width - font_width(&style, "refused")) / 2,
+        paint_box(ui, area, radius, COLOUR_PAGE);
+        paint_text(ui, area.x + (area.width - font_width(&style, "refused")) / 2,
                    area.y + area.height / 2 + 4, &style, "refused");
     }
 }

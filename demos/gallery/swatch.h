@@ -11,7 +11,7 @@ enum {
 };
 
 /* What to blend, and how. */
-typedef struct recipe {
+typedef struct swatch_desc {
     ab_state state;
     bool straight_alpha;  /* takes the source that is not premultiplied */
     bool chequered;       /* takes a chequerboard for its destination */
@@ -22,7 +22,7 @@ typedef struct recipe {
     const ab_pass *pass;
     const ab_pass_source *source;
     const ab_resolved *resolved;
-} recipe;
+} swatch_desc;
 
 typedef struct swatch {
     GLuint texture; /* top row first */
@@ -30,21 +30,21 @@ typedef struct swatch {
     ab_error refusal; /* where its result is not AB_OK, nothing was drawn */
 } swatch;
 
-/* Zero it, and set `context`. Its objects go with the contexts. */
-typedef struct mixer {
+/* Zero it, and set `context`. Its objects are freed with the contexts. */
+typedef struct blender {
     ab_context *context;
     ab_pipeline *pipelines[ROUTE_COUNT][2]; /* for one target, and for several */
     ab_pipeline *pass_pipeline;
     GLuint framebuffer;
     GLuint hidden_targets[SWATCH_TARGETS];
     vertex_buffer quad;
-} mixer;
+} blender;
 
 /* Draws a swatch at the pictures' size, and keeps the framebuffer binding. */
-void swatch_draw(swatch *self, mixer *with, const pictures *inputs, const recipe *what,
+void swatch_draw(swatch *self, blender *with, const pictures *inputs, const swatch_desc *what,
                  ab_route route);
 
 /* Shows a swatch, or that it was refused. */
-void swatch_paint(const swatch *self, painter *brush, box area, float radius);
+void swatch_paint(const swatch *self, painter *ui, box area, float radius);
 
 #endif

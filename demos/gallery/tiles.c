@@ -1,5 +1,7 @@
 #include "demos/gallery/tiles.h"
 
+#include "demos/common/operations.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,12 +13,12 @@ enum {
     LABEL_HEIGHT = 25
 };
 
-static recipe *add_tile(tiles *self, const char *section, const char *name, const char *state)
+static swatch_desc *add_tile(tiles *self, const char *section, const char *name, const char *state)
 {
     tile *added = &self->list[self->count++];
     *added = (tile){.section = section, .name = name};
-    ab_state_parse(state, &added->recipe.state, NULL);
-    return &added->recipe;
+    ab_state_parse(state, &added->desc.state, NULL);
+    return &added->desc;
 }
 
 static void add_operations(tiles *self, const char *section, ab_op first, ab_op last)
@@ -34,13 +36,13 @@ static void add_operations(tiles *self, const char *section, ab_op first, ab_op 
 static void add_tiles(tiles *self)
 {
     const char *section = "Pictures";
-    recipe *source = add_tile(self, section, "source", "Blend One OneMinusSrcAlpha");
+    swatch_desc *source = add_tile(self, section, "source", "Blend One OneMinusSrcAlpha");
     source->chequered = true;
     add_tile(self, section, "destination", "ColorMask 0");
 
     section = "Presets";
     for (ab_preset preset = AB_PRESET_ALPHA; ab_preset_name(preset) != NULL; preset++) {
-        recipe *added = add_tile(self, section, ab_preset_name(preset), "");
+        swatch_desc *added = add_tile(self, section, ab_preset_name(preset), "");
         ab_state_preset(preset, &added->state, NULL);
         added->straight_alpha = preset == AB_PRESET_ALPHA;
     }
@@ -49,23 +51,25 @@ static void add_tiles(tiles *self)
     static const char *const targets[SWATCH_TARGETS] = {"0: over", "1: add red", "2: xor"};
     section = "Three targets, one draw";
     for (int target = 0; target < SWATCH_TARGETS; target++) {
-        recipe *added = add_tile(self, section, targets[target],
-                                 "Blend 0 One OneMinusSrcAlpha  Blend 1 One One  ColorMask R 1 "
-                                 "BlendOp 2 LogicalXor");
+        swatch_desc *added =
+            add_tile(self, section, targets[target],
+                     "Blend 0 One OneMinusSrcAlpha  Blend 1 One One  ColorMask R 1 "
+                     "BlendOp 2 LogicalXor");
         added->several_targets = true;
         added->target = target;
     }
     add_operations(self, "Logic operations", AB_OP_LOGICAL_CLEAR, AB_OP_LOGICAL_OR_INVERTED);
-    add_operations(self, "Advanced equations", AB_OP_MULTIPLY, AB_OP_HSL_LUMINOSITY);
+    add_operations(self, "Advanced equations", AB_OP_MULTIPLY, (ab_op)(operation_count() - 1));
 }
 
 ab_result tiles_create(ab_context *context, tiles **self, ab_error *error)
 {
-    *self = calloc(1, sizeof(**self));
+    const int count = TILE_FIRST_PRESET + preset_count() + SWATCH_TARGETS + operation_count();
+    *self = calloc(1, sizeof(**self) + (size_t)count * sizeof(tile));
     if (*self == NULL) {
         return out_of_memory(error);
     }
-    (*self)->mixer.context = context;
+    (*self)->blender.context = context;
     add_tiles(*self);
     return AB_OK;
 }
@@ -95,8 +99,7 @@ static int section_length(const tiles *self, int index)
 static void lay_out(tiles *self, box area)
 {
     const int columns = area.width > area.height * 0.8F ? 8 : 4;
-    int places[MAX_TILES] = {0};
-    bool headed[MAX_TILES] = {false};
+    int headed_row = -1;
     int headings = 0;
     int next = 0;
     for (int i = 0; i < self->count; i++) {
@@ -104,11 +107,16 @@ static void lay_out(tiles *self, box area)
         if (next % columns != 0 && next % columns + length > columns) {
             next += columns - next % columns;
         }
-        if (length > 0 && !headed[next / columns]) {
-            headed[next / columns] = true;
+        if (length > 0 && next / columns != headed_row) {
+            headed_row = next / columns;
             headings++;
+            /* A heading moves its whole row down, also the end of the section before it. */
+            for (int j = i - next % columns; j < i; j++) {
+                self->list[j].headings = headings;
+            }
         }
-        places[i] = next++;
+        self->list[i].cell = next++;
+        self->list[i].headings = headings;
     }
 
     const int rows = (next + columns - 1) / columns;
@@ -116,12 +124,11 @@ static void lay_out(tiles *self, box area)
     const float down = fminf((area.height - (float)(headings * HEADING_HEIGHT)) / (float)rows,
                              across - GAP + LABEL_HEIGHT);
     for (int i = 0; i < self->count; i++) {
-        float y = area.y;
-        for (int row = 0; row <= places[i] / columns; row++) {
-            y += (row > 0 ? down : 0) + (headed[row] ? (float)HEADING_HEIGHT : 0);
-        }
-        self->list[i].area = (box){area.x + across * (float)(places[i] % columns), y, across - GAP,
-                                   down - LABEL_HEIGHT};
+        tile *each = &self->list[i];
+        const int row = each->cell / columns;
+        each->area = (box){area.x + across * (float)(each->cell % columns),
+                           area.y + down * (float)row + (float)(each->headings * HEADING_HEIGHT),
+                           across - GAP, down - LABEL_HEIGHT};
     }
 }
 
@@ -137,14 +144,14 @@ ab_result tiles_update(tiles *self, box area, float scale, ab_error *error)
     TRY(pictures_make(&self->pictures, &self->originals, width, height, error));
     for (int i = 0; i < self->count; i++) {
         tile *each = &self->list[i];
-        swatch_draw(&each->swatch, &self->mixer, &self->pictures, &each->recipe,
+        swatch_draw(&each->swatch, &self->blender, &self->pictures, &each->desc,
                     i < TILE_FIRST_PRESET ? AB_ROUTE_AUTO : self->route);
     }
     self->fresh = true;
     return AB_OK;
 }
 
-void tiles_paint(const tiles *self, painter *brush)
+void tiles_paint(const tiles *self, painter *ui)
 {
     static const font_style heading = {10, COLOUR_ACCENT, true};
     static const font_style label = {9, COLOUR_SOFT, false};
@@ -152,16 +159,16 @@ void tiles_paint(const tiles *self, painter *brush)
         const tile *each = &self->list[i];
         const box area = each->area;
         if (section_length(self, i) > 0) {
-            paint_text(brush, area.x, area.y - 10, &heading, each->section);
+            paint_text(ui, area.x, area.y - 10, &heading, each->section);
         }
-        swatch_paint(&each->swatch, brush, area, 5);
+        swatch_paint(&each->swatch, ui, area, 5);
 
         const float baseline = area.y + area.height + 16;
         const bool routed = i >= TILE_FIRST_PRESET && each->swatch.refusal.result == AB_OK;
         if (routed) {
-            paint_box(brush, (box){area.x, baseline - 7, 6, 6}, 3,
+            paint_box(ui, (box){area.x, baseline - 7, 6, 6}, 3,
                       route_colour(each->swatch.route.route));
         }
-        paint_text(brush, area.x + (routed ? 10.0F : 0.0F), baseline, &label, each->name);
+        paint_text(ui, area.x + (routed ? 10.0F : 0.0F), baseline, &label, each->name);
     }
 }

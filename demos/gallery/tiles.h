@@ -4,9 +4,9 @@
  *   tiles_create(context, &grid, &error);
  *
  *   tiles_update(grid, area, scale, &error);     each frame: blends only after a change
- *   painter_begin(brush, width, height, scale);
- *   tiles_paint(grid, brush);
- *   painter_end(brush, &error); */
+ *   painter_begin(ui, width, height, scale);
+ *   tiles_paint(grid, ui);
+ *   painter_end(ui, &error); */
 #ifndef DEMOS_GALLERY_TILES_H
 #define DEMOS_GALLERY_TILES_H
 
@@ -15,39 +15,41 @@
 enum {
     TILE_SOURCE = 0,
     TILE_DESTINATION = 1,
-    TILE_FIRST_PRESET = 2,
-    MAX_TILES = 64
+    TILE_FIRST_PRESET = 2
 };
 
 typedef struct tile {
     const char *section; /* the tiles of a section follow each other, and share this pointer */
     const char *name;
-    recipe recipe;
+    swatch_desc desc;
     swatch swatch;
+    int cell;     /* in the grid, row by row */
+    int headings; /* the number of heading rows above it */
     box area;
 } tile;
 
 typedef struct tiles {
-    tile list[MAX_TILES];
     int count;
-    mixer mixer;
+    blender blender;
     pictures pictures;
 
     /* Set `fresh` to false after changing either of the others. */
     ab_route route;
     originals originals; /* the caller's */
     bool fresh;
+
+    tile list[];
 } tiles;
 
 ab_result tiles_create(ab_context *context, tiles **self, ab_error *error);
 
-/* Makes no GL call: the grid's GL objects go with their context. NULL is ignored. */
+/* Makes no GL call: the grid's GL objects are freed with their context. NULL is ignored. */
 void tiles_destroy(tiles *self);
 
 /* Lays the grid out in `area`, which should be at least 860 by 600 points, or 420 by 900, and
  * blends the tiles. A state that is refused is no error: its tile says so. */
 ab_result tiles_update(tiles *self, box area, float scale, ab_error *error);
 
-void tiles_paint(const tiles *self, painter *brush);
+void tiles_paint(const tiles *self, painter *ui);
 
 #endif

@@ -1,6 +1,6 @@
 #include "demos/scene/hud.h"
 
-#include "demos/window/chrome.h"
+#include "demos/window/decorations.h"
 
 #include <stdio.h>
 
@@ -25,18 +25,18 @@ box hud_view(const window *win)
 }
 
 /* Marks the corners of an area. */
-static void paint_brackets(painter *brush, box area)
+static void paint_brackets(painter *ui, box area)
 {
     const float arm = 7;
     for (int corner = 0; corner < 4; corner++) {
         const float right = (float)(corner & 1);
         const float low = (float)(corner >> 1);
         paint_box(
-            brush,
+            ui,
             (box){area.x + right * (area.width - arm), area.y + low * (area.height - 1), arm, 1}, 0,
             0xFFFFFFD0);
         paint_box(
-            brush,
+            ui,
             (box){area.x + right * (area.width - 1), area.y + low * (area.height - arm), 1, arm}, 0,
             0xFFFFFFD0);
     }
@@ -62,18 +62,17 @@ static void paint_lens(const window *win, const targets *drawn, const world *sce
     part.x = roundf((centre.x - part.width / 2) * width) / width;
     part.y = roundf((centre.y + part.height / 2) * height) / height;
 
-    paint_brackets(win->brush,
-                   (box){view.x + part.x * view.width, view.y + (1 - part.y) * view.height,
-                         part.width * view.width, part.height * view.height});
+    paint_brackets(win->ui, (box){view.x + part.x * view.width, view.y + (1 - part.y) * view.height,
+                                  part.width * view.width, part.height * view.height});
     part.height = -part.height;
-    paint_picture(win->brush, area, 6, drawn->colour, part);
-    paint_text(win->brush, area.x, area.y - 9, &heading_style, captions[fern].key);
-    paint_text(win->brush, area.x, area.y + area.height + 18, &faint, captions[fern].meaning);
+    paint_picture(win->ui, area, 6, drawn->colour, part);
+    paint_text(win->ui, area.x, area.y - 9, &heading_style, captions[fern].key);
+    paint_text(win->ui, area.x, area.y + area.height + 18, &faint, captions[fern].meaning);
 }
 
 /* Each of these paints from the top of `column`, and returns the y at which it ends. */
 
-static float paint_counters(painter *brush, box column, const frame_report *report)
+static float paint_counters(painter *ui, box column, const frame_report *report)
 {
     const ab_counters *counted = &report->counters;
     const struct {
@@ -87,45 +86,45 @@ static float paint_counters(painter *brush, box column, const frame_report *repo
     char text[32];
     (void)snprintf(text, sizeof text, "%.1f ms", report->seconds * 1000);
     float y = column.y + 34;
-    const float end = paint_text(brush, column.x, y, &(font_style){17, COLOUR_TEXT, true}, text);
-    paint_text(brush, end + 8, y, &faint, "a frame");
+    const float end = paint_text(ui, column.x, y, &(font_style){17, COLOUR_TEXT, true}, text);
+    paint_text(ui, end + 8, y, &faint, "a frame");
     y += 30;
-    paint_text(brush, column.x, y, &heading_style, "anyblend's counters");
+    paint_text(ui, column.x, y, &heading_style, "anyblend's counters");
     for (size_t i = 0; i < COUNT(rows); i++) {
         const font_style *style = rows[i].value > 0 ? &plain : &faint;
         y += LINE_HEIGHT;
         (void)snprintf(text, sizeof text, "%llu", (unsigned long long)rows[i].value);
-        paint_text(brush, column.x, y, style, rows[i].name);
-        paint_text_to(brush, column.x + column.width, y, style, text);
+        paint_text(ui, column.x, y, style, rows[i].name);
+        paint_text_to(ui, column.x + column.width, y, style, text);
     }
     return y;
 }
 
-static float paint_materials(painter *brush, box column, const renderer *drawn)
+static float paint_materials(painter *ui, box column, const renderer *drawn)
 {
     static const font_style warning = {9, COLOUR_ERROR, false};
     const float queue_right = column.x + column.width - 76;
     const char *refusal = "";
     float y = column.y + 32;
-    paint_text(brush, column.x, y, &heading_style, "Materials");
-    paint_text_to(brush, queue_right, y, &faint, "queue");
-    paint_text(brush, queue_right + 18, y, &faint, "route");
+    paint_text(ui, column.x, y, &heading_style, "Materials");
+    paint_text_to(ui, queue_right, y, &faint, "queue");
+    paint_text(ui, queue_right + 18, y, &faint, "route");
     for (material_id which = 0; which < MATERIAL_COUNT; which++) {
         const material *it = &drawn->materials[which];
         const bool refused = it->refusal.result != AB_OK;
         char queue[16];
         (void)snprintf(queue, sizeof queue, "%d", (int)it->queue);
         y += LINE_HEIGHT;
-        paint_text(brush, column.x, y, refused ? &warning : &plain, renderer_material_name(which));
-        paint_text_to(brush, queue_right, y, &faint, queue);
-        paint_route(brush, queue_right + 18, y, plain, ab_pipeline_route(it->pipeline)->route);
+        paint_text(ui, column.x, y, refused ? &warning : &plain, renderer_material_name(which));
+        paint_text_to(ui, queue_right, y, &faint, queue);
+        paint_route(ui, queue_right + 18, y, plain, ab_pipeline_route(it->pipeline)->route);
         refusal = refused ? it->refusal.message : refusal;
     }
     const float below = y + 14;
     const box rest = {column.x, below, column.width, column.y + column.height - below};
     return refusal[0] != '\0'
-               ? paint_paragraph(brush, rest, &warning, refusal)
-               : paint_paragraph(brush, rest, &faint,
+               ? paint_paragraph(ui, rest, &warning, refusal)
+               : paint_paragraph(ui, rest, &faint,
                                  "Force a route on the materials that blend: the counters change, "
                                  "and the picture stays.");
 }
@@ -135,7 +134,7 @@ void hud_paint(const window *win, const renderer *drawn, const world *scene,
 {
     const targets *pictures = &drawn->targets;
     const box view = hud_view(win);
-    paint_picture(win->brush, view, 10, report->shows_glow ? pictures->glow : pictures->colour,
+    paint_picture(win->ui, view, 10, report->shows_glow ? pictures->glow : pictures->colour,
                   (box){0, 1, 1, -1});
     for (int fern = 0; fern < FERN_COUNT; fern++) {
         paint_lens(win, pictures, scene, fern);
@@ -143,8 +142,8 @@ void hud_paint(const window *win, const renderer *drawn, const world *scene,
 
     const box panel = {view.x + view.width + GAP, view.y, PANEL_WIDTH, win->body.height - 6};
     box column = {panel.x + PADDING, panel.y, panel.width - 2 * PADDING, panel.height};
-    paint_box(win->brush, panel, 10, COLOUR_PANEL);
-    column.y = paint_counters(win->brush, column, report);
+    paint_box(win->ui, panel, 10, COLOUR_PANEL);
+    column.y = paint_counters(win->ui, column, report);
     column.height = panel.y + panel.height - column.y;
-    paint_materials(win->brush, column, drawn);
+    paint_materials(win->ui, column, drawn);
 }

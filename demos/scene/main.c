@@ -58,9 +58,9 @@ static ab_result draw_cursor(game *self, ab_error *error)
 {
     const window *win = &self->window;
     const box view = hud_view(win);
-    const bool posed = win->options.screenshot != NULL;
-    const float x = posed ? view.x + 0.555F * view.width : win->pointer_x;
-    const float y = posed ? view.y + 0.19F * view.height : win->pointer_y;
+    const bool for_screenshot = win->options.screenshot != NULL;
+    const float x = for_screenshot ? view.x + 0.555F * view.width : win->pointer_x;
+    const float y = for_screenshot ? view.y + 0.19F * view.height : win->pointer_y;
     const bool inside = box_contains(view, x, y) && !self->report.shows_glow;
     const int mode = inside ? GLFW_CURSOR_HIDDEN : GLFW_CURSOR_NORMAL;
     glfwSetInputMode(win->handle, GLFW_CURSOR, mode);

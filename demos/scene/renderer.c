@@ -36,22 +36,22 @@ const char *renderer_material_name(material_id which)
     return files[which].name;
 }
 
-static stage stage_of(const material *it)
+static phase phase_of(const material *it)
 {
-    return it->queue <= LAST_OPAQUE_QUEUE ? STAGE_OPAQUE
-           : it->queue < OVERLAY_QUEUE    ? STAGE_TRANSPARENT
-                                          : STAGE_OVERLAY;
+    return it->queue <= LAST_OPAQUE_QUEUE ? PHASE_OPAQUE
+           : it->queue < OVERLAY_QUEUE    ? PHASE_TRANSPARENT
+                                          : PHASE_OVERLAY;
 }
 
 static bool blends(const material *it)
 {
-    return stage_of(it) != STAGE_OPAQUE && it->pass->state.targets[0].blend;
+    return phase_of(it) != PHASE_OPAQUE && it->pass->state.targets[0].blend;
 }
 
 /* With its own framebuffer bound, a pipeline compiles now and not in the first frame. */
 static ab_result compile(renderer *self, material *it, ab_error *error)
 {
-    targets_bind(&self->targets, self->context, stage_of(it));
+    targets_bind(&self->targets, self->context, phase_of(it));
     return material_compile(it, self->context, blends(it) ? self->route : AB_ROUTE_AUTO, error);
 }
 
@@ -154,7 +154,7 @@ static ab_result draw_object(renderer *self, const world *scene, const object *i
 }
 
 /* Opaque objects go from front to back, and transparent ones from back to front. */
-static ab_result draw_stage(renderer *self, const world *scene, stage which, ab_error *error)
+static ab_result draw_phase(renderer *self, const world *scene, phase which, ab_error *error)
 {
     ab_sort_key keys[MAX_OBJECTS];
     uint32_t order[MAX_OBJECTS];
@@ -166,15 +166,15 @@ static ab_result draw_stage(renderer *self, const world *scene, stage which, ab_
     TRY(ab_sort_draws(keys, scene->count, order, error));
     for (size_t i = 0; i < scene->count; i++) {
         const object *it = &scene->objects[order[i]];
-        if (stage_of(&self->materials[it->material]) == which) {
+        if (phase_of(&self->materials[it->material]) == which) {
             TRY(draw_object(self, scene, it, error));
         }
     }
     return AB_OK;
 }
 
-/* Covers a stage with a texture. `across` and `up` are a blur's step, in texture coordinates. */
-static ab_result filter(renderer *self, stage which, material_id with, GLuint texture, float across,
+/* Covers a phase with a texture. `across` and `up` are a blur's step, in texture coordinates. */
+static ab_result filter(renderer *self, phase which, material_id with, GLuint texture, float across,
                         float up, ab_error *error)
 {
     targets_bind(&self->targets, self->context, which);
@@ -188,10 +188,10 @@ static ab_result add_glow(renderer *self, const camera *from, ab_error *error)
 {
     const targets *all = &self->targets;
     const float step = 0.002F; /* radians */
-    TRY(filter(self, STAGE_BLUR_ACROSS, MATERIAL_BLUR, all->glow, step * from->zoom_x, 0, error));
-    TRY(filter(self, STAGE_BLUR_DOWN, MATERIAL_BLUR, all->half_blurred, 0, step * from->zoom_y,
+    TRY(filter(self, PHASE_BLUR_ACROSS, MATERIAL_BLUR, all->glow, step * from->zoom_x, 0, error));
+    TRY(filter(self, PHASE_BLUR_DOWN, MATERIAL_BLUR, all->half_blurred, 0, step * from->zoom_y,
                error));
-    return filter(self, STAGE_OVERLAY, MATERIAL_GLOW, all->blurred, 0, 0, error);
+    return filter(self, PHASE_OVERLAY, MATERIAL_GLOW, all->blurred, 0, 0, error);
 }
 
 ab_result renderer_draw(renderer *self, const world *scene, ab_error *error)
@@ -203,24 +203,24 @@ ab_result renderer_draw(renderer *self, const world *scene, ab_error *error)
     glEnable(GL_DEPTH_TEST);
 
     /* Clearing obeys the write masks, so each clear comes after ab_reset. */
-    targets_bind(&self->targets, self->context, STAGE_OPAQUE);
+    targets_bind(&self->targets, self->context, PHASE_OPAQUE);
     ab_reset(self->context);
     glDepthMask(GL_TRUE);
     glClearBufferfv(GL_COLOR, 0, black);
     glClear(GL_DEPTH_BUFFER_BIT);
-    TRY(draw_stage(self, scene, STAGE_OPAQUE, error));
+    TRY(draw_phase(self, scene, PHASE_OPAQUE, error));
 
     ab_reset(self->context);
     glDepthMask(GL_TRUE);
     targets_resolve(&self->targets);
-    targets_bind(&self->targets, self->context, STAGE_TRANSPARENT);
+    targets_bind(&self->targets, self->context, PHASE_TRANSPARENT);
     glClearBufferfv(GL_COLOR, 1, black);
-    TRY(draw_stage(self, scene, STAGE_TRANSPARENT, error));
+    TRY(draw_phase(self, scene, PHASE_TRANSPARENT, error));
 
     glDisable(GL_DEPTH_TEST);
     TRY(add_glow(self, &scene->camera, error));
     glBindTexture(GL_TEXTURE_2D, self->frond);
-    return draw_stage(self, scene, STAGE_OVERLAY, error);
+    return draw_phase(self, scene, PHASE_OVERLAY, error);
 }
 
 ab_result renderer_draw_cursor(renderer *self, float x, float y, float radius, ab_error *error)

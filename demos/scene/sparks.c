@@ -18,7 +18,7 @@ static float hash(uint32_t seed)
     return (float)(seed >> 8) / (1 << 24);
 }
 
-/* A particle is born again, with new luck, at the end of each life. */
+/* A particle restarts with new random values at the end of each lifetime. */
 static particle particle_at(uint32_t index, double time, double lifetime)
 {
     const double lives = time / lifetime + index * 0.618034;

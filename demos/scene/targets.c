@@ -27,25 +27,25 @@ static void attach_texture(GLuint *texture, GLenum attachment, int width, int he
     glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, *texture, 0);
 }
 
-static void attach(targets *self, stage which)
+static void attach(targets *self, phase which)
 {
-    if (which == STAGE_OPAQUE) {
+    if (which == PHASE_OPAQUE) {
         attach_renderbuffer(self, 0, GL_COLOR_ATTACHMENT0, SAMPLES);
         attach_renderbuffer(self, 1, GL_DEPTH_ATTACHMENT, SAMPLES);
-    } else if (which == STAGE_TRANSPARENT) {
+    } else if (which == PHASE_TRANSPARENT) {
         attach_renderbuffer(self, 2, GL_DEPTH_ATTACHMENT, 0);
         attach_texture(&self->glow, GL_COLOR_ATTACHMENT1, self->width, self->height);
         attach_texture(&self->colour, GL_COLOR_ATTACHMENT0, self->width, self->height);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST); /* for the lenses */
         glDrawBuffers(2, (const GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1});
-    } else if (which == STAGE_OVERLAY) {
+    } else if (which == PHASE_OVERLAY) {
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, self->colour,
                                0);
         glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
                                   self->renderbuffers[2]);
     } else {
-        attach_texture(which == STAGE_BLUR_ACROSS ? &self->half_blurred : &self->blurred,
+        attach_texture(which == PHASE_BLUR_ACROSS ? &self->half_blurred : &self->blurred,
                        GL_COLOR_ATTACHMENT0, blur_size(self->width), blur_size(self->height));
     }
 }
@@ -56,12 +56,12 @@ ab_result targets_resize(targets *self, int width, int height, ab_error *error)
         return AB_OK;
     }
     if (self->width == 0) {
-        glGenFramebuffers(STAGE_COUNT, self->framebuffers);
+        glGenFramebuffers(PHASE_COUNT, self->framebuffers);
         glGenRenderbuffers(COUNT(self->renderbuffers), self->renderbuffers);
     }
     self->width = width;
     self->height = height;
-    for (stage which = 0; which < STAGE_COUNT; which++) {
+    for (phase which = 0; which < PHASE_COUNT; which++) {
         glBindFramebuffer(GL_FRAMEBUFFER, self->framebuffers[which]);
         attach(self, which);
         if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
@@ -73,9 +73,9 @@ ab_result targets_resize(targets *self, int width, int height, ab_error *error)
     return AB_OK;
 }
 
-void targets_bind(const targets *self, ab_context *context, stage which)
+void targets_bind(const targets *self, ab_context *context, phase which)
 {
-    const bool small = which == STAGE_BLUR_ACROSS || which == STAGE_BLUR_DOWN;
+    const bool small = which == PHASE_BLUR_ACROSS || which == PHASE_BLUR_DOWN;
     glBindFramebuffer(GL_FRAMEBUFFER, self->framebuffers[which]);
     glViewport(0, 0, small ? blur_size(self->width) : self->width,
                small ? blur_size(self->height) : self->height);
@@ -84,8 +84,8 @@ void targets_bind(const targets *self, ab_context *context, stage which)
 
 void targets_resolve(const targets *self)
 {
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, self->framebuffers[STAGE_OPAQUE]);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, self->framebuffers[STAGE_OVERLAY]);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, self->framebuffers[PHASE_OPAQUE]);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, self->framebuffers[PHASE_OVERLAY]);
     glBlitFramebuffer(0, 0, self->width, self->height, 0, 0, self->width, self->height,
                       GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT, GL_NEAREST);
 }

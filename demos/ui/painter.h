@@ -27,7 +27,7 @@ typedef struct box {
 
 ab_result painter_create(ab_context *context, painter **self, ab_error *error);
 
-/* Makes no GL call: the painter's GL objects go with their context. NULL is ignored. */
+/* Makes no GL call: the painter's GL objects are freed with their context. NULL is ignored. */
 void painter_destroy(painter *self);
 
 /* Starts on the bound framebuffer, which is `width` by `height` pixels, `scale` of them to a point.

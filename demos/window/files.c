@@ -1,7 +1,8 @@
 #include "demos/window/files.h"
 
+#include "demos/common/png_file.h"
+
 #include <errno.h>
-#include <png.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,75 +69,54 @@ ab_result file_read_shader(const char *path, ab_shader **shader, ab_error *error
     return result;
 }
 
-static ab_result decode(png_image *png, const void *data, size_t size, bitmap *picture,
-                        ab_error *error)
+static ab_result decode(void *data, size_t size, bitmap *picture, ab_error *error)
 {
-    if (!png_image_begin_read_from_memory(png, data, size)) {
-        return file_error(error, "broken PNG", png->message);
-    }
-    if (png->width > MAX_PICTURE_SIDE || png->height > MAX_PICTURE_SIDE) {
-        return file_error(error, "the picture is too large", "the limit is 8192 pixels a side");
-    }
-    png->format = PNG_FORMAT_RGBA;
-    png->flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-    uint8_t *pixels = malloc((size_t)png->width * png->height * 4);
-    if (pixels == NULL) {
+    FILE *memory = fmemopen(data, size, "rb");
+    if (memory == NULL) {
         return out_of_memory(error);
     }
-    if (!png_image_finish_read(png, NULL, pixels, 0, NULL)) {
-        free(pixels);
-        return file_error(error, "broken PNG", png->message);
+    const ab_result result = bitmap_read_png(memory, MAX_PICTURE_SIDE, picture, error);
+    (void)fclose(memory);
+    if (result == AB_ERROR_LIMIT) {
+        return file_error(error, "the picture is too large", "the limit is 8192 pixels a side");
     }
-    *picture = (bitmap){pixels, (int32_t)png->width, (int32_t)png->height};
-    return AB_OK;
+    return result == AB_ERROR_FORMAT ? file_error(error, "broken PNG", "not a PNG file") : result;
 }
 
 ab_result file_read_png(const char *path, bitmap *picture, ab_error *error)
 {
-    png_image png = {.version = PNG_IMAGE_VERSION};
     void *data = NULL;
     size_t size = 0;
     ab_result result = file_read(path, &data, &size, error);
     if (result == AB_OK) {
-        result = decode(&png, data, size, picture, error);
+        result = decode(data, size, picture, error);
     }
-    png_image_free(&png);
     free(data);
     return result;
 }
 
-/* `rows` are RGB, from the bottom up. */
-static ab_result write_png(const char *path, png_image *png, const uint8_t *rows, ab_error *error)
+static ab_result write_png(const char *path, const bitmap *picture, ab_error *error)
 {
     FILE *file = fopen(path, "wb");
     if (file == NULL) {
         return file_error(error, "cannot write", strerror(errno));
     }
-    const bool written = png_image_write_to_stdio(png, file, 0, rows, -3 * (int)png->width, NULL);
-    if (fclose(file) != 0 || !written) {
-        return file_error(error, "cannot write", errno != 0 ? strerror(errno) : png->message);
-    }
-    return AB_OK;
+    const ab_result result = bitmap_write_png(file, picture, false, error);
+    return fclose(file) != 0 ? file_error(error, "cannot write", strerror(errno)) : result;
 }
 
 ab_result file_write_screenshot(const char *path, int width, int height, ab_error *error)
 {
-    const size_t count = (size_t)width * (size_t)height;
-    uint8_t *pixels = malloc(count * 4);
-    if (pixels == NULL) {
+    const bitmap picture = {malloc((size_t)width * (size_t)height * 4), width, height};
+    if (picture.pixels == NULL) {
         return out_of_memory(error);
     }
-    /* OpenGL ES reads only RGBA. */
-    glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-    for (size_t i = 0; i < count; i++) {
-        memmove(&pixels[i * 3], &pixels[i * 4], 3);
+    /* GL counts rows from the bottom. */
+    for (int y = 0; y < height; y++) {
+        glReadPixels(0, y, width, 1, GL_RGBA, GL_UNSIGNED_BYTE,
+                     bitmap_pixel(&picture, 0, height - 1 - y));
     }
-    png_image png = {.version = PNG_IMAGE_VERSION,
-                     .width = (png_uint_32)width,
-                     .height = (png_uint_32)height,
-                     .format = PNG_FORMAT_RGB};
-    errno = 0;
-    const ab_result result = write_png(path, &png, pixels, error);
-    free(pixels);
+    const ab_result result = write_png(path, &picture, error);
+    free(picture.pixels);
     return result;
 }

@@ -1,5 +1,7 @@
 #include "demos/window/options.h"
 
+#include "demos/common/arguments.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,67 +45,54 @@ static bool read_screenshot(const char *value, options *chosen)
     return value[0] != '\0';
 }
 
-static const struct flag {
-    const char *name;
-    const char *takes;
-    const char *help;
-    bool (*read)(const char *value, options *chosen);
-} flags[] = {
-    {"--api", "gl|gles", "OpenGL, the default, or OpenGL ES", read_api},
-    {"--route", "auto|native|rewrite|fetch|copy|cpu", "the route to start with", read_route},
-    {"--size", "WIDTHxHEIGHT", "the window's size in pixels, each from 64 to 8192", read_size},
-    {"--screenshot", "FILE", "draw a fixed frame, save it as a PNG, and exit", read_screenshot},
+static const option_spec flags[] = {
+    {"--api", "gl|gles", .help = "OpenGL, the default, or OpenGL ES"},
+    {"--route", "auto|native|rewrite|fetch|copy|cpu", .help = "the route to start with"},
+    {"--size", "WIDTHxHEIGHT", .help = "the window's size in pixels, each from 64 to 8192"},
+    {"--screenshot", "FILE", .help = "draw a fixed frame, save it as a PNG, and exit"},
     {0},
 };
+
+/* In the order of `flags`. */
+static bool (*const readers[])(const char *value, options *chosen) = {read_api, read_route,
+                                                                      read_size, read_screenshot};
 
 static _Noreturn void print_help(const char *program, const char *help)
 {
     printf("usage: %s [OPTION]... [FILE]...\n\n%s\noptions:\n", program, help);
-    for (const struct flag *flag = flags; flag->name != NULL; flag++) {
-        printf("  %s %s\n      %s\n", flag->name, flag->takes, flag->help);
+    for (const option_spec *flag = flags; flag->name != NULL; flag++) {
+        printf("  %s %s\n      %s\n", flag->name, flag->value, flag->help);
     }
     printf("\nexamples:\n  %s --api gles\n  %s --route copy --screenshot copy.png\n", program,
            program);
     exit(EXIT_SUCCESS);
 }
 
-/* Takes "--name value" and "--name=value". Returns the number of words used. */
-static int read_flag(const char *program, char **words, options *chosen)
+static _Noreturn void refuse(const char *program, const argument *found)
 {
-    const size_t length = strcspn(words[0], "=");
-    const bool joined = words[0][length] == '=';
-    const char *value = joined ? words[0] + length + 1 : words[1];
-    const struct flag *flag = flags;
-    while (flag->name != NULL &&
-           (strlen(flag->name) != length || strncmp(flag->name, words[0], length) != 0)) {
-        flag++;
-    }
-    if (flag->name == NULL) {
-        (void)fprintf(stderr, "%s: error: unknown option %s\n", program, words[0]);
-    } else if (value == NULL || !flag->read(value, chosen)) {
-        (void)fprintf(stderr, "%s: error: %s takes %s (%s)\n", program, flag->name, flag->takes,
-                      flag->help);
+    const option_spec *flag = found->option;
+    if (flag == NULL) {
+        (void)fprintf(stderr, "%s: error: unknown option %s\n", program, found->text);
     } else {
-        return joined ? 1 : 2;
+        (void)fprintf(stderr, "%s: error: %s takes %s (%s)\n", program, flag->name, flag->value,
+                      flag->help);
     }
     (void)fprintf(stderr, "See `%s --help`.\n", program);
     exit(EXIT_USAGE);
 }
 
-options options_read(const char *program, const char *help, int count, char **words)
+options options_read(const char *program, const char *help, int argc, char **argv)
 {
-    options chosen = {.files = (const char *const *)words};
-    bool only_files = false;
-    for (int i = 1; i < count;) {
-        if (only_files || words[i][0] != '-') {
-            words[chosen.file_count++] = words[i++];
-        } else if (strcmp(words[i], "--") == 0) {
-            only_files = true;
-            i++;
-        } else if (strcmp(words[i], "--help") == 0 || strcmp(words[i], "-h") == 0) {
+    options chosen = {.files = (const char *const *)argv};
+    argument_reader reader = {argc, argv, .lists = {flags}};
+    for (argument found; (found = argument_next(&reader)).kind != ARGUMENT_END;) {
+        if (found.kind == ARGUMENT_HELP) {
             print_help(program, help);
-        } else {
-            i += read_flag(program, &words[i], &chosen);
+        } else if (found.kind == ARGUMENT_OPERAND) {
+            argv[chosen.file_count++] = (char *)found.text;
+        } else if (found.kind != ARGUMENT_OPTION ||
+                   !readers[found.option - flags](found.value, &chosen)) {
+            refuse(program, &found);
         }
     }
     return chosen;

@@ -14,7 +14,8 @@ typedef struct options {
     int file_count;
 } options;
 
-/* Exits after --help, and with status 2 on wrong usage. It reorders `words`. */
-options options_read(const char *program, const char *help, int count, char **words);
+/* Exits after --help, and with status 2 on wrong usage. It moves the files to the front of `argv`.
+ */
+options options_read(const char *program, const char *help, int argc, char **argv);
 
 #endif

@@ -1,6 +1,6 @@
 #include "demos/window/window.h"
 
-#include "demos/window/chrome.h"
+#include "demos/window/decorations.h"
 #include "demos/window/files.h"
 
 #include <ctype.h>
@@ -55,7 +55,7 @@ static void on_button(GLFWwindow *handle, int button, int action, int modifiers)
     (void)modifiers;
     if (button == GLFW_MOUSE_BUTTON_LEFT && action == GLFW_PRESS) {
         window *self = owner_of_input(handle);
-        self->route = chrome_route_at_pointer(self);
+        self->route = decorations_route_at_pointer(self);
         if (self->desc.on_click != NULL) {
             self->desc.on_click(self->desc.user);
         }
@@ -114,7 +114,7 @@ static void measure(window *self)
     self->height = height;
     self->scale = scale;
     self->page = (box){0, 0, (float)width / scale, (float)height / scale};
-    self->body = chrome_body(self->page);
+    self->body = decorations_body(self->page);
 }
 
 static _Noreturn void give_up(const window *self, const char *what, const char *why,
@@ -210,7 +210,7 @@ void window_open(window *self, const window_desc *desc, int argc, char **argv)
 
     ab_error error;
     if (ab_context_create(&(ab_context_desc){.load = glfwGetProcAddress}, &self->context, &error) ||
-        painter_create(self->context, &self->brush, &error)) {
+        painter_create(self->context, &self->ui, &error)) {
         give_up(self, "anyblend could not start", error.message, "Try the other --api.");
     }
     if (self->options.screenshot != NULL) {
@@ -246,7 +246,7 @@ void window_begin_paint(window *self)
     glClearColor((COLOUR_PAGE >> 24) / 255.0F, (COLOUR_PAGE >> 16 & 255) / 255.0F,
                  (COLOUR_PAGE >> 8 & 255) / 255.0F, 1);
     glClear(GL_COLOR_BUFFER_BIT);
-    painter_begin(self->brush, self->width, self->height, self->scale);
+    painter_begin(self->ui, self->width, self->height, self->scale);
 }
 
 static void save_screenshot(window *self)
@@ -273,8 +273,8 @@ static void set_title(window *self, const char *status)
 void window_end_paint(window *self, const char *status)
 {
     ab_error error;
-    chrome_paint(self);
-    if (painter_end(self->brush, &error)) {
+    decorations_paint(self);
+    if (painter_end(self->ui, &error)) {
         window_fail(self, &error);
     } else if (self->options.screenshot == NULL) {
         glfwSwapBuffers(self->handle);
@@ -315,7 +315,7 @@ int window_close(window *self)
         (void)fprintf(stderr, "%s: error: GL raised error 0x%04X\n", self->desc.program, error);
         self->exit_status = EXIT_FAILURE;
     }
-    painter_destroy(self->brush);
+    painter_destroy(self->ui);
     ab_context_destroy(self->context);
 
     /* Not glfwTerminate: it unloads the GL driver, whose globals a leak checker then reports. */

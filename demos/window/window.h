@@ -4,7 +4,7 @@
  *   while (window_next_frame(&win, animating)) {
  *       ...draw to textures...
  *       window_begin_paint(&win);
- *       ...paint with win.brush, inside win.body...
+ *       ...paint with win.ui, inside win.body...
  *       window_end_paint(&win, "status");
  *   }
  *   return window_close(&win); */
@@ -42,7 +42,7 @@ typedef struct window {
     options options;
     GLFWwindow *handle;
     ab_context *context;
-    painter *brush;
+    painter *ui;
     ab_route route; /* as the user has chosen it */
 
     int width; /* in pixels */

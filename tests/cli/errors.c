@@ -20,6 +20,8 @@ static void wrong_usage_exits_with_2_and_points_to_help(void **unused)
         {"caps --json=yes", "--json takes no value"},
         {"caps --api", "--api needs a value: gl|gles"},
         {"caps --disable --json", "--disable needs a value"},
+        {"sheet -osheet.png", "sheet has no option '-osheet.png'"},
+        {"caps -- --json", "unexpected argument '--json'"},
         {"caps --api gl --api gles", "--api is given twice"},
         {"caps --api vulkan", "--api takes gl or gles, not 'vulkan'"},
         {"selftest --route fast", "--route takes auto, native, rewrite, fetch, copy or cpu"},

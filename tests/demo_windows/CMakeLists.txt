@@ -14,7 +14,7 @@ add_library(test_desktop STATIC demo.c desktop.c picture.c)
 anyblend_configure(test_desktop)
 target_compile_definitions(test_desktop PUBLIC _XOPEN_SOURCE=700
   PRIVATE PROGRAM_DIRECTORY="$<TARGET_FILE_DIR:anyblend_gallery>")
-target_link_libraries(test_desktop PUBLIC test_gl PkgConfig::WINDOWS_X11 PkgConfig::WINDOW_PNG)
+target_link_libraries(test_desktop PUBLIC test_gl PkgConfig::WINDOWS_X11 PkgConfig::CLI_PNG)
 
 # Each suite starts an X server of its own, so they can run side by side.
 anyblend_suite(window_commands SOURCES commands.c LIBRARIES test_desktop)

@@ -1,4 +1,4 @@
-#include "demos/cli/brush.h"
+#include "demos/cli/draw_setup.h"
 
 #include "demos/cli/glsl.h"
 
@@ -11,7 +11,7 @@ enum {
     PASS_COLOUR_ATTRIBUTE = 2 /* ab_pass_source's a_color; its others are the canvas's */
 };
 
-static cli_status read_state(const char *text, brush *self)
+static cli_status read_state(const char *text, draw_setup *self)
 {
     ab_error error;
     const ab_result result = ab_state_parse(text, &self->state, &error);
@@ -25,7 +25,7 @@ static bool has_state(const ab_pass *pass)
 }
 
 static cli_status find_pass(const cli_arguments *arguments, const ab_subshader *subshader,
-                            brush *self)
+                            draw_setup *self)
 {
     const char *wanted = cli_has(arguments, "--pass") ? cli_value(arguments, "--pass") : "0";
     if (wanted[strspn(wanted, "-0123456789")] != '\0') {
@@ -47,7 +47,7 @@ static cli_status find_pass(const cli_arguments *arguments, const ab_subshader *
     return CLI_DONE;
 }
 
-static cli_status choose_pass(const cli_arguments *arguments, brush *self)
+static cli_status choose_pass(const cli_arguments *arguments, draw_setup *self)
 {
     const ab_resolved *resolved = self->shader.resolved;
     int index = 0;
@@ -73,7 +73,7 @@ static cli_status choose_pass(const cli_arguments *arguments, brush *self)
     return CLI_DONE;
 }
 
-static cli_status read_shader(const cli_arguments *arguments, brush *self)
+static cli_status read_shader(const cli_arguments *arguments, draw_setup *self)
 {
     CLI_TRY(inspect_values_load(arguments, &self->values));
     ab_error error;
@@ -84,7 +84,7 @@ static cli_status read_shader(const cli_arguments *arguments, brush *self)
     return choose_pass(arguments, self);
 }
 
-static cli_status read_cutoff(const cli_arguments *arguments, brush *self)
+static cli_status read_cutoff(const cli_arguments *arguments, draw_setup *self)
 {
     const char *text = cli_value(arguments, "--alpha-cutoff");
     if (text == NULL) {
@@ -100,7 +100,7 @@ static cli_status read_cutoff(const cli_arguments *arguments, brush *self)
     return CLI_DONE;
 }
 
-cli_status brush_read(const cli_arguments *arguments, brush *self)
+cli_status draw_setup_read(const cli_arguments *arguments, draw_setup *self)
 {
     self->allow_approximation = cli_has(arguments, "--allow-approximation");
     self->shader_path = cli_value(arguments, "--shader");
@@ -112,7 +112,7 @@ cli_status brush_read(const cli_arguments *arguments, brush *self)
 }
 
 /* Gets the pass's own GLSL, or says what is drawn in its place. */
-static cli_status write_pass_source(brush *self, const canvas *target)
+static cli_status write_pass_source(draw_setup *self, const canvas *target)
 {
     const ab_pass *pass = self->pass;
     const bool hlsl = pass->language == AB_LANGUAGE_HLSL;
@@ -132,7 +132,7 @@ static cli_status write_pass_source(brush *self, const canvas *target)
     return result == AB_OK ? CLI_DONE : CLI_FAILED;
 }
 
-static cli_status report_refusal(const brush *self, const device *gpu, const ab_error *error)
+static cli_status report_refusal(const draw_setup *self, const device *gpu, const ab_error *error)
 {
     const char *path = self->pass_source != NULL ? self->shader_path : self->fragment_path;
     if (error->result == AB_ERROR_COMPILE || error->result == AB_ERROR_LINK) {
@@ -142,7 +142,8 @@ static cli_status report_refusal(const brush *self, const device *gpu, const ab_
     return CLI_FAIL_WITH(error->result == AB_ERROR_UNSUPPORTED_SHADER ? path : NULL, error);
 }
 
-static cli_status create_pipeline(const brush *self, const canvas *target, ab_pipeline **pipeline)
+static cli_status create_pipeline(const draw_setup *self, const canvas *target,
+                                  ab_pipeline **pipeline)
 {
     char *plain = glsl_plain_fragment(target->gpu->info, target->target_count);
     const char *fragment = self->fragment != NULL ? self->fragment : plain;
@@ -163,7 +164,7 @@ static cli_status create_pipeline(const brush *self, const canvas *target, ab_pi
 }
 
 /* The source stands for _MainTex or, where the pass does not sample that, for its first texture. */
-static const ab_pass_uniform *find_main_texture(const brush *self)
+static const ab_pass_uniform *find_main_texture(const draw_setup *self)
 {
     const ab_pass_uniform *found = NULL;
     for (size_t i = 0; i < self->pass_source->uniform_count; i++) {
@@ -189,7 +190,7 @@ static void bind_default_texture(const ab_property *property)
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
 }
 
-static void bind_pass_textures(const brush *self, const canvas *target)
+static void bind_pass_textures(const draw_setup *self, const canvas *target)
 {
     const ab_context_info *info = target->gpu->info;
     const ab_pass_uniform *main_texture = find_main_texture(self);
@@ -213,7 +214,7 @@ static void bind_pass_textures(const brush *self, const canvas *target)
     glActiveTexture(GL_TEXTURE0);
 }
 
-static cli_status give_pass_inputs(const brush *self, const canvas *target, GLuint program)
+static cli_status give_pass_inputs(const draw_setup *self, const canvas *target, GLuint program)
 {
     static const GLfloat identity[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
     ab_error error;
@@ -227,7 +228,7 @@ static cli_status give_pass_inputs(const brush *self, const canvas *target, GLui
     return CLI_DONE;
 }
 
-cli_status brush_bind(brush *self, const canvas *target, ab_pipeline **pipeline)
+cli_status draw_setup_bind(draw_setup *self, const canvas *target, ab_pipeline **pipeline)
 {
     CLI_TRY(self->pass != NULL ? write_pass_source(self, target) : CLI_DONE);
     CLI_TRY(create_pipeline(self, target, pipeline));
@@ -240,7 +241,7 @@ cli_status brush_bind(brush *self, const canvas *target, ab_pipeline **pipeline)
     return CLI_DONE;
 }
 
-void brush_release(brush *self)
+void draw_setup_release(draw_setup *self)
 {
     ab_pass_source_destroy(self->pass_source);
     inspect_shader_free(&self->shader);

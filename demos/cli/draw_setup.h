@@ -1,6 +1,6 @@
 /* What `render` draws with: a state and its shaders, from --state or --shader, and --fragment. */
-#ifndef DEMOS_CLI_BRUSH_H
-#define DEMOS_CLI_BRUSH_H
+#ifndef DEMOS_CLI_DRAW_SETUP_H
+#define DEMOS_CLI_DRAW_SETUP_H
 
 #include "demos/cli/canvas.h"
 #include "demos/cli/inspect_load.h"
@@ -8,7 +8,7 @@
 #include <anyblend/shaderlab.h>
 
 /* Start with a zeroed one. */
-typedef struct brush {
+typedef struct draw_setup {
     ab_state state;
     bool alpha_test;
     float alpha_cutoff;
@@ -22,14 +22,15 @@ typedef struct brush {
     inspect_shader shader;
     const ab_pass *pass;
     ab_pass_source *pass_source; /* NULL unless the pass's own program is drawn */
-} brush;
+} draw_setup;
 
 /* Reads the state and the files. It needs no GL. */
-cli_status brush_read(const cli_arguments *arguments, brush *self);
+cli_status draw_setup_read(const cli_arguments *arguments, draw_setup *self);
 
-/* Makes and binds a pipeline for a canvas that has its source in place. It goes with the device. */
-cli_status brush_bind(brush *self, const canvas *target, ab_pipeline **pipeline);
+/* Makes and binds a pipeline for a canvas that has its source in place. It is freed with the
+ * device. */
+cli_status draw_setup_bind(draw_setup *self, const canvas *target, ab_pipeline **pipeline);
 
-void brush_release(brush *self);
+void draw_setup_release(draw_setup *self);
 
 #endif
