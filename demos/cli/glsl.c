@@ -244,7 +244,38 @@ uint32_t glsl_link_plain(const ab_context_info *info)
     return program;
 }
 
-/* GLSL is ASCII outside its comments, so any other character may as well be one that it rejects. */
+/* GLSL is ASCII outside its comments. A no-break or zero-width space from a web page becomes a
+ * plain one. Any other character becomes an @, whose place every compiler can report. */
+static char to_ascii(uint32_t code)
+{
+    const bool space = code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F ||
+                       code == 0x3000 || code == 0xFEFF;
+    return (char)(code < 0x80 ? code : space ? ' ' : '@');
+}
+
+/* A byte that starts no character of two or three bytes stands for itself, as in CP1252. */
+static void narrow_utf8(cli_bytes *bytes)
+{
+    const uint8_t *at = (const uint8_t *)bytes->data;
+    const uint8_t *end = at + bytes->size;
+    size_t length = 0;
+    while (at < end) {
+        uint32_t code = *at++;
+        if ((code & 0xE0U) == 0xC0 && code >= 0xC2 && (at[0] & 0xC0U) == 0x80) {
+            code = (code & 0x1FU) << 6 | (*at++ & 0x3FU);
+        } else if ((code & 0xF0U) == 0xE0 && code != 0xE0 && (at[0] & 0xC0U) == 0x80 &&
+                   (at[1] & 0xC0U) == 0x80) {
+            code = (code & 0x0FU) << 12 | (at[0] & 0x3FU) << 6 | (at[1] & 0x3FU);
+            at += 2;
+        }
+        if (code != 0xFEFF || length > 0) {
+            bytes->data[length++] = to_ascii(code);
+        }
+    }
+    bytes->data[length] = '\0';
+    bytes->size = length;
+}
+
 static void narrow_utf16(cli_bytes *bytes, bool big_endian)
 {
     const uint8_t *units = (const uint8_t *)bytes->data;
@@ -252,7 +283,7 @@ static void narrow_utf16(cli_bytes *bytes, bool big_endian)
     for (size_t at = 2; at + 1 < bytes->size; at += 2) {
         const uint8_t high = units[at + !big_endian];
         const uint8_t low = units[at + big_endian];
-        bytes->data[length++] = (char)(high == 0 && low < 0x80 ? low : '@');
+        bytes->data[length++] = to_ascii((uint32_t)high << 8 | low);
     }
     bytes->data[length] = '\0';
     bytes->size = length;
@@ -267,9 +298,8 @@ cli_status glsl_read(const char *path, char **source)
     }
     if (strncmp(bytes.data, "\xFF\xFE", 2) == 0 || strncmp(bytes.data, "\xFE\xFF", 2) == 0) {
         narrow_utf16(&bytes, bytes.data[0] == '\xFE');
-    } else if (strncmp(bytes.data, "\xEF\xBB\xBF", 3) == 0) {
-        bytes.size -= 3;
-        memmove(bytes.data, bytes.data + 3, bytes.size + 1);
+    } else {
+        narrow_utf8(&bytes);
     }
     if (bytes.size == 0 || strlen(bytes.data) != bytes.size) {
         free(bytes.data);

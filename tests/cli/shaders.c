@@ -68,6 +68,17 @@ static void a_fragment_shader_is_read_as_windows_editors_save_it(void **unused)
     }
 }
 
+static void pasted_spaces_are_spaces_and_other_characters_have_their_place(void **unused)
+{
+    (void)unused;
+    write_text("user.frag", "#version\302\240330\n\240\342\200\213// \320\226\n" NEW_BODY);
+    run(0, "anyblend " XOR_FRAGMENT);
+    assert_swizzled_xor();
+    write_text("user.frag", "#version 330\n\320\226 " NEW_BODY);
+    run(1, "anyblend " XOR_FRAGMENT);
+    assert_memory_equal(complained, "user.frag:2:", 12);
+}
+
 static void uv_and_frag_coord_start_at_the_bottom_left(void **unused)
 {
     (void)unused;
@@ -279,6 +290,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fragment_shader_of_any_version_gets_uv_and_tex),
         cmocka_unit_test(a_fragment_shader_is_read_as_windows_editors_save_it),
+        cmocka_unit_test(pasted_spaces_are_spaces_and_other_characters_have_their_place),
         cmocka_unit_test(uv_and_frag_coord_start_at_the_bottom_left),
         cmocka_unit_test(a_compile_error_has_the_file_and_the_line),
         cmocka_unit_test(a_compile_error_from_angle_has_them_too),
