@@ -7,7 +7,7 @@
 /* The library's table is the only list, so that a new operation shows up by itself. */
 static inline int operation_count(void)
 {
-    int count = 0;
+    int count = AB_OP_ADD + 1;
     while (ab_op_name((ab_op)count) != NULL) {
         count++;
     }
