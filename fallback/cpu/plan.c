@@ -153,3 +153,12 @@ bool ab_plan_bytes(const ab_cpu_job *job, ab_byte_plan *plan)
     }
     return true;
 }
+
+void ab_decode_srgb(const uint8_t *pixels, ab_planes *planes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        planes->channel[0][i] = ab_srgb_to_linear[pixels[4 * i]];
+        planes->channel[1][i] = ab_srgb_to_linear[pixels[4 * i + 1]];
+        planes->channel[2][i] = ab_srgb_to_linear[pixels[4 * i + 2]];
+    }
+}

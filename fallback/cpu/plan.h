@@ -82,6 +82,10 @@ typedef struct ab_planes {
     _Alignas(64) float channel[4][AB_RUN];
 } ab_planes;
 
+/* The colour planes of sRGB pixels. Table look-ups gain nothing from vectors, so tiers share this.
+ */
+void ab_decode_srgb(const uint8_t *pixels, ab_planes *planes, size_t count);
+
 /* An advanced equation in double precision, which a float target's last bit needs. */
 void ab_advanced_precisely(ab_op op, const ab_planes *source, const ab_planes *destination,
                            ab_planes *result, size_t count);

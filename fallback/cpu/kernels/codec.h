@@ -29,15 +29,6 @@ KERNEL void decode_unorm(const ab_format_row *row, int channel, const uint8_t *p
     }
 }
 
-KERNEL void decode_srgb(const uint8_t *pixels, ab_planes *planes, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        planes->channel[0][i] = ab_srgb_to_linear[pixels[4 * i]];
-        planes->channel[1][i] = ab_srgb_to_linear[pixels[4 * i + 1]];
-        planes->channel[2][i] = ab_srgb_to_linear[pixels[4 * i + 2]];
-    }
-}
-
 /* 255 (1.055 x^(1 / 2.4) - 0.055), as a polynomial in the fourth root of x. It meets the curve at
  * six Chebyshev nodes, and is never 0.01 of a step from it. */
 INLINE reals srgb_code(reals linear)
@@ -226,7 +217,7 @@ static void decode(const ab_format_row *format, const uint8_t *pixels, ab_planes
     }
     const bool srgb = format->encoding == AB_ENCODING_SRGB;
     if (srgb) {
-        decode_srgb(pixels, planes, count);
+        ab_decode_srgb(pixels, planes, count);
     }
     for (int channel = srgb ? AB_ALPHA : 0; channel < 4; channel++) {
         decode_unorm(format, channel, pixels, planes->channel[channel], count);
