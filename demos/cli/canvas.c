@@ -278,6 +278,11 @@ cli_status canvas_read(const canvas *self, int target, const bitmap *picture)
         glBindFramebuffer(GL_FRAMEBUFFER, self->targets[target].framebuffer);
     }
     convert_srgb(self, false);
-    format_download(self->kind, is_es2(self), picture, self->premultiply);
+    if (!format_download(self->kind, is_es2(self), picture, self->premultiply)) {
+        return CLI_FAIL(
+            NULL,
+            "this driver reads %s only as bytes, too coarse for --premultiply to divide by alpha",
+            self->kind->name);
+    }
     return check_gl("reading the result");
 }

@@ -151,33 +151,45 @@ static bool read_pixels(const ab_rect *area, GLenum type, void *pixels)
     return glGetError() == GL_NO_ERROR;
 }
 
-/* ES 2.0 drivers differ in the types that they read a half-float target in, and Mesa 25 rejects the
- * one that it names as its own. So each is tried. The last one's error is left for the caller. */
-static void read_strip(const format *kind, bool es2, const ab_rect *area, void *strip)
+/* ES 2.0 drivers differ in the types that they read a half-float target in, so each is tried. Mesa
+ * 25 rejects even the one that it names as its own, and gives only bytes: then this returns false.
+ */
+static bool read_halves_on_es2(const ab_rect *area, void *floats)
 {
-    if (!es2 || kind->type != GL_HALF_FLOAT) {
-        glReadPixels(0, area->y, area->width, area->height, GL_RGBA, kind->read_type, strip);
-        return;
+    if (read_pixels(area, GL_FLOAT, floats)) {
+        return true;
     }
-    if (read_pixels(area, GL_FLOAT, strip)) {
-        return;
+    void *pixels = cli_allocate((size_t)area->width * STRIP_ROWS, LARGEST_PIXEL);
+    const bool exact =
+        read_pixels(area, GL_HALF_FLOAT_OES, pixels) || read_pixels(area, GL_HALF_FLOAT, pixels);
+    if (!exact) {
+        glReadPixels(0, area->y, area->width, area->height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     }
-    void *halves = cli_allocate((size_t)area->width * STRIP_ROWS, LARGEST_PIXEL);
-    if (!read_pixels(area, GL_HALF_FLOAT_OES, halves)) {
-        glReadPixels(0, area->y, area->width, area->height, GL_RGBA, GL_HALF_FLOAT, halves);
-    }
-    const ab_image from = {halves, area->width, area->height, .format = AB_FORMAT_RGBA16F};
-    const ab_image to = {strip, area->width, area->height, .format = AB_FORMAT_RGBA32F};
+    const ab_image from = {pixels, area->width, area->height,
+                           .format = exact ? AB_FORMAT_RGBA16F : AB_FORMAT_RGBA8};
+    const ab_image to = {floats, area->width, area->height, .format = AB_FORMAT_RGBA32F};
     ab_blend_image(&(ab_state){0}, &from, &to, NULL);
-    free(halves);
+    free(pixels);
+    return exact;
 }
 
-void format_download(const format *kind, bool es2, const bitmap *picture, bool unpremultiply)
+/* Returns whether it has the stored values, and not only the nearest bytes. */
+static bool read_strip(const format *kind, bool es2, const ab_rect *area, void *strip)
 {
+    if (es2 && kind->type == GL_HALF_FLOAT) {
+        return read_halves_on_es2(area, strip);
+    }
+    glReadPixels(0, area->y, area->width, area->height, GL_RGBA, kind->read_type, strip);
+    return true;
+}
+
+bool format_download(const format *kind, bool es2, const bitmap *picture, bool unpremultiply)
+{
+    bool exact = true;
     void *strip = cli_allocate((size_t)picture->width * STRIP_ROWS, LARGEST_PIXEL);
     for (int32_t bottom = 0; bottom < picture->height; bottom += STRIP_ROWS) {
         const int32_t rows = strip_height(picture, bottom);
-        read_strip(kind, es2, &(ab_rect){0, bottom, picture->width, rows}, strip);
+        exact &= read_strip(kind, es2, &(ab_rect){0, bottom, picture->width, rows}, strip);
         size_t pixel = 0;
         for (int32_t row = 0; row < rows; row++) {
             for (int32_t x = 0; x < picture->width; x++) {
@@ -187,4 +199,5 @@ void format_download(const format *kind, bool es2, const bitmap *picture, bool u
         }
     }
     free(strip);
+    return exact || !unpremultiply;
 }

@@ -26,7 +26,8 @@ bool format_is_srgb(const format *kind);
  * nearest values of the format. `unsized` is for ES 2.0. */
 void format_upload(const format *kind, bool unsized, const bitmap *picture, bool premultiply);
 
-/* Reads the bound framebuffer into a picture of its size, rounded to the nearest bytes. */
-void format_download(const format *kind, bool es2, const bitmap *picture, bool unpremultiply);
+/* Reads the bound framebuffer into a picture of its size, rounded to the nearest bytes.
+ * Returns false if the driver gives too few bits to divide by alpha. */
+bool format_download(const format *kind, bool es2, const bitmap *picture, bool unpremultiply);
 
 #endif

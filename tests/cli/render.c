@@ -216,6 +216,22 @@ static void old_contexts_have_the_formats_that_their_extensions_give(void **unus
     }
 }
 
+static void half_floats_on_es2_are_divided_by_alpha_in_full_or_refused(void **unused)
+{
+    (void)unused;
+    const char *command =
+        "render --state 'Blend Off'" FILES "--format rgba16f --premultiply --api gles";
+    run(0, "anyblend %s && mv out.png es3.png", command);
+    run(0, ON_ES20 "%s || test $? = 1", command);
+    if (complained[0] != '\0') {
+        assert_one_complaint("reads rgba16f only as bytes");
+        run(1, "test -e out.png");
+    } else {
+        const image expected = read_image("es3.png");
+        assert_image("out.png", &expected, 0);
+    }
+}
+
 static void a_float_target_is_not_clamped_between_copies(void **unused)
 {
     (void)unused;
@@ -329,6 +345,7 @@ int main(void)
         cmocka_unit_test(each_target_has_its_own_state_destination_and_output),
         cmocka_unit_test(every_format_rounds_to_nearest_both_ways_and_blends_within_a_step),
         cmocka_unit_test(old_contexts_have_the_formats_that_their_extensions_give),
+        cmocka_unit_test(half_floats_on_es2_are_divided_by_alpha_in_full_or_refused),
         cmocka_unit_test(a_float_target_is_not_clamped_between_copies),
         cmocka_unit_test(the_output_is_the_resolve_of_the_samples),
         cmocka_unit_test(an_approximation_is_refused_unless_it_is_allowed),
