@@ -9,6 +9,7 @@ struct member that keep the ABI, since abidiff cannot be told of them:
 It fails if a member of the baseline has lost its name or its offset.
 """
 
+import re
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
@@ -17,10 +18,14 @@ LIBRARY_OWNED = """
     ab_context_info ab_capability ab_quirk ab_route_info ab_counters ab_selftest_report
     ab_property ab_pass ab_subshader ab_warning ab_resolved ab_pass_uniform ab_pass_source
 """.split()
+HEADERS = Path(__file__).resolve().parents[2].glob("include/anyblend/*.h")
+PUBLIC = re.findall(r"typedef struct (\w+) \{", "".join(path.read_text(encoding="utf-8") for path in HEADERS))
 
 
 def structs(tree):
-    return [each for each in tree.iter("class-decl") if each.find("data-member") is not None]
+    """abidw also describes some private structs, which no public function reaches."""
+    return [each for each in tree.iter("class-decl")
+            if each.get("name") in PUBLIC and each.find("data-member") is not None]
 
 
 def offset(member):
