@@ -6,7 +6,7 @@ struct member that keep the ABI, since abidiff cannot be told of them:
 - members inside what the baseline has as `reserved`, while the struct keeps its size;
 - members after the last one of a struct that the library allocates and hands out by pointer.
 
-It fails if a member of the baseline has lost its name or its offset.
+Private structs become opaque. It fails if a member of the baseline has lost its name or its offset.
 """
 
 import re
@@ -23,9 +23,16 @@ PUBLIC = re.findall(r"typedef struct (\w+) \{", "".join(path.read_text(encoding=
 
 
 def structs(tree):
-    """abidw also describes some private structs, which no public function reaches."""
-    return [each for each in tree.iter("class-decl")
-            if each.get("name") in PUBLIC and each.find("data-member") is not None]
+    return [each for each in tree.iter("class-decl") if each.find("data-member") is not None]
+
+
+def make_private_structs_opaque(tree):
+    """abidw describes what is behind a handle too, though no caller can see it."""
+    for struct in structs(tree):
+        if struct.get("name") not in PUBLIC and struct.get("is-anonymous") != "yes":
+            drop_members_from(struct, 0)
+            del struct.attrib["size-in-bits"]
+            struct.set("is-declaration-only", "yes")
 
 
 def offset(member):
@@ -49,6 +56,8 @@ def drop_members_from(struct, start):
 
 def main():
     old, new = (ElementTree.parse(path) for path in sys.argv[1:3])
+    make_private_structs_opaque(old)
+    make_private_structs_opaque(new)
     for struct in structs(old):
         name, last = struct.get("name"), struct.findall("data-member")[-1]
         grown = [each for each in structs(new) if each.get("name") == name]
