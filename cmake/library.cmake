@@ -28,7 +28,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|aarch64|arm64)$")
   anyblend_optimise(-O2 "/tiers/portable") # a SIMD tier takes its place
 endif()
 
-# Only glad's header is used: see backend/gl/table.c.
+# Only glad's header is used: see backend/gl/load.c.
 set(glad_directory ${PROJECT_BINARY_DIR}/generated/glad)
 anyblend_generate_glad(${glad_directory} ${PROJECT_SOURCE_DIR}/backend/gl/extensions.txt --mx)
 target_include_directories(anyblend_objects SYSTEM PRIVATE ${glad_directory}/include)

@@ -1,15 +1,17 @@
 /* States for the caller's own program: the routes that need no shader edit. */
 #include "backend/api/context.h"
-#include "backend/routes/route.h"
+#include "backend/routes/planner.h"
 
 #include <string.h>
 
 /* Padding may differ between equal states, which only costs a second plan. */
-static bool is_applied(const ab_applied *applied, const ab_state *state, bool white)
+static bool is_applied(const ab_context *context, const ab_state *state, bool white)
 {
+    const ab_applied *applied = &context->applied;
     /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison) */
     const bool same = memcmp(&applied->state, state, sizeof *state) == 0;
-    return same && applied->valid && applied->white == white;
+    return same && applied->valid && applied->white == white &&
+           applied->cache_updates == context->device.cache.updates;
 }
 
 static ab_result apply(ab_context *context, const ab_state *state, bool white, ab_error *error)
@@ -19,12 +21,12 @@ static ab_result apply(ab_context *context, const ab_state *state, bool white, a
         return ab_state_validate(state, error);
     }
     const bool fresh = ab_context_know_targets(context);
-    if (is_applied(&context->applied, state, white)) {
+    if (is_applied(context, state, white)) {
         return AB_OK;
     }
     AB_TRY(ab_state_validate(state, error));
 
-    const ab_request request = {.gl = &context->gl,
+    const ab_request request = {.gl = &context->device.gl,
                                 .state = state,
                                 .targets = &context->targets,
                                 .forced = context->route,
@@ -32,13 +34,14 @@ static ab_result apply(ab_context *context, const ab_state *state, bool white, a
     ab_plan plan;
     ab_result result = ab_plan_make(&request, &plan, error);
     if (result != AB_OK && !fresh) {
-        ab_context_read_targets(context); /* never refuse on old facts */
+        ab_context_read_targets(context); /* the remembered targets may be stale */
         result = ab_plan_make(&request, &plan, error);
     }
     AB_TRY(result);
 
-    ab_context_set_fixed(context, &plan.fixed);
+    ab_device_set_fixed(&context->device, &plan.fixed);
     context->applied.valid = true;
+    context->applied.cache_updates = context->device.cache.updates;
     context->applied.white = white;
     memcpy(&context->applied.state, state, sizeof *state);
     return AB_OK;
@@ -57,7 +60,7 @@ ab_result ab_apply_for_white(ab_context *context, const ab_state *state, ab_erro
 ab_result ab_reset(ab_context *context)
 {
     AB_TRY(ab_context_check(context, NULL));
-    ab_context_set_fixed(context, &(ab_fixed_state){.slots = (1U << context->gl.max_targets) - 1});
+    ab_cache_reset(&context->device.gl, &context->device.cache);
     return AB_OK;
 }
 
@@ -76,13 +79,19 @@ ab_result ab_explain(ab_context *context, const ab_state *state, const ab_route_
     for (int slot = 0; slot < AB_MAX_TARGETS; slot++) {
         shader.outputs[slot].components = 4;
     }
-    const ab_request request = {.gl = &context->gl,
-                                .state = state,
-                                .targets = &context->targets,
-                                .forced = context->route,
-                                .fragment = &shader};
+    ab_request request = {.gl = &context->device.gl,
+                          .state = state,
+                          .targets = &context->targets,
+                          .forced = context->route,
+                          .fragment = &shader};
     ab_plan plan;
-    AB_TRY(ab_plan_make(&request, &plan, error));
+    ab_result result = ab_plan_make(&request, &plan, error);
+    if (result != AB_OK && context->route == AB_ROUTE_AUTO) {
+        request.forced = AB_ROUTE_REWRITE;
+        request.last_resort = true;
+        result = ab_plan_make(&request, &plan, NULL) == AB_OK ? AB_OK : result;
+    }
+    AB_TRY(result);
     context->explained = plan.info;
     *route = &context->explained;
     return AB_OK;

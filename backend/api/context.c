@@ -1,6 +1,7 @@
 #include "backend/api/context.h"
 
-#include "backend/routes/route.h"
+#include "backend/gl/load.h"
+#include "backend/routes/planner.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -27,7 +28,7 @@ static ab_result validate_desc(const ab_context_desc *desc, ab_error *error)
 
 static void describe_driver(ab_context *context)
 {
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &context->device.gl;
     const GLenum names[] = {GL_VENDOR, GL_RENDERER, GL_VERSION};
     for (size_t i = 0; i < AB_COUNT(names); i++) {
         const char *text = (const char *)GL_GET(gl, GetString)(names[i]);
@@ -96,8 +97,9 @@ static ab_result take_names(ab_gl *gl, const char *list,
 
 static ab_result initialize(ab_context *context, const ab_context_desc *desc, ab_error *error)
 {
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &context->device.gl;
     AB_TRY(ab_gl_load(gl, desc, error));
+    ab_window_system_load(&context->device.window_system, desc);
     describe_driver(context);
     gl->quirks = ab_quirks_detect(&context->info);
     AB_TRY(take_names(gl, desc->quirks, override_quirk, "quirk", error));
@@ -126,9 +128,10 @@ ab_result ab_context_create(const ab_context_desc *desc, ab_context **context, a
     if (made == NULL) {
         return AB_FAIL_MEMORY(error, "the context");
     }
-    made->heap = (ab_heap){desc->allocator, &made->gl.counters.allocations};
-    made->log = desc->log;
-    made->user = desc->user;
+    made->device.heap = (ab_heap){desc->allocator, &made->device.gl.counters.allocations};
+    made->device.host = (ab_host){.gl = &made->device.gl, .scratch = &made->device.scratch};
+    made->device.log = desc->log;
+    made->device.user = desc->user;
     made->route = desc->route;
     made->cpu_tier = desc->cpu_tier != AB_CPU_AUTO ? desc->cpu_tier : ab_cpu_best_tier();
     made->watch_targets = desc->watch_targets;
@@ -141,37 +144,15 @@ ab_result ab_context_create(const ab_context_desc *desc, ab_context **context, a
     char message[640];
     snprintf(message, sizeof message, "%s on %s; the fallback is %s", made->info.version,
              made->info.renderer, ab_route_name(made->info.fallback));
-    ab_log(made, AB_LOG_INFO, message);
+    ab_log(&made->device, AB_LOG_INFO, message);
     *context = made;
     return AB_OK;
-}
-
-void ab_context_destroy(ab_context *context)
-{
-    if (context == NULL) {
-        return;
-    }
-    while (context->pipelines != NULL) {
-        ab_pipeline_destroy(context->pipelines);
-    }
-    if (!context->abandoned) {
-        ab_scratch_release(&context->scratch, &context->gl);
-        GL(&context->gl, DeleteProgram)(context->byte_plotter);
-    }
-    for (int role = 0; role < AB_MEMORY_ROLE_COUNT; role++) {
-        ab_buffer_release(&context->heap, &context->memory[role]);
-    }
-    if (context->overlap != NULL) {
-        ab_overlap_destroy(context->overlap);
-    }
-    const ab_heap heap = {.allocator = context->heap.allocator};
-    ab_release(&heap, context);
 }
 
 void ab_context_abandon(ab_context *context)
 {
     if (context != NULL) {
-        context->abandoned = true;
+        context->device.abandoned = true;
     }
 }
 
@@ -181,7 +162,7 @@ void ab_context_invalidate(ab_context *context, uint32_t stale)
         return;
     }
     if ((stale & AB_STALE_BLEND) != 0) {
-        context->cache = (ab_cache){0};
+        context->device.cache = (ab_cache){0};
         context->applied.valid = false;
     }
     if ((stale & AB_STALE_TARGETS) != 0) {
@@ -206,13 +187,13 @@ const ab_quirk *ab_context_get_quirk(const ab_context *context, size_t index)
 
 const ab_counters *ab_context_get_counters(const ab_context *context)
 {
-    return context != NULL ? &context->gl.counters : NULL;
+    return context != NULL ? &context->device.gl.counters : NULL;
 }
 
 void ab_context_reset_counters(ab_context *context)
 {
     if (context != NULL) {
-        context->gl.counters = (ab_counters){0};
+        context->device.gl.counters = (ab_counters){0};
     }
 }
 
@@ -221,7 +202,7 @@ ab_result ab_context_check(const ab_context *context, ab_error *error)
     if (context == NULL) {
         return AB_FAIL(error, AB_ERROR_ARGUMENT, "the context is NULL");
     }
-    if (context->abandoned) {
+    if (context->device.abandoned) {
         return AB_FAIL(error, AB_ERROR_CONTEXT_LOST,
                        "the context was abandoned: destroy it and make a new one");
     }
@@ -231,7 +212,7 @@ ab_result ab_context_check(const ab_context *context, ab_error *error)
 void ab_context_read_targets(ab_context *context)
 {
     const ab_targets before = context->targets;
-    ab_targets_read(&context->gl, &context->targets);
+    ab_host_read_targets(&context->device.host, &context->targets);
     if (context->targets_generation == 0 || !ab_targets_alike(&before, &context->targets)) {
         context->targets_generation++;
         context->applied.valid = false;
@@ -250,15 +231,7 @@ bool ab_context_know_targets(ab_context *context)
     return read;
 }
 
-void ab_context_set_fixed(ab_context *context, const ab_fixed_state *state)
+const char *ab_route_name(ab_route route)
 {
-    context->applied.valid = false;
-    ab_cache_apply(&context->gl, &context->cache, state);
-}
-
-void ab_log(const ab_context *context, ab_log_level level, const char *message)
-{
-    if (context->log != NULL) {
-        context->log(context->user, level, message);
-    }
+    return (uint32_t)route < AB_COUNT(ab_route_names) ? ab_route_names[route] : NULL;
 }

@@ -1,6 +1,6 @@
 /* ab_draw: validate once, then call a route. */
 #include "backend/api/pipeline.h"
-#include "backend/routes/job.h"
+#include "backend/routes/run.h"
 
 static ab_result validate_bounds(const ab_draw_desc *desc, ab_error *error)
 {
@@ -45,10 +45,9 @@ static ab_result validate_desc(const ab_gl *gl, const ab_draw_desc *desc, ab_err
         return AB_FAIL(error, AB_ERROR_ARGUMENT, "the draw's descriptor is NULL");
     }
     AB_TRY(ab_check_reserved(desc->reserved, sizeof desc->reserved, "ab_draw_desc", error));
-    if (desc->mode > GL_TRIANGLE_FAN) {
-        return AB_FAIL(error, AB_ERROR_ARGUMENT,
-                       "mode 0x%04X is not one of GL_POINTS to GL_TRIANGLE_FAN",
-                       (unsigned)desc->mode);
+    if (desc->mode > (gl->compatibility ? GL_POLYGON : GL_TRIANGLE_FAN)) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "mode 0x%04X is not one of GL_POINTS to %s",
+                       (unsigned)desc->mode, gl->compatibility ? "GL_POLYGON" : "GL_TRIANGLE_FAN");
     }
     if (desc->first < 0 || desc->count < 0 || desc->instance_count < 0 ||
         desc->count > INT32_MAX - desc->first) {
@@ -91,8 +90,9 @@ static const char *status_cause(GLenum status)
 static ab_result refresh(ab_context *context, ab_pipeline *pipeline, ab_error *error)
 {
     if (!ab_context_know_targets(context)) {
-        if (ab_pipeline_is_direct(pipeline) && ab_pipeline_refresh(pipeline, NULL) == AB_OK &&
-            ab_pipeline_is_direct(pipeline)) {
+        if (ab_pipeline_is_direct(pipeline, &pipeline->plan) &&
+            ab_pipeline_refresh(pipeline, NULL) == AB_OK &&
+            ab_pipeline_is_direct(pipeline, &pipeline->plan)) {
             return AB_OK;
         }
         ab_context_read_targets(context);
@@ -105,30 +105,64 @@ static ab_result refresh(ab_context *context, ab_pipeline *pipeline, ab_error *e
     return ab_pipeline_refresh(pipeline, error);
 }
 
+static ab_result draw_plan(ab_pipeline *pipeline, const ab_plan *plan, const ab_draw_desc *desc,
+                           ab_error *error)
+{
+    ab_context *context = pipeline->context;
+    ab_device *device = &context->device;
+    if (ab_pipeline_is_direct(pipeline, plan)) {
+        ab_device_set_fixed(device, &plan->fixed);
+        ab_variant_prepare(&device->gl, plan->variant, pipeline->alpha_cutoff, &plan->fixed);
+        ab_submit(&device->gl, desc);
+        device->gl.counters.layers++;
+        return AB_OK;
+    }
+    ab_job job = {.device = device,
+                  .gl = &device->gl,
+                  .host = &device->host,
+                  .memory = &context->memory,
+                  .shader = &pipeline->shader,
+                  .plan = plan,
+                  .targets = &context->targets,
+                  .desc = desc,
+                  .alpha_cutoff = pipeline->alpha_cutoff,
+                  .cpu_tier = context->cpu_tier};
+    return ab_run_job(&job, error);
+}
+
+static ab_result draw(ab_pipeline *pipeline, const ab_draw_desc *desc, ab_error *error)
+{
+    const ab_result result = draw_plan(pipeline, &pipeline->plan, desc, error);
+    ab_plan other;
+    if ((result == AB_ERROR_UNSUPPORTED_DRAW || result == AB_ERROR_UNSUPPORTED_SHADER ||
+         result == AB_ERROR_LIMIT) &&
+        ab_pipeline_plan_last_resort(pipeline, &pipeline->state, &other) == AB_OK &&
+        draw_plan(pipeline, &other, desc, NULL) == AB_OK) {
+        return AB_OK;
+    }
+    return result;
+}
+
 ab_result ab_draw(ab_context *context, const ab_draw_desc *desc, ab_error *error)
 {
     AB_TRY(ab_context_check(context, error));
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &context->device.gl;
     AB_TRY(validate_desc(gl, desc, error));
     ab_pipeline *pipeline = context->bound;
     if (pipeline == NULL) {
         return AB_FAIL(error, AB_ERROR_NOT_BOUND, "no pipeline is bound: call ab_bind first");
     }
     if (context->watch_targets &&
-        ab_gl_name(gl, GL_CURRENT_PROGRAM) != ab_pipeline_program(pipeline)) {
+        (GLuint)ab_host_integer(&context->device.host, GL_CURRENT_PROGRAM) !=
+            ab_pipeline_program(pipeline)) {
         return AB_FAIL(
             error, AB_ERROR_NOT_BOUND,
             "another program has been made current since ab_bind: bind the pipeline again");
     }
     AB_TRY(refresh(context, pipeline, error));
 
-    if (desc->count > 0 && ab_pipeline_is_direct(pipeline)) {
-        ab_context_set_fixed(context, &pipeline->plan.fixed);
-        ab_variant_prepare(gl, pipeline->variant, pipeline->alpha_cutoff, &pipeline->plan.fixed);
-        ab_submit(gl, desc);
-        gl->counters.layers++;
-    } else if (desc->count > 0) {
-        AB_TRY(ab_job_run(pipeline, desc, error));
+    if (desc->count > 0) {
+        AB_TRY(draw(pipeline, desc, error));
     }
     gl->counters.draws++;
     return AB_OK;

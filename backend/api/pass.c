@@ -25,7 +25,7 @@ ab_result ab_apply_pass(ab_context *context, const ab_pass *pass, ab_error *erro
 {
     AB_TRY(check_pass(context, pass, error));
     AB_TRY(ab_apply(context, &pass->state, error));
-    GL(&context->gl, DepthMask)(pass->zwrite);
+    GL(&context->device.gl, DepthMask)(pass->zwrite);
     return AB_OK;
 }
 
@@ -38,7 +38,7 @@ ab_result ab_bind_pass(ab_context *context, ab_pipeline *pipeline, const ab_pass
     }
     AB_TRY(ab_pipeline_set_state(pipeline, &pass->state, error));
     AB_TRY(ab_bind(context, pipeline));
-    GL(&context->gl, DepthMask)(pass->zwrite);
+    GL(&context->device.gl, DepthMask)(pass->zwrite);
     return AB_OK;
 }
 
@@ -96,7 +96,7 @@ ab_result ab_set_pass_uniforms(ab_context *context, const ab_pass_source *source
             return AB_FAIL(error, AB_ERROR_ARGUMENT, "the source was made from another shader");
         }
     }
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &context->device.gl;
     const GLuint program = ab_gl_name(gl, GL_CURRENT_PROGRAM);
     if (program == 0) {
         return AB_FAIL(error, AB_ERROR_NOT_BOUND, "no program is current: call ab_bind_pass first");

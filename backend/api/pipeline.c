@@ -1,12 +1,14 @@
 #include "backend/api/pipeline.h"
 
+#include "backend/routes/planner.h"
+
 #include <math.h>
 #include <string.h>
 
 static ab_request request_for(const ab_pipeline *pipeline, const ab_state *state)
 {
     const ab_context *context = pipeline->context;
-    return (ab_request){.gl = &context->gl,
+    return (ab_request){.gl = &context->device.gl,
                         .state = state,
                         .targets = &context->targets,
                         .forced = pipeline->route,
@@ -16,37 +18,59 @@ static ab_request request_for(const ab_pipeline *pipeline, const ab_state *state
                         .allow_approximation = pipeline->allow_approximation};
 }
 
-static ab_result build_variants(ab_pipeline *pipeline, const ab_plan *plan, ab_variant **variant,
-                                ab_error *error)
+/* Takes the first technique whose wrapper the driver accepts. */
+static ab_result make_plan(ab_pipeline *pipeline, ab_request request, ab_plan *plan,
+                           ab_error *error)
 {
-    for (uint32_t i = 0; i < plan->aside_count; i++) {
-        AB_TRY(ab_variants_find(pipeline->context, &pipeline->shader, &plan->asides[i], variant,
-                                error));
+    ab_device *device = &pipeline->context->device;
+    AB_TRY(ab_plan_make(&request, plan, error));
+    for (;;) {
+        const ab_result result =
+            ab_variants_find(device, &pipeline->shader, &plan->key, &plan->variant, error);
+        if (result != AB_ERROR_UNSUPPORTED_SHADER) {
+            return result;
+        }
+        request.after = plan->technique;
+        if (ab_plan_make(&request, plan, NULL) != AB_OK) {
+            ab_variants_forget_failures(device, &pipeline->shader);
+            return result;
+        }
     }
-    return ab_variants_find(pipeline->context, &pipeline->shader, &plan->key, variant, error);
 }
 
-/* Takes the first technique whose wrapper the driver accepts. */
+ab_result ab_pipeline_plan_last_resort(ab_pipeline *pipeline, const ab_state *state, ab_plan *plan)
+{
+    if (pipeline->route != AB_ROUTE_AUTO && pipeline->route != AB_ROUTE_REWRITE) {
+        return AB_ERROR_ROUTE_UNAVAILABLE;
+    }
+    ab_request request = request_for(pipeline, state);
+    request.forced = AB_ROUTE_REWRITE;
+    request.last_resort = true;
+    AB_TRY(make_plan(pipeline, request, plan, NULL));
+
+    if (plan->info.approximate && !pipeline->warned_of_approximation) {
+        pipeline->warned_of_approximation = true;
+        ab_log(&pipeline->context->device, AB_LOG_WARNING,
+               "no exact route can take this shader, target or draw, so Screen and Exclusion are "
+               "drawn "
+               "by blend factors, which do not take a colour whose alpha is 0 as black");
+    }
+    return AB_OK;
+}
+
 static ab_result adopt(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
 {
-    ab_request request = request_for(pipeline, state);
     ab_plan plan;
-    ab_variant *variant = NULL;
-    AB_TRY(ab_plan_make(&request, &plan, error));
-    ab_result result = build_variants(pipeline, &plan, &variant, error);
-    while (result == AB_ERROR_UNSUPPORTED_SHADER) {
-        request.after = plan.technique;
-        if (ab_plan_make(&request, &plan, NULL) != AB_OK) {
-            ab_variants_forget_failures(pipeline->context, &pipeline->shader);
-            break;
-        }
-        result = build_variants(pipeline, &plan, &variant, error);
+    const ab_result result = make_plan(pipeline, request_for(pipeline, state), &plan, error);
+    const bool out_of_memory =
+        result == AB_ERROR_OUT_OF_MEMORY || result == AB_ERROR_GL_OUT_OF_MEMORY;
+    if (result != AB_OK &&
+        (out_of_memory || ab_pipeline_plan_last_resort(pipeline, state, &plan) != AB_OK)) {
+        return result;
     }
-    AB_TRY(result);
-
     pipeline->state = *state;
     pipeline->plan = plan;
-    pipeline->variant = variant;
+
     pipeline->targets_generation = pipeline->context->targets_generation;
     return AB_OK;
 }
@@ -67,7 +91,7 @@ static ab_result check_state(const ab_context *context, const ab_state *state, a
         return AB_FAIL(error, decision.result, "%s", decision.message);
     }
     if (decision.message[0] != '\0') {
-        ab_log(context, AB_LOG_WARNING, decision.message);
+        ab_log(&context->device, AB_LOG_WARNING, decision.message);
     }
     return AB_OK;
 }
@@ -88,7 +112,7 @@ static ab_result check_locations(const ab_location *list, uint32_t limit, const 
 
 static ab_result validate_desc(ab_context *context, const ab_pipeline_desc *desc, ab_error *error)
 {
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &context->device.gl;
     if (desc == NULL || desc->vertex == NULL || desc->fragment == NULL) {
         return AB_FAIL(error, AB_ERROR_ARGUMENT,
                        "give a descriptor with the source of a vertex and a fragment shader");
@@ -113,13 +137,15 @@ static ab_result validate_desc(ab_context *context, const ab_pipeline_desc *desc
     return desc->state != NULL ? check_state(context, desc->state, error) : AB_OK;
 }
 
-/* Gives the base program whatever the native route will need of it. Should the driver reject that,
- * the plain base program stays, and planning meets the same refusal and goes round it. */
+/* Gives the base program whatever the native route will need of it. If the driver rejects
+ * that, the plain program stays, and the planner takes another route. */
 static ab_result choose_base_program(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
 {
     const ab_request request = request_for(pipeline, state);
     ab_plan plan;
-    AB_TRY(ab_plan_make(&request, &plan, error));
+    if (ab_plan_make(&request, &plan, NULL) != AB_OK) {
+        return AB_OK; /* adopt reports it */
+    }
 
     ab_wrap_key key = {.alpha_test = pipeline->alpha_test,
                        .advanced_layout = plan.key.advanced_layout};
@@ -129,7 +155,8 @@ static ab_result choose_base_program(ab_pipeline *pipeline, const ab_state *stat
     if (!pipeline->shader.owns_base || !(key.alpha_test || key.advanced_layout || key.widen)) {
         return AB_OK;
     }
-    const ab_result result = ab_variants_promote(pipeline->context, &pipeline->shader, &key, error);
+    const ab_result result =
+        ab_variants_promote(&pipeline->context->device, &pipeline->shader, &key, error);
     return result == AB_ERROR_UNSUPPORTED_SHADER ? AB_OK : result;
 }
 
@@ -137,7 +164,7 @@ static ab_result initialize(ab_pipeline *pipeline, const ab_pipeline_desc *desc,
 {
     const ab_state off = {0};
     const ab_state *state = desc->state != NULL ? desc->state : &off;
-    AB_TRY(ab_variants_create(pipeline->context, desc, &pipeline->shader, error));
+    AB_TRY(ab_variants_create(&pipeline->context->device, desc, &pipeline->shader, error));
     ab_context_read_targets(pipeline->context);
     AB_TRY(choose_base_program(pipeline, state, error));
     return adopt(pipeline, state, error);
@@ -153,7 +180,7 @@ ab_result ab_pipeline_create(ab_context *context, const ab_pipeline_desc *desc,
     AB_TRY(ab_context_check(context, error));
     AB_TRY(validate_desc(context, desc, error));
 
-    ab_pipeline *made = ab_allocate(&context->heap, 1, sizeof *made);
+    ab_pipeline *made = ab_allocate(&context->device.heap, 1, sizeof *made);
     if (made == NULL) {
         return AB_FAIL_MEMORY(error, "the pipeline");
     }
@@ -191,8 +218,25 @@ void ab_pipeline_destroy(ab_pipeline *pipeline)
     if (context->bound == pipeline) {
         context->bound = NULL;
     }
-    ab_variants_release(context, &pipeline->shader);
-    ab_release(&context->heap, pipeline);
+    ab_variants_release(&context->device, &pipeline->shader);
+    ab_release(&context->device.heap, pipeline);
+}
+
+/* It is here because a context destroys its pipelines. */
+void ab_context_destroy(ab_context *context)
+{
+    if (context == NULL) {
+        return;
+    }
+    while (context->pipelines != NULL) {
+        ab_pipeline_destroy(context->pipelines);
+    }
+    if (!context->device.abandoned) {
+        ab_scratch_release(&context->device.scratch, &context->device.gl);
+    }
+    ab_draw_memory_release(&context->memory, &context->device);
+    const ab_heap heap = {.allocator = context->device.heap.allocator};
+    ab_release(&heap, context);
 }
 
 static ab_result check_pipeline(const ab_pipeline *pipeline, ab_error *error)
@@ -212,7 +256,7 @@ ab_result ab_pipeline_set_state(ab_pipeline *pipeline, const ab_state *state, ab
     if (result == AB_OK || fresh) {
         return result;
     }
-    ab_context_read_targets(context); /* never refuse on old facts */
+    ab_context_read_targets(context); /* the remembered targets may be stale */
     return context->targets_generation != generation ? adopt(pipeline, state, error) : result;
 }
 
@@ -245,7 +289,7 @@ const char *ab_pipeline_fragment_source(const ab_pipeline *pipeline)
     if (pipeline == NULL) {
         return NULL;
     }
-    const char *rewritten = pipeline->variant->fragment;
+    const char *rewritten = pipeline->plan.variant->fragment;
     return rewritten != NULL ? rewritten : pipeline->shader.fragment;
 }
 
@@ -256,9 +300,9 @@ ab_result ab_bind(ab_context *context, ab_pipeline *pipeline)
         return AB_ERROR_ARGUMENT;
     }
     context->bound = pipeline;
-    GL(&context->gl, UseProgram)(pipeline->shader.base.program);
+    GL(&context->device.gl, UseProgram)(pipeline->shader.base.program);
     if (!pipeline->plan.in_passes) {
-        ab_context_set_fixed(context, &pipeline->plan.fixed);
+        ab_device_set_fixed(&context->device, &pipeline->plan.fixed);
     }
     return AB_OK;
 }

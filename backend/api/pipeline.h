@@ -2,7 +2,7 @@
 #ifndef AB_API_PIPELINE_H
 #define AB_API_PIPELINE_H
 
-#include "backend/programs/variants.h"
+#include "backend/api/context.h"
 #include "backend/routes/route.h"
 
 struct ab_pipeline {
@@ -18,17 +18,23 @@ struct ab_pipeline {
 
     ab_state state;
     ab_plan plan;
-    ab_variant *variant; /* the plan's */
+
     uint64_t targets_generation;
+    bool warned_of_approximation;
 };
 
 /* Plans again if the context's targets have changed in kind. A failure changes nothing. */
 ab_result ab_pipeline_refresh(ab_pipeline *pipeline, ab_error *error);
 
-/* Whether a draw is just the caller's own program and fixed-function state. */
-static inline bool ab_pipeline_is_direct(const ab_pipeline *pipeline)
+/* Plans a state on the rewrite route, where its own route has refused the shader, the target or a
+ * draw. That is exact or, for Screen and Exclusion, marked as an approximation. */
+ab_result ab_pipeline_plan_last_resort(ab_pipeline *pipeline, const ab_state *state, ab_plan *plan);
+
+/* Whether a draw is just the base program and fixed-function state. */
+static inline bool ab_pipeline_is_direct(const ab_pipeline *pipeline, const ab_plan *plan)
 {
-    return pipeline->plan.technique->draw == NULL && pipeline->variant == &pipeline->shader.base;
+    return plan->technique->draw == NULL && !plan->replaces_alpha &&
+           plan->variant == &pipeline->shader.base;
 }
 
 #endif

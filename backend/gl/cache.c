@@ -22,6 +22,15 @@ static uint32_t field(uint32_t value, int index)
     return (value - 1) >> (8 * index) & 0xFFU;
 }
 
+/* GL's initial factors or equations. */
+static uint32_t initial_value(ab_setting setting)
+{
+    return setting == AB_SETTING_FACTORS
+               ? pack(AB_FACTOR_ONE, AB_FACTOR_ZERO, AB_FACTOR_ONE, AB_FACTOR_ZERO)
+           : setting == AB_SETTING_EQUATIONS ? pack(AB_OP_ADD, AB_OP_ADD, 0, 0)
+                                             : ANY;
+}
+
 static void send_blend(ab_gl *gl, uint32_t slot, uint32_t value)
 {
     if (slot == ALL_SLOTS) {
@@ -77,7 +86,7 @@ static void send_mask(ab_gl *gl, uint32_t slot, uint32_t value)
 /* Whether a value would do harm on a target that does not blend. Drivers check dual-source
  * factors and advanced equations against the draw buffers even then. The host may have set either,
  * or a logic operation, also where the capability is hidden from the library. */
-static bool lingers(const ab_gl *gl, ab_setting setting, uint32_t value)
+static bool acts_when_off(const ab_gl *gl, ab_setting setting, uint32_t value)
 {
     if (setting == AB_SETTING_FACTORS) {
         bool dual_source = value == UNKNOWN;
@@ -90,13 +99,13 @@ static bool lingers(const ab_gl *gl, ab_setting setting, uint32_t value)
         return false;
     }
     if (ab_gl_quirk(gl, AB_QUIRK_STICKY_EQUATION)) {
-        return value != pack(AB_OP_ADD, AB_OP_ADD, 0, 0);
+        return value != initial_value(setting);
     }
     return value == UNKNOWN || ab_op_is_advanced((ab_op)field(value, 0));
 }
 
 static void update_setting(ab_gl *gl, ab_cache *cache, ab_setting setting,
-                           const uint32_t wanted[AB_MAX_TARGETS], uint32_t harmless)
+                           const uint32_t wanted[AB_MAX_TARGETS])
 {
     static void (*const senders[AB_SETTING_COUNT])(ab_gl *, uint32_t, uint32_t) = {
         send_blend, send_factors, send_equations, send_mask};
@@ -108,11 +117,12 @@ static void update_setting(ab_gl *gl, ab_cache *cache, ab_setting setting,
         first = first != ANY ? first : wanted[slot];
         uniform &= wanted[slot] == ANY || wanted[slot] == first;
     }
-    first = first != ANY ? first : harmless;
+    first = first != ANY ? first : initial_value(setting);
 
     for (uint32_t slot = 0; slot < gl->max_targets; slot++) {
         const uint32_t value = wanted[slot] != ANY ? wanted[slot] : first;
-        if (known[slot] == value || (wanted[slot] == ANY && !lingers(gl, setting, known[slot]))) {
+        if (known[slot] == value ||
+            (wanted[slot] == ANY && !acts_when_off(gl, setting, known[slot]))) {
             continue;
         }
         if (uniform) {
@@ -135,13 +145,19 @@ static void update_switch(ab_gl *gl, uint32_t *known, GLenum name, bool on)
     }
 }
 
-static void update_logic(ab_gl *gl, ab_cache *cache, const ab_target_state *target)
+static void update_logic_op(ab_gl *gl, ab_cache *cache, ab_op op)
 {
-    const bool logic = ab_op_is_logic(target->op);
-    update_switch(gl, &cache->logic, GL_COLOR_LOGIC_OP, logic);
-    if (logic && cache->logic_op != pack(target->op, 0, 0, 0)) {
-        GL(gl, LogicOp)(ab_op_rows[target->op].gl);
-        cache->logic_op = pack(target->op, 0, 0, 0);
+    if (cache->logic_op != pack(op, 0, 0, 0)) {
+        GL(gl, LogicOp)(ab_op_rows[op].gl);
+        cache->logic_op = pack(op, 0, 0, 0);
+    }
+}
+
+static void update_logic(ab_gl *gl, ab_cache *cache, ab_op op)
+{
+    update_switch(gl, &cache->logic, GL_COLOR_LOGIC_OP, ab_op_is_logic(op));
+    if (ab_op_is_logic(op)) {
+        update_logic_op(gl, cache, op);
     }
 }
 
@@ -188,16 +204,30 @@ void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state)
         }
     }
 
-    const uint32_t harmless[AB_SETTING_COUNT] = {
-        [AB_SETTING_FACTORS] = pack(AB_FACTOR_ONE, AB_FACTOR_ZERO, AB_FACTOR_ONE, AB_FACTOR_ZERO),
-        [AB_SETTING_EQUATIONS] = pack(AB_OP_ADD, AB_OP_ADD, 0, 0)};
+    cache->updates++;
     for (int setting = 0; setting < AB_SETTING_COUNT; setting++) {
-        update_setting(gl, cache, (ab_setting)setting, wanted[setting], harmless[setting]);
+        update_setting(gl, cache, (ab_setting)setting, wanted[setting]);
     }
     if (!gl->es && state->slots != 0) {
-        update_logic(gl, cache, &state->targets[ab_next_slot(state->slots, 0)]);
+        update_logic(gl, cache, state->targets[ab_next_slot(state->slots, 0)].op);
     }
     update_switch(gl, &cache->alpha_to_coverage, GL_SAMPLE_ALPHA_TO_COVERAGE,
                   state->alpha_to_coverage);
     update_switch(gl, &cache->dither, GL_DITHER, false);
+}
+
+void ab_cache_reset(ab_gl *gl, ab_cache *cache)
+{
+    for (ab_setting setting = AB_SETTING_FACTORS; setting <= AB_SETTING_EQUATIONS; setting++) {
+        uint32_t wanted[AB_MAX_TARGETS];
+        for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
+            wanted[slot] = initial_value(setting);
+        }
+        update_setting(gl, cache, setting, wanted);
+    }
+    update_constant(gl, cache, (const float[4]){0.0F});
+    if (!gl->es) {
+        update_logic_op(gl, cache, AB_OP_LOGICAL_COPY);
+    }
+    ab_cache_apply(gl, cache, &(ab_fixed_state){.slots = (1U << gl->max_targets) - 1});
 }

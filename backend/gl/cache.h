@@ -31,11 +31,16 @@ typedef struct ab_cache {
     uint32_t coherent;
     bool constant_known;
     float constant[4];
+    uint64_t updates; /* counts the states that were set */
 } ab_cache;
 
 bool ab_cache_equal(const ab_cache *a, const ab_cache *b);
 
 /* Sends what differs. Indexed calls are made only where the targets that matter differ. */
 void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state);
+
+/* Blend Off with every channel written, and GL's initial factors, equation, constant colour and
+ * logic operation: code that sets only some of those counts on the rest. */
+void ab_cache_reset(ab_gl *gl, ab_cache *cache);
 
 #endif

@@ -59,24 +59,42 @@ static void make_unsized(const ab_surface *surface, ab_texture_format *format)
     format->internal = format->layout;
 }
 
-bool ab_texture_format_for(const ab_gl *gl, const ab_surface *surface, bool exact,
-                           ab_texture_format *format)
+bool ab_texture_format_for(const ab_gl *gl, const ab_surface *surface, ab_texture_format *format)
 {
-    /* Desktop GL converts as it copies, and may lack the small formats. */
-    ab_surface wanted = *surface;
-    if (!gl->es && !exact && surface->storage == AB_STORAGE_UNORM &&
-        !ab_surface_is_bytes(surface)) {
-        const uint8_t bits = ab_surface_depth(surface) <= 8 ? 8 : 16;
-        wanted = (ab_surface){{bits, bits, bits, bits}, AB_STORAGE_UNORM};
-    }
     for (size_t i = 0; i < AB_COUNT(rows); i++) {
-        if (ab_surface_equal(&rows[i].surface, &wanted)) {
+        if (ab_surface_equal(&rows[i].surface, surface)) {
             *format = rows[i].format;
             if (gl->es && gl->version < 30) {
-                make_unsized(&wanted, format);
+                make_unsized(surface, format);
             }
             return true;
         }
     }
     return false;
+}
+
+bool ab_copy_format_for(const ab_gl *gl, const ab_surface *surface, bool multisampled,
+                        ab_copy_format *copy)
+{
+    /* A window may be sRGB without alpha, and GL need not draw to such a texture. Desktop GL may
+     * also lack the packed formats. */
+    const bool srgb_without_alpha = surface->storage == AB_STORAGE_SRGB && surface->bits[3] == 0;
+    const bool packed = surface->storage == AB_STORAGE_UNORM && !ab_surface_is_bytes(surface);
+    const bool usable =
+        gl->es ? !srgb_without_alpha : multisampled || !(srgb_without_alpha || packed);
+    copy->needs_blit = false;
+    if (usable && ab_texture_format_for(gl, surface, &copy->format)) {
+        return true;
+    }
+    if (multisampled || (gl->es && !gl->has[AB_HAS_VERSION_3])) {
+        return false;
+    }
+
+    /* Desktop GL converts to a wider format as it copies, and ES only as it blits. */
+    const uint32_t depth = ab_surface_depth(surface);
+    const bool ten_bits = gl->es && depth == 10;
+    const uint8_t bits = ten_bits ? 10 : depth <= 8 ? 8 : depth <= 16 ? 16 : 32;
+    const ab_surface wider = {{bits, bits, bits, ten_bits ? 2 : bits}, surface->storage};
+    copy->needs_blit = gl->es;
+    return ab_texture_format_for(gl, &wider, &copy->format);
 }

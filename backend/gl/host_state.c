@@ -1,4 +1,78 @@
+/* Reading single values of the host's state, and changing them so that they can be restored. */
 #include "backend/gl/host.h"
+
+bool ab_host_enabled(ab_host *host, GLenum name)
+{
+    return ab_gl_enabled(host->gl, name);
+}
+
+GLint ab_host_integer(ab_host *host, GLenum name)
+{
+    return ab_gl_integer(host->gl, name);
+}
+
+void ab_host_integers(ab_host *host, GLenum name, GLint *values)
+{
+    GL_GET(host->gl, GetIntegerv)(name, values);
+}
+
+float ab_host_float(ab_host *host, GLenum name)
+{
+    GLfloat value = 0.0F;
+    ab_host_floats(host, name, &value);
+    return value;
+}
+
+void ab_host_floats(ab_host *host, GLenum name, GLfloat *values)
+{
+    GL_GET(host->gl, GetFloatv)(name, values);
+}
+
+bool ab_host_tests_write(ab_host *host)
+{
+    return (ab_host_enabled(host, GL_DEPTH_TEST) &&
+            ab_host_integer(host, GL_DEPTH_WRITEMASK) != 0) ||
+           (ab_host_enabled(host, GL_STENCIL_TEST) &&
+            (ab_host_integer(host, GL_STENCIL_WRITEMASK) != 0 ||
+             ab_host_integer(host, GL_STENCIL_BACK_WRITEMASK) != 0));
+}
+
+bool ab_host_query_is_active(ab_host *host, GLenum target)
+{
+    GLint query = 0;
+    GL_GET(host->gl, GetQueryiv)(target, GL_CURRENT_QUERY, &query);
+    return query != 0;
+}
+
+void ab_host_uniform(ab_host *host, GLuint program, ab_uniform_kind kind, GLint location,
+                     void *value)
+{
+    ab_gl *gl = host->gl;
+    const GLuint block = (GLuint)location;
+    const GLenum binding = GL_BUFFER_BINDING;
+    const GLenum storage = GL_SHADER_STORAGE_BLOCK;
+    switch (kind) {
+    case AB_UNIFORM_FLOATS:
+        GL_GET(gl, GetUniformfv)(program, location, value);
+        break;
+    case AB_UNIFORM_DOUBLES:
+        GL_GET(gl, GetUniformdv)(program, location, value);
+        break;
+    case AB_UNIFORM_INTS:
+    case AB_UNIFORM_UNIT:
+        GL_GET(gl, GetUniformiv)(program, location, value);
+        break;
+    case AB_UNIFORM_UINTS:
+        GL_GET(gl, GetUniformuiv)(program, location, value);
+        break;
+    case AB_UNIFORM_BLOCK:
+        GL_GET(gl, GetActiveUniformBlockiv)(program, block, GL_UNIFORM_BLOCK_BINDING, value);
+        break;
+    case AB_UNIFORM_STORAGE_BLOCK:
+        GL_GET(gl, GetProgramResourceiv)(program, storage, block, 1, &binding, 1, NULL, value);
+        break;
+    }
+}
 
 static GLenum binding_of(GLenum target)
 {
@@ -17,24 +91,36 @@ static GLenum binding_of(GLenum target)
         return GL_TEXTURE_BINDING_2D;
     case GL_TEXTURE_2D_MULTISAMPLE:
         return GL_TEXTURE_BINDING_2D_MULTISAMPLE;
+
     default:
         return target;
     }
 }
 
-static GLuint read_value(ab_gl *gl, ab_saved_kind kind, GLenum name)
+static GLuint read_value(ab_host *host, ab_saved_kind kind, GLenum name)
 {
+    ab_gl *gl = host->gl;
     if (kind == AB_SAVED_SWITCH) {
         return ab_gl_enabled(gl, name);
     }
-    if (kind == AB_SAVED_SAMPLE_MASK) {
+    if (kind == AB_SAVED_VIEWPORT) {
+        ab_host_floats(host, name, host->viewport);
+        return 0;
+    }
+    if (kind == AB_SAVED_STIPPLE) {
+        return 0;
+    }
+    if (kind == AB_SAVED_FEEDBACK_BUFFER) {
+        host->feedback_range[0] = ab_gl_indexed(gl, GL_TRANSFORM_FEEDBACK_BUFFER_START, 0);
+        host->feedback_range[1] = ab_gl_indexed(gl, GL_TRANSFORM_FEEDBACK_BUFFER_SIZE, 0);
+    }
+    if (kind == AB_SAVED_SAMPLE_MASK || kind == AB_SAVED_FEEDBACK_BUFFER) {
         return (GLuint)ab_gl_indexed(gl, name, 0);
     }
     return ab_gl_name(gl, binding_of(name));
 }
 
-/* Each viewport has a scissor test. glIsEnabled reads the first, but glEnable would set them all.
- */
+/* Each viewport has a scissor test. glIsEnabled reads the first, and glEnable sets them all. */
 static void write_switch(ab_gl *gl, GLenum name, bool on)
 {
     if (name != GL_SCISSOR_TEST || !gl->has[AB_HAS_VIEWPORT_ARRAY]) {
@@ -47,6 +133,37 @@ static void write_switch(ab_gl *gl, GLenum name, bool on)
 }
 
 static GLuint set(ab_host *host, ab_saved_kind kind, GLenum name, GLuint owner, GLuint value);
+
+/* This also sets the generic binding, so its saved value is told first. */
+static void write_feedback_buffer(ab_host *host, GLuint buffer, bool is_hosts)
+{
+    const GLenum target = GL_TRANSFORM_FEEDBACK_BUFFER;
+    set(host, AB_SAVED_BUFFER, target, 0, buffer);
+    if (is_hosts && host->feedback_range[1] > 0) {
+        GL(host->gl, BindBufferRange)
+        (target, 0, buffer, host->feedback_range[0], host->feedback_range[1]);
+    } else {
+        GL(host->gl, BindBufferBase)(target, 0, buffer);
+    }
+}
+
+/* 0 stands for the host's. */
+static void write_viewport(ab_host *host, GLuint size)
+{
+    const GLfloat own[4] = {0.0F, 0.0F, (GLfloat)(size >> 16), (GLfloat)(size & 0xFFFFU)};
+    ab_gl_viewport(host->gl, size != 0 ? own : host->viewport);
+}
+
+static void write_stipple(ab_gl *gl, bool cleared)
+{
+    static const GLubyte zeros[32 * 32 / 8] = {0};
+    if (cleared) {
+        GL(gl, PushAttrib)(GL_POLYGON_STIPPLE_BIT);
+        GL(gl, PolygonStipple)(zeros);
+    } else {
+        GL(gl, PopAttrib)();
+    }
+}
 
 static void write_value(ab_host *host, ab_saved_value *entry, GLuint value)
 {
@@ -64,6 +181,15 @@ static void write_value(ab_host *host, ab_saved_value *entry, GLuint value)
         break;
     case AB_SAVED_BUFFER:
         GL(gl, BindBuffer)(entry->name, value);
+        break;
+    case AB_SAVED_FEEDBACK_OBJECT:
+        GL(gl, BindTransformFeedback)(GL_TRANSFORM_FEEDBACK, value);
+        break;
+    case AB_SAVED_FEEDBACK_BUFFER:
+        write_feedback_buffer(host, value, value == entry->original);
+        break;
+    case AB_SAVED_VIEWPORT:
+        write_viewport(host, value);
         break;
     case AB_SAVED_DRAW_FRAMEBUFFER:
         gl->counters.framebuffer_switches++;
@@ -85,6 +211,18 @@ static void write_value(ab_host *host, ab_saved_value *entry, GLuint value)
     case AB_SAVED_SAMPLE_MASK:
         GL(gl, SampleMaski)(0, value);
         break;
+    case AB_SAVED_DEPTH_MASK:
+        GL(gl, DepthMask)(value != 0);
+        break;
+    case AB_SAVED_STENCIL_MASK:
+        GL(gl, StencilMaskSeparate)(entry->owner, value);
+        break;
+    case AB_SAVED_FRONT_FACE:
+        GL(gl, FrontFace)(value);
+        break;
+    case AB_SAVED_STIPPLE:
+        write_stipple(gl, value != 0);
+        break;
     case AB_SAVED_ACTIVE_UNIT:
         GL(gl, ActiveTexture)(value);
         break;
@@ -98,7 +236,7 @@ static void write_value(ab_host *host, ab_saved_value *entry, GLuint value)
     }
 }
 
-static GLuint set(ab_host *host, ab_saved_kind kind, GLenum name, GLuint owner, GLuint value)
+static ab_saved_value *save(ab_host *host, ab_saved_kind kind, GLenum name, GLuint owner)
 {
     ab_saved_value *entry = host->saved;
     const ab_saved_value *end = entry + host->count;
@@ -106,10 +244,16 @@ static GLuint set(ab_host *host, ab_saved_kind kind, GLenum name, GLuint owner, 
         entry++;
     }
     if (entry == end) {
-        const GLuint original = read_value(host->gl, kind, name);
+        const GLuint original = read_value(host, kind, name);
         *entry = (ab_saved_value){kind, name, owner, original, original};
         host->count++;
     }
+    return entry;
+}
+
+static GLuint set(ab_host *host, ab_saved_kind kind, GLenum name, GLuint owner, GLuint value)
+{
+    ab_saved_value *entry = save(host, kind, name, owner);
     write_value(host, entry, value);
     return entry->original;
 }
@@ -124,9 +268,24 @@ GLuint ab_host_set_sample_mask(ab_host *host, GLuint mask)
     return set(host, AB_SAVED_SAMPLE_MASK, GL_SAMPLE_MASK_VALUE, 0, mask);
 }
 
-GLuint ab_host_bind_buffer(ab_host *host, GLenum target, GLuint buffer)
+void ab_host_bind_buffer(ab_host *host, GLenum target, GLuint buffer)
 {
-    return set(host, AB_SAVED_BUFFER, target, 0, buffer);
+    set(host, AB_SAVED_BUFFER, target, 0, buffer);
+}
+
+void ab_host_bind_feedback_object(ab_host *host, GLuint object)
+{
+    set(host, AB_SAVED_FEEDBACK_OBJECT, GL_TRANSFORM_FEEDBACK_BINDING, 0, object);
+}
+
+void ab_host_bind_feedback_buffer(ab_host *host, GLuint buffer)
+{
+    set(host, AB_SAVED_FEEDBACK_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, 0, buffer);
+}
+
+void ab_host_set_viewport(ab_host *host, uint32_t width, uint32_t height)
+{
+    set(host, AB_SAVED_VIEWPORT, GL_VIEWPORT, 0, width << 16 | height);
 }
 
 void ab_host_use_program(ab_host *host, GLuint program)
@@ -163,8 +322,25 @@ void ab_host_bind_texture(ab_host *host, GLuint unit, GLenum target, GLuint text
     }
 }
 
+void ab_host_mask_tests(ab_host *host, bool masked)
+{
+    ab_saved_value *const masks[] = {
+        save(host, AB_SAVED_DEPTH_MASK, GL_DEPTH_WRITEMASK, 0),
+        save(host, AB_SAVED_STENCIL_MASK, GL_STENCIL_WRITEMASK, GL_FRONT),
+        save(host, AB_SAVED_STENCIL_MASK, GL_STENCIL_BACK_WRITEMASK, GL_BACK)};
+    for (size_t i = 0; i < AB_COUNT(masks); i++) {
+        write_value(host, masks[i], masked ? 0 : masks[i]->original);
+    }
+}
+
+void ab_host_reverse_winding(ab_host *host, bool reversed)
+{
+    ab_saved_value *front = save(host, AB_SAVED_FRONT_FACE, GL_FRONT_FACE, 0);
+    write_value(host, front, (front->original == GL_CW) != reversed ? GL_CW : GL_CCW);
+}
+
 /* GL numbers the pack and the unpack parameters alike, from *_SWAP_BYTES on. */
-static void plain_rows(ab_host *host, GLenum swap_bytes, ab_feature rows, GLenum buffer)
+static void reset_rows(ab_host *host, GLenum swap_bytes, ab_feature rows, GLenum buffer)
 {
     const GLenum shift = swap_bytes - GL_UNPACK_SWAP_BYTES;
     const bool *has = host->gl->has;
@@ -184,7 +360,7 @@ static void plain_rows(ab_host *host, GLenum swap_bytes, ab_feature rows, GLenum
 
 void ab_host_reset_packing(ab_host *host)
 {
-    plain_rows(host, GL_PACK_SWAP_BYTES, AB_HAS_PACK_ROWS, GL_PIXEL_PACK_BUFFER);
+    reset_rows(host, GL_PACK_SWAP_BYTES, AB_HAS_PACK_ROWS, GL_PIXEL_PACK_BUFFER);
     const bool *has = host->gl->has;
     if (has[AB_HAS_PACK_INVERT]) {
         set(host, AB_SAVED_PIXEL_STORE, GL_PACK_INVERT_MESA, 0, GL_FALSE);
@@ -199,11 +375,17 @@ void ab_host_reset_packing(ab_host *host)
 
 void ab_host_reset_unpacking(ab_host *host)
 {
-    plain_rows(host, GL_UNPACK_SWAP_BYTES, AB_HAS_UNPACK_ROWS, GL_PIXEL_UNPACK_BUFFER);
+    reset_rows(host, GL_UNPACK_SWAP_BYTES, AB_HAS_UNPACK_ROWS, GL_PIXEL_UNPACK_BUFFER);
 }
 
 /* Newest first: putting back a texture or a read buffer needs the older entry that selects its
  * owner. */
+void ab_host_clear_stipple(ab_host *host)
+{
+    ab_host_reset_unpacking(host);
+    set(host, AB_SAVED_STIPPLE, GL_POLYGON_STIPPLE, 0, 1);
+}
+
 void ab_host_restore(ab_host *host, uint32_t mark)
 {
     for (; host->count > mark; host->count--) {

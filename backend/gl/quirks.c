@@ -75,6 +75,11 @@ static bool is_mesa_es2(const ab_context_info *driver)
     return is_mesa(driver) && driver->es && driver->major == 2;
 }
 
+static bool is_mesa_es3(const ab_context_info *driver)
+{
+    return is_mesa(driver) && driver->es && driver->major >= 3;
+}
+
 static bool is_angle(const ab_context_info *driver)
 {
     return strstr(driver->renderer, "ANGLE") != NULL;
@@ -236,6 +241,25 @@ static const struct {
     [AB_QUIRK_NEGATED_OPERAND] = {is_powervr, "negated_operand", "PowerVR",
                                   "a negated operand of a bit operation does not compile",
                                   "on every driver, logic operations use no ~", "Dolphin"},
+    [AB_QUIRK_FLIPPED_FRAG_COORD] = {is_angle, "flipped_frag_coord", "ANGLE",
+                                     "on the window, gl_FragCoord is upside down if gl_PointCoord "
+                                     "comes before it in the source",
+                                     "on the window, copy and cpu put a use of gl_FragCoord first",
+                                     "measured on ANGLE"},
+    [AB_QUIRK_DISCARD_HANGS_QUERY] =
+        {is_angle, "discard_hangs_query", "ANGLE",
+         "an occlusion query gives no result if GL_RASTERIZER_DISCARD is used inside it",
+         "positions are captured with a fragment shader that discards", "measured on ANGLE"},
+    [AB_QUIRK_ZERO_LAYER_QUERY] =
+        {is_mesa_es3, "zero_layer_query", "Mesa's ES 3",
+         "an attached layer of a multisampled array is always reported as layer 0",
+         "the copy route finds it by changing a pixel and putting it back", "measured on llvmpipe"},
+    [AB_QUIRK_ADVANCED_IN_SHADER] =
+        {is_mesa, "advanced_in_shader", "Mesa",
+         "native advanced equations come before the alpha test and coverage, which see the blended "
+         "alpha",
+         "AlphaToMask is emulated with them; in the compatibility profile, so is the alpha test",
+         "measured on llvmpipe and zink"},
 };
 
 uint32_t ab_quirks_detect(const ab_context_info *driver)

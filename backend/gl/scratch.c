@@ -80,11 +80,11 @@ static int32_t grow(const ab_gl *gl, int32_t wanted, int32_t old)
     return size < gl->max_size ? size : gl->max_size;
 }
 
-ab_result ab_scratch_texture(ab_scratch *scratch, ab_host *host, GLuint unit,
-                             const ab_texture_request *request, const ab_texture **texture,
-                             ab_error *error)
+ab_result ab_scratch_texture(ab_host *host, GLuint unit, const ab_texture_request *request,
+                             const ab_texture **texture, ab_error *error)
 {
     ab_gl *gl = host->gl;
+    ab_scratch *scratch = host->scratch;
     if (request->width > gl->max_size || request->height > gl->max_size) {
         return AB_FAIL(error, AB_ERROR_LIMIT,
                        "the draw needs a %dx%d texture, and the driver's limit is %d",
@@ -99,7 +99,7 @@ ab_result ab_scratch_texture(ab_scratch *scratch, ab_host *host, GLuint unit,
         made.request.width = grow(gl, request->width, found ? place->request.width : 0);
         made.request.height = grow(gl, request->height, found ? place->request.height : 0);
         if (!create_texture(host, unit, &made)) {
-            /* Deleting unbinds, which the host must know. */
+            /* Deleting would unbind these behind the back of the saved state. */
             ab_host_bind_texture(host, unit, made.target, 0, 0);
             ab_host_bind_draw_framebuffer(host, 0);
             delete_texture(gl, &made);
@@ -115,10 +115,11 @@ ab_result ab_scratch_texture(ab_scratch *scratch, ab_host *host, GLuint unit,
     return AB_OK;
 }
 
-ab_result ab_scratch_buffer(ab_scratch *scratch, ab_host *host, ab_buffer_role role, GLenum target,
-                            size_t size, const void *data, ab_error *error)
+ab_result ab_scratch_buffer(ab_host *host, ab_buffer_role role, GLenum target, size_t size,
+                            const void *data, ab_error *error)
 {
     ab_gl *gl = host->gl;
+    ab_scratch *scratch = host->scratch;
     if (size > INT32_MAX) {
         return AB_FAIL(error, AB_ERROR_LIMIT, "the draw needs a buffer of over 2 GB: split it");
     }
@@ -132,7 +133,7 @@ ab_result ab_scratch_buffer(ab_scratch *scratch, ab_host *host, ab_buffer_role r
 
     GLint made = 0;
     if (scratch->buffers[role] != 0) {
-        const bool read = role == AB_BUFFER_READ_BACK;
+        const bool read = role == AB_BUFFER_FEEDBACK || role == AB_BUFFER_STAGING;
         if (data != NULL) { /* so that the old contents' size cannot pass for the new */
             GL(gl, BufferData)(target, 0, NULL, GL_STREAM_DRAW);
         }
@@ -147,16 +148,20 @@ ab_result ab_scratch_buffer(ab_scratch *scratch, ab_host *host, ab_buffer_role r
     return AB_OK;
 }
 
-GLuint ab_scratch_framebuffer(ab_scratch *scratch, ab_gl *gl)
+GLuint ab_scratch_framebuffer(ab_host *host)
 {
+    ab_gl *gl = host->gl;
+    ab_scratch *scratch = host->scratch;
     if (scratch->framebuffer == 0) {
         GL(gl, GenFramebuffers)(1, &scratch->framebuffer);
     }
     return scratch->framebuffer;
 }
 
-GLuint ab_scratch_sampler(ab_scratch *scratch, ab_gl *gl)
+GLuint ab_scratch_sampler(ab_host *host)
 {
+    ab_gl *gl = host->gl;
+    ab_scratch *scratch = host->scratch;
     if (scratch->sampler == 0) {
         GL(gl, GenSamplers)(1, &scratch->sampler);
         if (scratch->sampler != 0) {
@@ -165,6 +170,33 @@ GLuint ab_scratch_sampler(ab_scratch *scratch, ab_gl *gl)
         }
     }
     return scratch->sampler;
+}
+
+GLuint ab_scratch_feedback_object(ab_host *host)
+{
+    ab_scratch *scratch = host->scratch;
+    if (scratch->feedback_object == 0) {
+        GL(host->gl, GenTransformFeedbacks)(1, &scratch->feedback_object);
+    }
+    return scratch->feedback_object;
+}
+
+bool ab_scratch_has_texture(const ab_scratch *scratch, GLuint name)
+{
+    bool found = false;
+    for (int i = 0; i < AB_MAX_TEXTURES; i++) {
+        found |= scratch->textures[i].name == name;
+    }
+    return found;
+}
+
+bool ab_scratch_has_buffer(const ab_scratch *scratch, GLuint name)
+{
+    bool found = false;
+    for (int role = 0; role < AB_BUFFER_ROLE_COUNT; role++) {
+        found |= scratch->buffers[role] == name;
+    }
+    return found;
 }
 
 void ab_scratch_release(ab_scratch *scratch, ab_gl *gl)
@@ -179,6 +211,9 @@ void ab_scratch_release(ab_scratch *scratch, ab_gl *gl)
     }
     if (scratch->framebuffer != 0) {
         GL(gl, DeleteFramebuffers)(1, &scratch->framebuffer);
+    }
+    if (scratch->feedback_object != 0) {
+        GL(gl, DeleteTransformFeedbacks)(1, &scratch->feedback_object);
     }
     if (scratch->sampler != 0) {
         GL(gl, DeleteSamplers)(1, &scratch->sampler);

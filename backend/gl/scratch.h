@@ -22,13 +22,15 @@ typedef struct ab_texture {
 } ab_texture;
 
 typedef enum ab_buffer_role {
-    AB_BUFFER_INDICES,   /* a split draw's */
-    AB_BUFFER_READ_BACK, /* captured positions, or a copy of the caller's indices */
-    AB_BUFFER_COUNTING,  /* the floats 0, 1, 2 ... */
+    AB_BUFFER_INDICES,  /* a split draw's */
+    AB_BUFFER_FEEDBACK, /* captured positions */
+    AB_BUFFER_STAGING,  /* a copy of the host's indices, to be mapped */
+    AB_BUFFER_COUNTING, /* the floats 0, 1, 2 ... */
     AB_BUFFER_ROLE_COUNT
 } ab_buffer_role;
 
-/* One draw takes at most 13: one for each target, three to draw aside, and two to capture. */
+/* One draw takes at most 12 at a time: one for each target, one to read positions back through,
+ * and three to probe for a layer. */
 enum {
     AB_MAX_TEXTURES = 24
 };
@@ -38,23 +40,28 @@ typedef struct ab_scratch {
     uint64_t clock;
     GLuint buffers[AB_BUFFER_ROLE_COUNT];
     size_t buffer_sizes[AB_BUFFER_ROLE_COUNT];
-    GLuint framebuffer; /* reads the host's attachments where there is no glReadBuffer */
-    GLuint sampler;     /* nearest, for sampling the host's textures */
+    GLuint framebuffer; /* takes the host's attachments, to read or to ask about them */
+    GLuint feedback_object;
+    GLuint sampler; /* nearest, for sampling the host's textures */
 } ab_scratch;
 
 /* A texture with any contents. Making one binds it to `unit`, and changes the draw framebuffer.
  * The one least recently used gives way. */
-ab_result ab_scratch_texture(ab_scratch *scratch, ab_host *host, GLuint unit,
-                             const ab_texture_request *request, const ab_texture **texture,
-                             ab_error *error);
+ab_result ab_scratch_texture(ab_host *host, GLuint unit, const ab_texture_request *request,
+                             const ab_texture **texture, ab_error *error);
 
 /* Binds a buffer of at least `size` bytes to `target`; with `data`, one that holds just that. */
-ab_result ab_scratch_buffer(ab_scratch *scratch, ab_host *host, ab_buffer_role role, GLenum target,
-                            size_t size, const void *data, ab_error *error);
+ab_result ab_scratch_buffer(ab_host *host, ab_buffer_role role, GLenum target, size_t size,
+                            const void *data, ab_error *error);
 
 /* 0 where the driver cannot make one. */
-GLuint ab_scratch_framebuffer(ab_scratch *scratch, ab_gl *gl);
-GLuint ab_scratch_sampler(ab_scratch *scratch, ab_gl *gl);
+GLuint ab_scratch_framebuffer(ab_host *host);
+GLuint ab_scratch_sampler(ab_host *host);
+GLuint ab_scratch_feedback_object(ab_host *host);
+
+/* One of these may have got the name of an object that the host deleted and still uses. */
+bool ab_scratch_has_texture(const ab_scratch *scratch, GLuint name);
+bool ab_scratch_has_buffer(const ab_scratch *scratch, GLuint name);
 
 void ab_scratch_release(ab_scratch *scratch, ab_gl *gl);
 

@@ -33,6 +33,7 @@ typedef enum ab_feature {
     /* The rest cannot be hidden: the host may use them, so its state must be seen and kept. */
     AB_HAS_BASE = AB_CAPABILITY_COUNT,
     AB_HAS_DESKTOP,
+    AB_HAS_STIPPLE,
     AB_HAS_VERSION_3,
     AB_HAS_FRAMEBUFFERS,
     AB_HAS_BLIT,
@@ -75,7 +76,24 @@ typedef enum ab_feature {
     AB_HAS_FIXED_RESTART,
     AB_HAS_PROVOKING_VERTEX,
     AB_HAS_CLIP_CONTROL,
-    AB_HAS_FEEDBACK_QUERY,
+    AB_HAS_FEEDBACK_OBJECTS,
+    AB_HAS_BASE_INSTANCE,
+    AB_HAS_BUFFER_STORAGE,
+    AB_HAS_CLIP_DISTANCES,
+    AB_HAS_POLYGON_MODE,
+    AB_HAS_FLIP_Y,
+    AB_HAS_FRAMEBUFFER_PARAMETERS,
+    AB_HAS_LAYERED_ATTACHMENT,
+    AB_HAS_MULTISAMPLE_ARRAYS,
+    AB_HAS_MULTISAMPLE_SWITCH,
+    AB_HAS_TWO_SIDED_STENCIL,
+    AB_HAS_RESTART_NV,
+    AB_HAS_CONSERVATIVE_NV,
+    AB_HAS_CONSERVATIVE_INTEL,
+    AB_HAS_QUERIES,
+    AB_HAS_BOOLEAN_QUERIES,
+    AB_HAS_DEBUG_OUTPUT,
+    AB_HAS_PRECISION_QUERY,
     AB_FEATURE_COUNT
 } ab_feature;
 
@@ -94,6 +112,7 @@ typedef struct ab_gl {
     int32_t max_attributes;
     int32_t subpixel_bits;
     float max_point_size;
+    bool fragment_floats; /* fragment shaders have IEEE single precision */
 
     ab_counters counters;
 } ab_gl;
@@ -101,14 +120,6 @@ typedef struct ab_gl {
 /* Every GL call is written `GL(gl, Name)(arguments)`, or with GL_GET, so that it is counted. */
 #define GL(gl, name) ((gl)->counters.gl_calls++, (gl)->functions.name)
 #define GL_GET(gl, name) ((gl)->counters.gl_queries++, GL(gl, name))
-
-/* Fills a zeroed `gl` from the current context. */
-ab_result ab_gl_load(ab_gl *gl, const ab_context_desc *desc, ab_error *error);
-
-/* Turns off capabilities that are no use without another one, which is missing or hidden. */
-void ab_gl_settle_capabilities(ab_gl *gl);
-
-ab_capability ab_gl_capability(const ab_gl *gl, ab_feature capability);
 
 static inline GLint ab_gl_integer(ab_gl *gl, GLenum name)
 {

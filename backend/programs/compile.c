@@ -32,15 +32,15 @@ static void find_place(const char *log, uint32_t *line, uint32_t *column)
 }
 
 /* The whole log goes to the log hook, and as much as fits to the error. */
-static ab_result report(ab_context *context, ab_result result, GLuint object, const char *what,
+static ab_result report(ab_device *device, ab_result result, GLuint object, const char *what,
                         ab_error *error)
 {
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &device->gl;
     const bool linking = result == AB_ERROR_LINK;
     GLint size = 0;
     const PFNGLGETSHADERIVPROC get = linking ? GL_GET(gl, GetProgramiv) : GL_GET(gl, GetShaderiv);
     get(object, GL_INFO_LOG_LENGTH, &size);
-    char *log = ab_allocate(&context->heap, size > 0 ? (size_t)size + 1 : 1, 1);
+    char *log = ab_allocate(&device->heap, size > 0 ? (size_t)size + 1 : 1, 1);
     if (log == NULL) {
         return AB_FAIL_MEMORY(error, "the driver's log");
     }
@@ -59,8 +59,8 @@ static ab_result report(ab_context *context, ab_result result, GLuint object, co
     }
     ab_error_set(error, result, line, column, "%s: %s", what,
                  log[0] != '\0' ? log : "the driver gives no reason");
-    ab_log(context, AB_LOG_ERROR, log);
-    ab_release(&context->heap, log);
+    ab_log(device, AB_LOG_ERROR, log);
+    ab_release(&device->heap, log);
     return result;
 }
 
@@ -73,17 +73,17 @@ static bool try_compile(ab_gl *gl, GLuint shader, const char *source)
     return compiled != GL_FALSE;
 }
 
-ab_result ab_compile(ab_context *context, GLenum stage, const char *source, GLuint *shader,
+ab_result ab_compile(ab_device *device, GLenum stage, const char *source, GLuint *shader,
                      ab_error *error)
 {
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &device->gl;
     const GLuint made = GL(gl, CreateShader)(stage);
     if (made == 0) {
         return AB_FAIL(error, AB_ERROR_GL_OUT_OF_MEMORY, "the driver could not make a shader");
     }
     if (!try_compile(gl, made, source)) {
         const ab_result result =
-            report(context, AB_ERROR_COMPILE, made,
+            report(device, AB_ERROR_COMPILE, made,
                    stage == GL_VERTEX_SHADER ? "the vertex shader does not compile"
                                              : "the fragment shader does not compile",
                    error);
@@ -94,12 +94,12 @@ ab_result ab_compile(ab_context *context, GLenum stage, const char *source, GLui
     return AB_OK;
 }
 
-ab_result ab_program_begin(ab_context *context, GLuint vertex, const char *fragment,
-                           GLuint *program, ab_error *error)
+ab_result ab_program_begin(ab_device *device, GLuint vertex, const char *fragment, GLuint *program,
+                           ab_error *error)
 {
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &device->gl;
     GLuint shader = 0;
-    AB_TRY(ab_compile(context, GL_FRAGMENT_SHADER, fragment, &shader, error));
+    AB_TRY(ab_compile(device, GL_FRAGMENT_SHADER, fragment, &shader, error));
     *program = GL(gl, CreateProgram)();
     if (*program != 0) {
         GL(gl, AttachShader)(*program, vertex);
@@ -111,9 +111,9 @@ ab_result ab_program_begin(ab_context *context, GLuint vertex, const char *fragm
                : AB_FAIL(error, AB_ERROR_GL_OUT_OF_MEMORY, "the driver could not make a program");
 }
 
-ab_result ab_link(ab_context *context, GLuint *program, ab_error *error)
+ab_result ab_link(ab_device *device, GLuint *program, ab_error *error)
 {
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &device->gl;
     GLint linked = GL_FALSE;
     GL(gl, LinkProgram)(*program);
     GL_GET(gl, GetProgramiv)(*program, GL_LINK_STATUS, &linked);
@@ -122,7 +122,7 @@ ab_result ab_link(ab_context *context, GLuint *program, ab_error *error)
         return AB_OK;
     }
     const ab_result result =
-        report(context, AB_ERROR_LINK, *program, "the shaders do not link", error);
+        report(device, AB_ERROR_LINK, *program, "the shaders do not link", error);
     GL(gl, DeleteProgram)(*program);
     *program = 0;
     return result;
@@ -170,6 +170,35 @@ uint32_t ab_copy_attributes(ab_gl *gl, GLuint from, GLuint to)
         }
     }
     return taken;
+}
+
+static bool geometry_stage_has_uniform(ab_gl *gl, GLuint program)
+{
+    const GLenum property = GL_REFERENCED_BY_GEOMETRY_SHADER;
+    GLint count = 0;
+    GLint referenced = GL_FALSE;
+    GL_GET(gl, GetProgramInterfaceiv)(program, GL_UNIFORM, GL_ACTIVE_RESOURCES, &count);
+    for (GLuint i = 0; i < (GLuint)count && referenced == GL_FALSE; i++) {
+        GL_GET(gl, GetProgramResourceiv)
+        (program, GL_UNIFORM, i, 1, &property, 1, NULL, &referenced);
+    }
+    return referenced != GL_FALSE;
+}
+
+bool ab_program_has_other_stages(ab_gl *gl, GLuint program)
+{
+    GLuint shaders[32];
+    GLsizei count = 0;
+    GL_GET(gl, GetAttachedShaders)(program, AB_COUNT(shaders), &count, shaders);
+    for (GLsizei i = 0; i < count; i++) {
+        GLint stage = GL_VERTEX_SHADER;
+        GL_GET(gl, GetShaderiv)(shaders[i], GL_SHADER_TYPE, &stage);
+        if (stage != GL_VERTEX_SHADER && stage != GL_FRAGMENT_SHADER) {
+            return true;
+        }
+    }
+    return gl->has[AB_HAS_LAYERED_ATTACHMENT] && gl->has[AB_HAS_INTERFACE_QUERY] &&
+           geometry_stage_has_uniform(gl, program);
 }
 
 static bool reflect_compiles(void *user, const char *source)

@@ -1,22 +1,12 @@
 #include "backend/programs/uniforms.h"
 
-#include "fallback/shader/wrap.h"
+#include "fallback/shader/wrap_key.h"
 
 #include <stdio.h>
 #include <string.h>
 
-typedef enum kind {
-    FLOATS,
-    DOUBLES,
-    INTS,
-    UINTS,
-    UNIT, /* a sampler or an image */
-    UNIFORM_BLOCK,
-    STORAGE_BLOCK
-} kind;
-
 typedef struct shape {
-    kind kind;
+    ab_uniform_kind kind;
     uint8_t columns; /* 1 for a vector */
     uint8_t rows;
 } shape;
@@ -47,16 +37,17 @@ static shape shape_of(GLenum type)
     static const struct {
         GLenum type;
         shape shape;
-    } types[] = {VECTORS(GL_FLOAT, FLOATS),       VECTORS(GL_DOUBLE, DOUBLES),
-                 VECTORS(GL_INT, INTS),           VECTORS(GL_BOOL, INTS),
-                 VECTORS(GL_UNSIGNED_INT, UINTS), MATRICES(GL_FLOAT_MAT, FLOATS),
-                 MATRICES(GL_DOUBLE_MAT, DOUBLES)};
+    } types[] = {
+        VECTORS(GL_FLOAT, AB_UNIFORM_FLOATS),       VECTORS(GL_DOUBLE, AB_UNIFORM_DOUBLES),
+        VECTORS(GL_INT, AB_UNIFORM_INTS),           VECTORS(GL_BOOL, AB_UNIFORM_INTS),
+        VECTORS(GL_UNSIGNED_INT, AB_UNIFORM_UINTS), MATRICES(GL_FLOAT_MAT, AB_UNIFORM_FLOATS),
+        MATRICES(GL_DOUBLE_MAT, AB_UNIFORM_DOUBLES)};
     for (size_t i = 0; i < AB_COUNT(types); i++) {
         if (types[i].type == type) {
             return types[i].shape;
         }
     }
-    return (shape){UNIT, 1, 1};
+    return (shape){AB_UNIFORM_UNIT, 1, 1};
 }
 
 /* The 8, 16 and 64-bit types of ARB_gpu_shader_int64 and NV_gpu_shader5. */
@@ -68,7 +59,7 @@ static bool is_extension_number(GLenum type)
 static size_t words_of(shape of)
 {
     const size_t count = (size_t)of.columns * of.rows;
-    return of.kind == DOUBLES ? count : (count + 1) / 2;
+    return of.kind == AB_UNIFORM_DOUBLES ? count : (count + 1) / 2;
 }
 
 static bool add_entry(const ab_heap *heap, ab_uniforms *uniforms, const char *name, shape of,
@@ -136,7 +127,7 @@ static bool list_blocks(ab_gl *gl, const ab_heap *heap, ab_uniforms *uniforms)
     }
     for (GLint i = 0; i < count && listed; i++) {
         GL_GET(gl, GetActiveUniformBlockName)(program, (GLuint)i, NAME_SIZE, NULL, name);
-        listed = add_entry(heap, uniforms, name, (shape){UNIFORM_BLOCK, 1, 1}, i);
+        listed = add_entry(heap, uniforms, name, (shape){AB_UNIFORM_BLOCK, 1, 1}, i);
     }
 
     count = 0;
@@ -146,7 +137,7 @@ static bool list_blocks(ab_gl *gl, const ab_heap *heap, ab_uniforms *uniforms)
     }
     for (GLint i = 0; i < count && listed; i++) {
         GL_GET(gl, GetProgramResourceName)(program, storage, (GLuint)i, NAME_SIZE, NULL, name);
-        listed = add_entry(heap, uniforms, name, (shape){STORAGE_BLOCK, 1, 1}, i);
+        listed = add_entry(heap, uniforms, name, (shape){AB_UNIFORM_STORAGE_BLOCK, 1, 1}, i);
     }
     return listed;
 }
@@ -180,34 +171,6 @@ void ab_uniforms_release(const ab_heap *heap, ab_uniforms *uniforms)
     *uniforms = (ab_uniforms){0};
 }
 
-static void read_value(ab_gl *gl, GLuint program, kind of, GLint location, void *value)
-{
-    const GLuint block = (GLuint)location;
-    const GLenum binding = GL_BUFFER_BINDING;
-    const GLenum storage = GL_SHADER_STORAGE_BLOCK;
-    switch (of) {
-    case FLOATS:
-        GL_GET(gl, GetUniformfv)(program, location, value);
-        break;
-    case DOUBLES:
-        GL_GET(gl, GetUniformdv)(program, location, value);
-        break;
-    case INTS:
-    case UNIT:
-        GL_GET(gl, GetUniformiv)(program, location, value);
-        break;
-    case UINTS:
-        GL_GET(gl, GetUniformuiv)(program, location, value);
-        break;
-    case UNIFORM_BLOCK:
-        GL_GET(gl, GetActiveUniformBlockiv)(program, block, GL_UNIFORM_BLOCK_BINDING, value);
-        break;
-    case STORAGE_BLOCK:
-        GL_GET(gl, GetProgramResourceiv)(program, storage, block, 1, &binding, 1, NULL, value);
-        break;
-    }
-}
-
 /* NOLINTBEGIN(bugprone-macro-parentheses): `type` is a type. */
 /* clang-format off */
 #define VECTOR_SETTER(type, suffix, of) \
@@ -228,31 +191,31 @@ static void write_value(ab_gl *gl, GLuint program, shape of, GLint location, con
     memcpy(&binding, value, sizeof binding);
     gl->counters.gl_calls++;
 
-    if (of.kind == FLOATS && of.columns > 1) {
+    if (of.kind == AB_UNIFORM_FLOATS && of.columns > 1) {
         MATRIX_SETTER(PFNGLUNIFORMMATRIX2FVPROC, fv, of)(location, 1, GL_FALSE, value);
-    } else if (of.kind == DOUBLES && of.columns > 1) {
+    } else if (of.kind == AB_UNIFORM_DOUBLES && of.columns > 1) {
         MATRIX_SETTER(PFNGLUNIFORMMATRIX2DVPROC, dv, of)(location, 1, GL_FALSE, value);
-    } else if (of.kind == FLOATS) {
+    } else if (of.kind == AB_UNIFORM_FLOATS) {
         VECTOR_SETTER(PFNGLUNIFORM1FVPROC, fv, of)(location, 1, value);
-    } else if (of.kind == DOUBLES) {
+    } else if (of.kind == AB_UNIFORM_DOUBLES) {
         VECTOR_SETTER(PFNGLUNIFORM1DVPROC, dv, of)(location, 1, value);
-    } else if (of.kind == UINTS) {
+    } else if (of.kind == AB_UNIFORM_UINTS) {
         VECTOR_SETTER(PFNGLUNIFORM1UIVPROC, uiv, of)(location, 1, value);
-    } else if (of.kind == UNIFORM_BLOCK) {
+    } else if (of.kind == AB_UNIFORM_BLOCK) {
         f->UniformBlockBinding(program, (GLuint)location, binding);
-    } else if (of.kind == STORAGE_BLOCK) {
+    } else if (of.kind == AB_UNIFORM_STORAGE_BLOCK) {
         f->ShaderStorageBlockBinding(program, (GLuint)location, binding);
     } else {
         VECTOR_SETTER(PFNGLUNIFORM1IVPROC, iv, of)(location, 1, value);
     }
 }
 
-void ab_uniforms_read(ab_gl *gl, ab_uniforms *uniforms)
+void ab_uniforms_read(ab_host *host, ab_uniforms *uniforms)
 {
     const entry *entries = uniforms->entries.data;
     for (uint32_t i = 0; i < uniforms->count; i++) {
-        read_value(gl, uniforms->program, entries[i].shape.kind, entries[i].location,
-                   uniforms->values + entries[i].word);
+        ab_host_uniform(host, uniforms->program, entries[i].shape.kind, entries[i].location,
+                        uniforms->values + entries[i].word);
     }
 }
 
@@ -260,7 +223,7 @@ bool ab_uniforms_use_unit(const ab_uniforms *uniforms, GLuint unit)
 {
     const entry *entries = uniforms->entries.data;
     for (uint32_t i = 0; i < uniforms->count; i++) {
-        if (entries[i].shape.kind == UNIT &&
+        if (entries[i].shape.kind == AB_UNIFORM_UNIT &&
             memcmp(uniforms->values + entries[i].word, &unit, sizeof unit) == 0) {
             return true;
         }
@@ -269,19 +232,19 @@ bool ab_uniforms_use_unit(const ab_uniforms *uniforms, GLuint unit)
 }
 
 /* GL_INVALID_INDEX becomes -1, as for a uniform that the variant does not use. */
-static GLint locate(ab_gl *gl, GLuint program, kind of, const char *name)
+static GLint locate(ab_gl *gl, GLuint program, ab_uniform_kind of, const char *name)
 {
-    if (of == UNIFORM_BLOCK) {
+    if (of == AB_UNIFORM_BLOCK) {
         return (GLint)GL_GET(gl, GetUniformBlockIndex)(program, name);
     }
-    if (of == STORAGE_BLOCK) {
+    if (of == AB_UNIFORM_STORAGE_BLOCK) {
         return (GLint)GL_GET(gl, GetProgramResourceIndex)(program, GL_SHADER_STORAGE_BLOCK, name);
     }
     return GL_GET(gl, GetUniformLocation)(program, name);
 }
 
 /* Starting from the variant's own values means that ES's read-only image units are never set. */
-ab_result ab_uniform_cache_create(ab_gl *gl, const ab_heap *heap, const ab_uniforms *uniforms,
+ab_result ab_uniform_cache_create(ab_host *host, const ab_heap *heap, const ab_uniforms *uniforms,
                                   GLuint program, ab_uniform_cache *cache, ab_error *error)
 {
     cache->locations = ab_allocate(heap, uniforms->count, sizeof(GLint));
@@ -293,10 +256,11 @@ ab_result ab_uniform_cache_create(ab_gl *gl, const ab_heap *heap, const ab_unifo
     const entry *entries = uniforms->entries.data;
     const char *names = uniforms->names.data;
     for (uint32_t i = 0; i < uniforms->count; i++) {
-        const kind of = entries[i].shape.kind;
-        cache->locations[i] = locate(gl, program, of, names + entries[i].name);
+        const ab_uniform_kind of = entries[i].shape.kind;
+        cache->locations[i] = locate(host->gl, program, of, names + entries[i].name);
         if (cache->locations[i] >= 0) {
-            read_value(gl, program, of, cache->locations[i], cache->values + entries[i].word);
+            ab_host_uniform(host, program, of, cache->locations[i],
+                            cache->values + entries[i].word);
         }
     }
     return AB_OK;

@@ -2,7 +2,7 @@
 #ifndef AB_PROGRAMS_UNIFORMS_H
 #define AB_PROGRAMS_UNIFORMS_H
 
-#include "backend/gl/table.h"
+#include "backend/gl/host.h"
 #include "fallback/base/memory.h"
 
 /* The caller's program: one entry for each array element, and one for each block's binding. */
@@ -26,12 +26,12 @@ ab_result ab_uniforms_list(ab_gl *gl, const ab_heap *heap, GLuint program, ab_un
                            ab_error *error);
 void ab_uniforms_release(const ab_heap *heap, ab_uniforms *uniforms);
 
-void ab_uniforms_read(ab_gl *gl, ab_uniforms *uniforms);
+void ab_uniforms_read(ab_host *host, ab_uniforms *uniforms);
 
 /* Whether a sampler, as last read, is set to this texture unit. */
 bool ab_uniforms_use_unit(const ab_uniforms *uniforms, GLuint unit);
 
-ab_result ab_uniform_cache_create(ab_gl *gl, const ab_heap *heap, const ab_uniforms *uniforms,
+ab_result ab_uniform_cache_create(ab_host *host, const ab_heap *heap, const ab_uniforms *uniforms,
                                   GLuint program, ab_uniform_cache *cache, ab_error *error);
 void ab_uniform_cache_release(const ab_heap *heap, ab_uniform_cache *cache);
 

@@ -1,8 +1,8 @@
 #include "backend/programs/variants.h"
 
-#include "backend/gl/attributes.h"
 #include "backend/programs/compile.h"
 #include "fallback/base/operations.h"
+#include "fallback/shader/wrap.h"
 
 #include <stdio.h>
 
@@ -13,57 +13,72 @@ static void find_internal_uniforms(ab_gl *gl, ab_variant *variant)
         [AB_INTERNAL_CONSTANT] = AB_UNIFORM_CONSTANT,
         [AB_INTERNAL_SAMPLE] = AB_UNIFORM_SAMPLE,
         [AB_INTERNAL_SELECT] = AB_UNIFORM_SELECT,
-        [AB_INTERNAL_PART] = AB_UNIFORM_PART,
+        [AB_INTERNAL_TRANSFER] = AB_UNIFORM_TRANSFER,
         [AB_INTERNAL_WINDOW] = AB_UNIFORM_WINDOW,
-        [AB_INTERNAL_PLOT] = AB_UNIFORM_PLOT,
+        [AB_INTERNAL_READBACK] = AB_UNIFORM_READBACK,
         [AB_INTERNAL_FIRST_INSTANCE] = AB_UNIFORM_FIRST_INSTANCE,
         [AB_INTERNAL_DUMMY] = AB_UNIFORM_DUMMY,
-        [AB_INTERNAL_NUDGE] = AB_UNIFORM_NUDGE};
+        [AB_INTERNAL_ALPHA_RANGE] = AB_UNIFORM_ALPHA_RANGE};
     GLint *locations = variant->locations;
     for (int i = 0; i < AB_INTERNAL_TEXTURE; i++) {
-        locations[i] = GL_GET(gl, GetUniformLocation)(variant->program, names[i]);
+        locations[i] = ab_uniform_location(gl, variant->program, names[i]);
     }
     AB_EACH_SLOT (slot, variant->key.slots) {
         char name[32];
         snprintf(name, sizeof name, AB_UNIFORM_TEXTURE, (unsigned)slot);
-        locations[AB_INTERNAL_TEXTURE + slot] =
-            GL_GET(gl, GetUniformLocation)(variant->program, name);
+        locations[AB_INTERNAL_TEXTURE + slot] = ab_uniform_location(gl, variant->program, name);
         snprintf(name, sizeof name, AB_UNIFORM_TEXEL, (unsigned)slot);
-        locations[AB_INTERNAL_TEXEL + slot] =
-            GL_GET(gl, GetUniformLocation)(variant->program, name);
+        locations[AB_INTERNAL_TEXEL + slot] = ab_uniform_location(gl, variant->program, name);
     }
 }
 
-static ab_result link_as_given(ab_context *context, const ab_pipeline_desc *desc,
-                               ab_variants *shader, ab_error *error)
+static ab_result link_as_given(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
+                               ab_error *error)
 {
-    ab_gl *gl = &context->gl;
+    ab_gl *gl = &device->gl;
     GLuint *program = &shader->base.program;
     shader->owns_base = true;
-    AB_TRY(ab_program_begin(context, shader->vertex_shader, shader->fragment, program, error));
+    AB_TRY(ab_program_begin(device, shader->vertex_shader, shader->fragment, program, error));
     for (const ab_location *each = desc->attributes; each != NULL && each->name != NULL; each++) {
         GL(gl, BindAttribLocation)(*program, each->location, each->name);
     }
     for (const ab_location *each = desc->outputs; each != NULL && each->name != NULL; each++) {
         GL(gl, BindFragDataLocation)(*program, each->location, each->name);
     }
-    return ab_link(context, program, error);
+    return ab_link(device, program, error);
+}
+
+/* Some of the library's own shaders are meant not to compile, or may not. A host's debug callback
+ * would take that for an error of its own. Returns the mark for ab_host_restore. */
+static uint32_t silence_debug_output(ab_device *device)
+{
+    const uint32_t mark = device->host.count;
+    if (device->gl.has[AB_HAS_DEBUG_OUTPUT]) {
+        ab_host_set_switch(&device->host, GL_DEBUG_OUTPUT, false);
+    }
+    return mark;
 }
 
 /* A shader that cannot be analysed can still be blended by the driver, as if it wrote all. */
-static ab_result analyse(ab_context *context, ab_variants *shader, ab_error *error)
+static ab_result analyse(ab_device *device, ab_variants *shader, ab_error *error)
 {
-    ab_reflected_program subject = {&context->gl, shader->base.program, GL_VERTEX_SHADER, false};
+    ab_reflected_program subject = {&device->gl, shader->base.program, GL_VERTEX_SHADER, false};
     const ab_shader_reflection reflection = ab_reflection_of(&subject);
-    const ab_heap *heap = &context->heap;
+    const ab_heap *heap = &device->heap;
     ab_error cause;
+    const uint32_t mark = silence_debug_output(device);
     ab_result result =
-        ab_vertex_analyse(heap, shader->vertex, &reflection, &shader->vertex_info, &cause);
+        !shader->owns_base && ab_program_has_other_stages(&device->gl, shader->base.program)
+            ? AB_FAIL(&cause, AB_ERROR_UNSUPPORTED_SHADER,
+                      "this state needs a shader edit, and the program has a geometry or "
+                      "tessellation stage, which its variants would lack")
+            : ab_vertex_analyse(heap, shader->vertex, &reflection, &shader->vertex_info, &cause);
     if (result == AB_OK) {
         subject.stage = GL_FRAGMENT_SHADER;
         result = ab_fragment_analyse(heap, shader->fragment, &reflection, &shader->fragment_info,
                                      &cause);
     }
+    ab_host_restore(&device->host, mark);
     if (subject.failed) {
         return AB_FAIL(error, AB_ERROR_GL_OUT_OF_MEMORY, "the driver could not make a shader");
     }
@@ -71,7 +86,9 @@ static ab_result analyse(ab_context *context, ab_variants *shader, ab_error *err
         return result == AB_OK ? AB_OK : AB_FAIL(error, result, "%s", cause.message);
     }
 
-    shader->fragment_info = (ab_fragment_info){.second_source.components = 4};
+    shader->fragment_info =
+        (ab_fragment_info){.version = ab_shader_version(shader->fragment, device->gl.es),
+                           .second_source.components = 4};
     for (int slot = 0; slot < AB_MAX_TARGETS; slot++) {
         shader->fragment_info.outputs[slot].components = 4;
     }
@@ -79,37 +96,37 @@ static ab_result analyse(ab_context *context, ab_variants *shader, ab_error *err
     return shader->unwrappable != NULL ? AB_OK : AB_FAIL_MEMORY(error, "the shader's analysis");
 }
 
-ab_result ab_variants_create(ab_context *context, const ab_pipeline_desc *desc, ab_variants *shader,
+ab_result ab_variants_create(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
                              ab_error *error)
 {
-    shader->vertex = ab_copy_string(&context->heap, ab_shader_skip_mark(desc->vertex));
-    shader->fragment = ab_copy_string(&context->heap, ab_shader_skip_mark(desc->fragment));
+    shader->vertex = ab_copy_string(&device->heap, ab_shader_skip_mark(desc->vertex));
+    shader->fragment = ab_copy_string(&device->heap, ab_shader_skip_mark(desc->fragment));
     if (shader->vertex == NULL || shader->fragment == NULL) {
         return AB_FAIL_MEMORY(error, "the shaders' source");
     }
     for (int i = 0; i < AB_INTERNAL_COUNT; i++) {
         shader->base.locations[i] = -1;
     }
-    AB_TRY(ab_compile(context, GL_VERTEX_SHADER, shader->vertex, &shader->vertex_shader, error));
+    AB_TRY(ab_compile(device, GL_VERTEX_SHADER, shader->vertex, &shader->vertex_shader, error));
     shader->base.program = desc->program;
     if (desc->program == 0) {
-        AB_TRY(link_as_given(context, desc, shader, error));
+        AB_TRY(link_as_given(device, desc, shader, error));
     }
-    return analyse(context, shader, error);
+    return analyse(device, shader, error);
 }
 
-static void release_variant(ab_context *context, ab_variant *variant)
+static void release_variant(ab_device *device, ab_variant *variant)
 {
-    if (!context->abandoned && variant->program != 0) {
-        GL(&context->gl, DeleteProgram)(variant->program);
+    if (!device->abandoned && variant->program != 0) {
+        GL(&device->gl, DeleteProgram)(variant->program);
     }
-    ab_release(&context->heap, variant->fragment);
-    ab_uniform_cache_release(&context->heap, &variant->cache);
+    ab_release(&device->heap, variant->fragment);
+    ab_uniform_cache_release(&device->heap, &variant->cache);
     variant->program = 0;
     variant->fragment = NULL;
 }
 
-static void remove_variants(ab_context *context, ab_variants *shader, bool only_failures)
+static void remove_variants(ab_device *device, ab_variants *shader, bool only_failures)
 {
     for (ab_variant **link = &shader->others; *link != NULL;) {
         ab_variant *variant = *link;
@@ -118,37 +135,37 @@ static void remove_variants(ab_context *context, ab_variants *shader, bool only_
             continue;
         }
         *link = variant->next;
-        release_variant(context, variant);
-        ab_release(&context->heap, variant);
+        release_variant(device, variant);
+        ab_release(&device->heap, variant);
     }
 }
 
-void ab_variants_forget_failures(ab_context *context, ab_variants *shader)
+void ab_variants_forget_failures(ab_device *device, ab_variants *shader)
 {
-    remove_variants(context, shader, true);
+    remove_variants(device, shader, true);
 }
 
-void ab_variants_release(ab_context *context, ab_variants *shader)
+void ab_variants_release(ab_device *device, ab_variants *shader)
 {
-    remove_variants(context, shader, false);
+    remove_variants(device, shader, false);
     if (shader->owns_base) {
-        release_variant(context, &shader->base);
+        release_variant(device, &shader->base);
     }
-    if (!context->abandoned) {
-        GL(&context->gl, DeleteShader)(shader->vertex_shader);
+    if (!device->abandoned) {
+        GL(&device->gl, DeleteShader)(shader->vertex_shader);
     }
-    ab_uniforms_release(&context->heap, &shader->uniforms);
-    ab_release(&context->heap, shader->vertex);
-    ab_release(&context->heap, shader->fragment);
-    ab_release(&context->heap, shader->unwrappable);
+    ab_uniforms_release(&device->heap, &shader->uniforms);
+    ab_release(&device->heap, shader->vertex);
+    ab_release(&device->heap, shader->fragment);
+    ab_release(&device->heap, shader->unwrappable);
 }
 
-static ab_result begin_variant(ab_context *context, const ab_variants *shader, ab_variant *variant,
+static ab_result begin_variant(ab_device *device, const ab_variants *shader, ab_variant *variant,
                                ab_error *error)
 {
     const ab_wrap_key *key = &variant->key;
-    ab_text text = {.heap = &context->heap};
-    if (key->job == AB_WRAP_FEEDBACK || key->job == AB_WRAP_PLOT) {
+    ab_text text = {.heap = &device->heap};
+    if (key->job == AB_WRAP_FEEDBACK || key->job == AB_WRAP_READBACK) {
         ab_write_capture_fragment(&text, shader->vertex_info.version, key->job);
     } else {
         ab_wrap_fragment(&text, shader->fragment, &shader->fragment_info, key);
@@ -158,20 +175,19 @@ static ab_result begin_variant(ab_context *context, const ab_variants *shader, a
         return AB_FAIL_MEMORY(error, "the rewritten shader");
     }
     if (!ab_vertex_needs_wrapper(&shader->vertex_info, key)) {
-        return ab_program_begin(context, shader->vertex_shader, variant->fragment,
-                                &variant->program, error);
+        return ab_program_begin(device, shader->vertex_shader, variant->fragment, &variant->program,
+                                error);
     }
 
     ab_wrap_vertex(&text, shader->vertex, &shader->vertex_info, key);
     char *source = ab_text_finish(&text);
     GLuint vertex = 0;
-    ab_result result = source != NULL
-                           ? ab_compile(context, GL_VERTEX_SHADER, source, &vertex, error)
-                           : AB_FAIL_MEMORY(error, "the rewritten shader");
-    ab_release(&context->heap, source);
+    ab_result result = source != NULL ? ab_compile(device, GL_VERTEX_SHADER, source, &vertex, error)
+                                      : AB_FAIL_MEMORY(error, "the rewritten shader");
+    ab_release(&device->heap, source);
     if (result == AB_OK) {
-        result = ab_program_begin(context, vertex, variant->fragment, &variant->program, error);
-        GL(&context->gl, DeleteShader)(vertex);
+        result = ab_program_begin(device, vertex, variant->fragment, &variant->program, error);
+        GL(&device->gl, DeleteShader)(vertex);
     }
     return result;
 }
@@ -195,7 +211,7 @@ static ab_result bind_interface(ab_gl *gl, const ab_variants *shader, ab_variant
         const char *const names[] = {"gl_Position", "gl_PointSize"};
         const GLsizei count = variant->key.point_size ? 2 : 1;
         GL(gl, TransformFeedbackVaryings)(program, count, names, GL_INTERLEAVED_ATTRIBS);
-    } else if (variant->key.job == AB_WRAP_PLOT) {
+    } else if (variant->key.job == AB_WRAP_READBACK) {
         int32_t spare =
             gl->max_attributes < AB_MAX_ATTRIBUTES ? gl->max_attributes : AB_MAX_ATTRIBUTES;
         do {
@@ -211,22 +227,24 @@ static ab_result bind_interface(ab_gl *gl, const ab_variants *shader, ab_variant
     return AB_OK;
 }
 
-static ab_result build_variant(ab_context *context, const ab_variants *shader, ab_variant *variant,
+static ab_result build_variant(ab_device *device, const ab_variants *shader, ab_variant *variant,
                                ab_error *error)
 {
     if (shader->unwrappable != NULL) {
         return AB_FAIL(error, AB_ERROR_UNSUPPORTED_SHADER, "%s", shader->unwrappable);
     }
     ab_error cause;
-    ab_result result = begin_variant(context, shader, variant, &cause);
-    result = result != AB_OK ? result : bind_interface(&context->gl, shader, variant, &cause);
-    result = result != AB_OK ? result : ab_link(context, &variant->program, &cause);
+    const uint32_t mark = silence_debug_output(device);
+    ab_result result = begin_variant(device, shader, variant, &cause);
+    result = result != AB_OK ? result : bind_interface(&device->gl, shader, variant, &cause);
+    result = result != AB_OK ? result : ab_link(device, &variant->program, &cause);
+    ab_host_restore(&device->host, mark);
     if (result == AB_OK) {
-        find_internal_uniforms(&context->gl, variant);
+        find_internal_uniforms(&device->gl, variant);
         return AB_OK;
     }
 
-    release_variant(context, variant);
+    release_variant(device, variant);
     if (result == AB_ERROR_COMPILE || result == AB_ERROR_LINK) {
         return AB_FAIL(
             error, AB_ERROR_UNSUPPORTED_SHADER,
@@ -236,12 +254,12 @@ static ab_result build_variant(ab_context *context, const ab_variants *shader, a
     return AB_FAIL(error, result, "%s", cause.message);
 }
 
-ab_result ab_variants_promote(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
+ab_result ab_variants_promote(ab_device *device, ab_variants *shader, const ab_wrap_key *key,
                               ab_error *error)
 {
     ab_variant promoted = {.key = *key};
-    AB_TRY(build_variant(context, shader, &promoted, error));
-    release_variant(context, &shader->base);
+    AB_TRY(build_variant(device, shader, &promoted, error));
+    release_variant(device, &shader->base);
     shader->base = promoted;
     return AB_OK;
 }
@@ -250,14 +268,15 @@ ab_result ab_variants_promote(ab_context *context, ab_variants *shader, const ab
 static bool serves(const ab_wrap_key *base, const ab_wrap_key *key)
 {
     return key->job == AB_WRAP_PASS && key->alpha_test == base->alpha_test &&
-           (base->widen || !key->widen) && (base->advanced_layout || !key->advanced_layout);
+           !key->fixed_alpha_test && (base->widen || !key->widen) &&
+           (base->advanced_layout || !key->advanced_layout);
 }
 
-static ab_result add_variant(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
+static ab_result add_variant(ab_device *device, ab_variants *shader, const ab_wrap_key *key,
                              ab_error *error)
 {
-    ab_gl *gl = &context->gl;
-    const ab_heap *heap = &context->heap;
+    ab_gl *gl = &device->gl;
+    const ab_heap *heap = &device->heap;
     if (shader->uniforms.program == 0) {
         AB_TRY(ab_uniforms_list(gl, heap, shader->base.program, &shader->uniforms, error));
     }
@@ -266,22 +285,22 @@ static ab_result add_variant(ab_context *context, ab_variants *shader, const ab_
         return AB_FAIL_MEMORY(error, "a variant of the shader");
     }
     made->key = *key;
-    ab_result result = build_variant(context, shader, made, error);
+    ab_result result = build_variant(device, shader, made, error);
     if (result == AB_OK) {
-        result = ab_uniform_cache_create(gl, heap, &shader->uniforms, made->program, &made->cache,
-                                         error);
+        result = ab_uniform_cache_create(&device->host, heap, &shader->uniforms, made->program,
+                                         &made->cache, error);
     }
     if (result == AB_OK || result == AB_ERROR_UNSUPPORTED_SHADER) {
         made->next = shader->others;
         shader->others = made;
     } else {
-        release_variant(context, made);
+        release_variant(device, made);
         ab_release(heap, made);
     }
     return result;
 }
 
-ab_result ab_variants_find(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
+ab_result ab_variants_find(ab_device *device, ab_variants *shader, const ab_wrap_key *key,
                            ab_variant **variant, ab_error *error)
 {
     if (serves(&shader->base.key, key)) {
@@ -301,7 +320,7 @@ ab_result ab_variants_find(ab_context *context, ab_variants *shader, const ab_wr
                        "this state needs a second program, and GL forgets the chosen subroutines "
                        "when the program changes: use a uniform and a branch");
     }
-    AB_TRY(add_variant(context, shader, key, error));
+    AB_TRY(add_variant(device, shader, key, error));
     *variant = shader->others;
     return AB_OK;
 }

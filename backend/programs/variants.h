@@ -2,9 +2,11 @@
 #ifndef AB_PROGRAMS_VARIANTS_H
 #define AB_PROGRAMS_VARIANTS_H
 
-#include "backend/api/context.h"
+#include "backend/gl/device.h"
 #include "backend/programs/uniforms.h"
-#include "fallback/shader/wrap.h"
+#include "fallback/shader/wrap_key.h"
+
+#include <anyblend/pipeline.h>
 
 /* The wrappers' own uniforms. */
 typedef enum ab_internal_uniform {
@@ -12,12 +14,12 @@ typedef enum ab_internal_uniform {
     AB_INTERNAL_CONSTANT,
     AB_INTERNAL_SAMPLE,
     AB_INTERNAL_SELECT,
-    AB_INTERNAL_PART,
+    AB_INTERNAL_TRANSFER,
     AB_INTERNAL_WINDOW,
-    AB_INTERNAL_PLOT,
+    AB_INTERNAL_READBACK,
     AB_INTERNAL_FIRST_INSTANCE,
     AB_INTERNAL_DUMMY,
-    AB_INTERNAL_NUDGE,
+    AB_INTERNAL_ALPHA_RANGE,
     AB_INTERNAL_TEXTURE, /* plus the slot */
     AB_INTERNAL_TEXEL = AB_INTERNAL_TEXTURE + AB_MAX_TARGETS,
     AB_INTERNAL_COUNT = AB_INTERNAL_TEXEL + AB_MAX_TARGETS
@@ -31,7 +33,7 @@ typedef struct ab_variant {
     GLint locations[AB_INTERNAL_COUNT];
     float cutoff;           /* as the program holds it */
     GLint dummy;            /* likewise */
-    GLuint count_location;  /* AB_WRAP_PLOT's extra attribute */
+    GLuint count_location;  /* AB_WRAP_READBACK's extra attribute */
     ab_uniform_cache cache; /* empty on the base program */
 } ab_variant;
 
@@ -51,20 +53,20 @@ typedef struct ab_variants {
 } ab_variants;
 
 /* Builds and analyses the caller's GLSL as it is. After a failure, still release the shader. */
-ab_result ab_variants_create(ab_context *context, const ab_pipeline_desc *desc, ab_variants *shader,
+ab_result ab_variants_create(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
                              ab_error *error);
-void ab_variants_release(ab_context *context, ab_variants *shader);
+void ab_variants_release(ab_device *device, ab_variants *shader);
 
 /* Makes a pass-through wrapper the base program, before the caller has seen that, so that the
  * native route has no uniforms to carry. */
-ab_result ab_variants_promote(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
+ab_result ab_variants_promote(ab_device *device, ab_variants *shader, const ab_wrap_key *key,
                               ab_error *error);
 
 /* Finds or builds a variant. AB_ERROR_UNSUPPORTED_SHADER where the driver rejects it, which is
  * remembered until ab_variants_forget_failures. */
-ab_result ab_variants_find(ab_context *context, ab_variants *shader, const ab_wrap_key *key,
+ab_result ab_variants_find(ab_device *device, ab_variants *shader, const ab_wrap_key *key,
                            ab_variant **variant, ab_error *error);
-void ab_variants_forget_failures(ab_context *context, ab_variants *shader);
+void ab_variants_forget_failures(ab_device *device, ab_variants *shader);
 
 /* Readies a variant that is current for drawing with this cutoff and state. Only what it does not
  * hold already is sent. */

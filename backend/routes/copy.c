@@ -1,6 +1,11 @@
 /* The copy route: the shader samples a copy of the target, or the target itself behind a texture
  * barrier, one layer at a time. */
-#include "backend/routes/job.h"
+#include "backend/draw/blending.h"
+#include "backend/draw/destination.h"
+#include "backend/draw/submit.h"
+#include "backend/gl/quirks.h"
+#include "backend/routes/copy_layer.h"
+#include "backend/routes/shader_blend.h"
 
 /* What one more glCopyTexSubImage2D costs, in pixels. */
 enum {
@@ -15,7 +20,8 @@ static const char *missing(const ab_gl *gl)
 static ab_decision plan_read(const ab_request *request, ab_wrap_read read, ab_plan *plan)
 {
     const ab_targets *targets = request->targets;
-    const ab_decision decision = ab_check_repeatable(request);
+    ab_decision decision = ab_check_repeatable(request);
+    decision = decision.result != AB_OK ? decision : ab_plan_shader_blend(request, read, plan);
     if (decision.result != AB_OK) {
         return decision;
     }
@@ -23,13 +29,13 @@ static ab_decision plan_read(const ab_request *request, ab_wrap_read read, ab_pl
         return AB_DECLINE("a copy of an sRGB target would be converted, and the target is not");
     }
     AB_EACH_SLOT (slot, plan->slots) {
-        ab_texture_format format;
-        if (!ab_texture_format_for(request->gl, &targets->surfaces[slot], targets->samples > 0,
-                                   &format)) {
+        ab_copy_format format;
+        if (!ab_copy_format_for(request->gl, &targets->surfaces[slot], targets->samples > 0,
+                                &format)) {
             return AB_DECLINE("no texture format matches the target's");
         }
     }
-    return ab_plan_shader_blend(request, read, plan);
+    return AB_ACCEPT;
 }
 
 /* ES cannot blit into a multisampled image, and cannot name the window's. */
@@ -70,121 +76,140 @@ static ab_decision plan_resolved(const ab_request *request, ab_plan *plan)
     return plan_read(request, AB_READ_TEXTURE, plan);
 }
 
-static GLint texture_integer(ab_gl *gl, GLuint texture, GLenum name)
-{
-    GLint value = 0;
-    GL_GET(gl, GetTextureParameteriv)(texture, name, &value);
-    return value;
-}
-
 /* Whether sampling the attachment as a plain 2D texture gives the target's own pixels. */
-static bool can_sample_target(const ab_job *job, uint32_t slot)
-{
-    ab_gl *gl = job->gl;
-    const ab_attachment *attachment = &job->targets->attachments[slot];
-    const GLuint name = attachment->name;
-    if (!gl->has[AB_HAS_TEXTURE_BARRIER] || attachment->type != GL_TEXTURE ||
-        job->targets->samples > 0 || job->targets->unconverted_srgb ||
-        !ab_glsl_is_modern(job->pipeline->shader.fragment_info.version) ||
-        texture_integer(gl, name, GL_TEXTURE_TARGET) != GL_TEXTURE_2D ||
-        texture_integer(gl, name, GL_TEXTURE_BASE_LEVEL) != 0 ||
-        ab_attachment_integer(gl, attachment->buffer, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL) !=
-            0) {
-        return false;
-    }
-    bool plain = true;
-    for (GLenum i = 0; i < 4; i++) {
-        plain &= texture_integer(gl, name, GL_TEXTURE_SWIZZLE_R + i) == (GLint)(GL_RED + i);
-    }
-    return plain && ab_scratch_sampler(&job->context->scratch, gl) != 0;
-}
-
-static ab_result make_copy(ab_job *job, uint32_t slot, const ab_texture **copy, ab_error *error)
+static bool can_sample_in_place(ab_job *job, uint32_t slot)
 {
     const ab_targets *targets = job->targets;
-    const bool samples = job->plan->key.read == AB_READ_SAMPLES;
-    ab_texture_request request = {.role = slot, .samples = samples ? targets->samples : 0};
-    ab_texture_format_for(job->gl, &targets->surfaces[slot], targets->samples > 0, &request.format);
-    return ab_job_texture(job, &request, job->units[slot], copy, error);
+    ab_attached_image *image = &job->images[slot];
+    if (!job->gl->has[AB_HAS_TEXTURE_BARRIER] || targets->attachments[slot].type != GL_TEXTURE ||
+        targets->samples > 0 || targets->unconverted_srgb ||
+        !ab_glsl_is_modern(job->shader->fragment_info.version) ||
+        !ab_host_find_image(job->host, &targets->attachments[slot], 0, image) ||
+        image->target != GL_TEXTURE_2D || image->level != 0 || image->flipped) {
+        return false;
+    }
+    const uint32_t mark = job->host->count;
+    ab_host_bind_texture(job->host, job->units[slot], GL_TEXTURE_2D, image->name, 0);
+    const bool plain = ab_host_texture_is_plain(job->host);
+    ab_host_restore(job->host, mark);
+    return plain && ab_scratch_sampler(job->host) != 0;
 }
 
-static void copy_rect(ab_job *job, uint32_t slot, const ab_texture *copy, const ab_rect *rect)
+/* ES cannot blit into a multisampled image, so it copies one by name. */
+static bool copies_by_name(const ab_job *job)
+{
+    return job->gl->es && job->plan->key.read == AB_READ_SAMPLES;
+}
+
+static ab_result prepare(ab_job *job, ab_error *error)
+{
+    AB_TRY(ab_prepare_reading(job, error));
+    AB_EACH_SLOT (slot, job->plan->slots) {
+        ab_attached_image *image = &job->images[slot];
+        job->in_place_slots |= can_sample_in_place(job, slot) ? 1U << slot : 0;
+        if (copies_by_name(job) && (!ab_host_find_image(job->host, &job->targets->attachments[slot],
+                                                        job->targets->samples, image) ||
+                                    image->flipped)) {
+            return AB_FAIL(
+                error, AB_ERROR_UNSUPPORTED_DRAW,
+                "ES copies samples only by the image's name, and target %u has been deleted, is "
+                "flipped, or may be a layer of an array",
+                (unsigned)slot);
+        }
+    }
+    job->rect_cost = job->in_place_slots != job->plan->slots ? RECT_COST : AB_NO_RECTS;
+    return AB_OK;
+}
+
+typedef struct slot_copy {
+    const ab_texture *texture;
+    bool needs_blit;
+} slot_copy;
+
+static ab_result make_copy(ab_job *job, uint32_t slot, slot_copy *copy, ab_error *error)
+{
+    const ab_targets *targets = job->targets;
+    const uint32_t samples = job->plan->key.read == AB_READ_SAMPLES ? targets->samples : 0;
+    ab_copy_format format;
+    ab_copy_format_for(job->gl, &targets->surfaces[slot], targets->samples > 0, &format);
+    copy->needs_blit = format.needs_blit || (targets->samples > 0 && !targets->implicit_resolve &&
+                                             job->gl->has[AB_HAS_BLIT]);
+    return ab_make_slot_texture(job, slot, &format.format, samples, &copy->texture, error);
+}
+
+static void copy_rect(ab_job *job, uint32_t slot, const slot_copy *copy, const ab_rect *rect)
 {
     ab_gl *gl = job->gl;
-    const ab_attachment *from = &job->targets->attachments[slot];
     const GLint x = rect->x;
     const GLint y = rect->y;
     const GLint right = x + rect->width;
     const GLint top = y + rect->height;
-    if (job->targets->samples == 0 || job->targets->implicit_resolve || !gl->has[AB_HAS_BLIT]) {
-        GL(gl, CopyTexSubImage2D)(GL_TEXTURE_2D, 0, x, y, x, y, rect->width, rect->height);
-    } else if (gl->es && copy->request.samples > 0) {
-        const GLenum kind = from->type == GL_TEXTURE ? GL_TEXTURE_2D_MULTISAMPLE : GL_RENDERBUFFER;
+    if (copies_by_name(job)) {
+        const ab_attached_image *from = &job->images[slot];
         const PFNGLCOPYIMAGESUBDATAPROC copy_image = GL(gl, CopyImageSubData);
-        copy_image(from->name, kind, 0, x, y, 0, copy->name, copy->target, 0, x, y, 0, rect->width,
-                   rect->height, 1);
-    } else {
-        ab_host_bind_draw_framebuffer(&job->host, copy->framebuffer);
-        const uint32_t mark = job->host.count;
-        ab_host_set_switch(&job->host, GL_SCISSOR_TEST, false);
+        copy_image(from->name, from->target, 0, x, y, from->layer, copy->texture->name,
+                   copy->texture->target, 0, x, y, 0, rect->width, rect->height, 1);
+    } else if (copy->needs_blit) {
+        ab_host_bind_draw_framebuffer(job->host, copy->texture->framebuffer);
+        const uint32_t mark = job->host->count;
+        ab_host_set_switch(job->host, GL_SCISSOR_TEST, false);
         GL(gl, BlitFramebuffer)
         (x, y, right, top, x, y, right, top, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-        ab_host_restore(&job->host, mark);
+        ab_host_restore(job->host, mark);
+    } else {
+        GL(gl, CopyTexSubImage2D)(GL_TEXTURE_2D, 0, x, y, x, y, rect->width, rect->height);
     }
     gl->counters.copies++;
     gl->counters.pixels_copied += (uint64_t)rect->width * (uint64_t)rect->height;
 }
 
-static void copy_layer(ab_job *job, const ab_texture *const copies[], uint32_t slots,
-                       const ab_layer *layer)
+static void copy_layer(ab_job *job, const slot_copy copies[], uint32_t slots, const ab_layer *layer)
 {
     AB_EACH_SLOT (slot, slots) {
-        ab_job_begin_reading(job, slot);
-        ab_host_bind_texture(&job->host, job->units[slot], copies[slot]->target, copies[slot]->name,
-                             0);
+        const ab_texture *texture = copies[slot].texture;
+        ab_begin_reading(job, slot);
+        ab_host_bind_texture(job->host, job->units[slot], texture->target, texture->name, 0);
         for (uint32_t i = 0; i < layer->rect_count; i++) {
-            copy_rect(job, slot, copies[slot], &layer->rects[i]);
+            copy_rect(job, slot, &copies[slot], &layer->rects[i]);
         }
-        ab_job_end_reading(job, slot);
+        ab_end_reading(job, slot);
     }
 }
 
 static ab_result draw(ab_job *job, ab_error *error)
 {
-    uint32_t copied = 0;
-    AB_EACH_SLOT (slot, job->plan->slots) {
-        copied |= can_sample_target(job, slot) ? 0 : 1U << slot;
+    const uint32_t copied = job->plan->slots & ~job->in_place_slots;
+    slot_copy copies[AB_MAX_TARGETS] = {{0}};
+    AB_EACH_SLOT (slot, copied) {
+        if (copies_by_name(job) && job->images[slot].target == GL_TEXTURE_2D_MULTISAMPLE_ARRAY &&
+            ab_gl_quirk(job->gl, AB_QUIRK_ZERO_LAYER_QUERY)) {
+            AB_TRY(ab_probe_layer(job, slot, error));
+        }
     }
-    AB_TRY(ab_job_split(job, copied != 0 ? RECT_COST : AB_NO_RECTS, error));
-    if (job->layers.count == 0) {
-        return AB_OK;
-    }
-
-    const ab_texture *copies[AB_MAX_TARGETS] = {NULL};
     AB_EACH_SLOT (slot, copied) {
         AB_TRY(make_copy(job, slot, &copies[slot], error));
     }
-    AB_TRY(ab_job_begin_blending(job, error));
-    AB_EACH_SLOT (slot, job->plan->slots) {
-        const ab_texture target = {.target = GL_TEXTURE_2D,
-                                   .name = job->targets->attachments[slot].name};
-        const bool own = copies[slot] != NULL;
-        ab_job_sample(job, slot, own ? copies[slot] : &target,
-                      own ? 0 : job->context->scratch.sampler);
+    AB_TRY(ab_begin_blending(job, error));
+    AB_EACH_SLOT (slot, copied) {
+        ab_sample_slot(job, slot, copies[slot].texture, 0);
+    }
+    AB_EACH_SLOT (slot, job->in_place_slots) {
+        const ab_texture target = {.target = GL_TEXTURE_2D, .name = job->images[slot].name};
+        ab_sample_slot(job, slot, &target, job->device->scratch.sampler);
     }
 
     for (uint32_t layer = 0; layer < job->layers.count; layer++) {
         copy_layer(job, copies, copied, &job->layers.layers[layer]);
-        if (copied != job->plan->slots) {
+        if (job->in_place_slots != 0) {
             job->gl->counters.barriers++;
             GL(job->gl, TextureBarrier)();
         }
-        ab_job_draw_layer(job, layer);
+        ab_draw_layer(job, layer);
     }
     return AB_OK;
 }
 
-const ab_technique ab_copy = {AB_ROUTE_COPY, missing, plan_exact, draw};
+const ab_technique ab_copy = {AB_ROUTE_COPY, missing, plan_exact, prepare, draw};
 
 /* The approximation: every sample of a pixel blends with the pixel's resolved colour. */
-const ab_technique ab_copy_resolved = {AB_ROUTE_COPY, missing, plan_resolved, draw};
+const ab_technique ab_copy_resolved = {AB_ROUTE_COPY, missing, plan_resolved, prepare, draw};

@@ -1,47 +1,35 @@
-/* The cpu route. For each layer: draw its colours aside, read those and the target back, blend,
- * upload, and draw the layer again with a shader that looks the finished pixel up. That last draw
- * leaves coverage, depth, stencil and `discard` to GL, so pixels that the layer does not touch may
- * be blended from anything. */
+/* The cpu route. For each layer: read the targets, draw the source colours into them and read
+ * those, blend, upload, and draw the layer once more to put the finished pixels in place.
+ *
+ * Every one of those draws has the same program, framebuffer and fragment tests, so GL gives each
+ * the same fragments, and the last one overwrites just what the others did. Only the last one
+ * writes depth and stencil. Pixels that the layer does not touch may be blended from anything. */
 #include "fallback/cpu/cpu.h"
-#include "backend/routes/cpu_pixels.h"
-#include "backend/routes/job.h"
+#include "backend/draw/blending.h"
+#include "backend/draw/checks.h"
+#include "backend/draw/destination.h"
+#include "backend/draw/submit.h"
+#include "backend/routes/cpu_source.h"
+#include "backend/routes/shader_blend.h"
 
 #include <string.h>
 
 /* What one more rectangle's two reads and its upload cost, in pixels. Each read is a round trip to
  * the GPU, so it is far more than a copy's. */
 enum {
-    RECT_COST = 65536,
-    ASIDE_ROLE = AB_MAX_TARGETS
+    RECT_COST = 65536
 };
 
 typedef struct slot_work {
     uint32_t slot;
     ab_target_state target; /* with the masks that the driver does not apply */
     const ab_surface *surface;
-    ab_wires wires;
-    ab_variant *variant;
-    const ab_texture *aside;
+    ab_transfer transfer;
     const ab_texture *result;
+    size_t offset; /* of its destination pixels, in the memory that all slots share */
 } slot_work;
 
-/* The CPU's state is in neither shader, so a new state compiles nothing. */
-static void add_to_aside(ab_plan *plan, uint32_t slot, const ab_wires *wires, bool window)
-{
-    const bool integer = wires->source == AB_WIRE_WORDS;
-    ab_wrap_key *key = plan->asides;
-    while (key < plan->asides + plan->aside_count && key->words != integer) {
-        key++;
-    }
-    if (key == plan->asides + plan->aside_count) {
-        *key = (ab_wrap_key){.job = AB_WRAP_ASIDE, .words = integer, .nudged = window};
-        plan->aside_count++;
-    }
-    key->slots |= 1U << slot;
-    key->in_parts |= wires->source == AB_WIRE_TWO_BYTES;
-    key->second_source |= ab_target_reads(&plan->targets[slot], AB_OPERAND_SECOND_SOURCE);
-}
-
+/* The blend is not in the wrapper, so most new states compile nothing. */
 static ab_decision plan_cpu(const ab_request *request, ab_plan *plan)
 {
     if (request->targets->samples > 0) {
@@ -54,49 +42,40 @@ static ab_decision plan_cpu(const ab_request *request, ab_plan *plan)
     if (decision.result != AB_OK) {
         return decision;
     }
-    if (request->fragment->traits.origin_upper_left) {
-        return (ab_decision){AB_ERROR_UNSUPPORTED_SHADER,
-                             "with origin_upper_left, gl_FragCoord would differ when drawn aside"};
-    }
 
-    plan->key.job = AB_WRAP_WRITE_BACK;
+    plan->key.job = AB_WRAP_CPU;
     AB_EACH_SLOT (slot, plan->slots) {
-        ab_wires wires;
+        ab_transfer transfer;
         const ab_surface *surface = &request->targets->surfaces[slot];
-        if (!ab_choose_wires(request->gl, &plan->targets[slot], surface, &wires)) {
+        if (!ab_choose_transfer(request->gl, &plan->targets[slot], surface, &transfer)) {
             return AB_DECLINE("the target's pixels cannot be read back exactly");
         }
-        add_to_aside(plan, slot, &wires, request->targets->window);
+        plan->key.float_bits |= transfer.source == AB_SOURCE_EXACT &&
+                                !ab_surface_is_integer(surface) && ab_surface_depth(surface) < 32;
+        plan->key.second_source |= ab_target_reads(&plan->targets[slot], AB_OPERAND_SECOND_SOURCE);
         plan->key.targets[slot] = (ab_target_state){0};
     }
     return AB_ACCEPT;
 }
 
-static ab_texture_format format_of(const ab_job *job, ab_wire wire, ab_storage storage)
+/* The promise may rest on depth or stencil that the draw itself writes. The source is drawn
+ * without those writes, so the hidden primitives would come through. */
+static ab_result prepare(ab_job *job, ab_error *error)
 {
-    const ab_surface surface = ab_wire_surface(wire, storage);
-    ab_texture_format format = {0};
-    ab_texture_format_for(job->gl, &surface, true, &format);
-    return format;
+    job->rect_cost = RECT_COST;
+    if (job->no_overlap && ab_host_tests_write(job->host)) {
+        job->no_overlap = false;
+        job->bound_count = 0;
+    }
+    return ab_prepare_reading(job, error);
 }
 
-static ab_result prepare_slot(ab_job *job, slot_work *work, ab_error *error)
+static ab_texture_format format_of(const ab_job *job, ab_transfer_format format, ab_storage storage)
 {
-    const ab_plan *plan = job->plan;
-    const uint32_t slot = work->slot;
-    work->target = plan->targets[slot];
-    work->target.keep &= ~plan->fixed.targets[slot].keep;
-    work->surface = &job->targets->surfaces[slot];
-    ab_choose_wires(job->gl, &work->target, work->surface, &work->wires);
-
-    const ab_wrap_key *key = &plan->asides[(plan->asides[0].slots >> slot & 1U) != 0 ? 0 : 1];
-    AB_TRY(ab_variants_find(job->context, &job->pipeline->shader, key, &work->variant, error));
-    ab_texture_request aside = {.role = ASIDE_ROLE,
-                                .format = format_of(job, work->wires.source, AB_STORAGE_UNORM)};
-    ab_texture_request result = {
-        .role = slot, .format = format_of(job, work->wires.write, work->surface->storage)};
-    AB_TRY(ab_job_texture(job, &aside, job->units[slot], &work->aside, error));
-    return ab_job_texture(job, &result, job->units[slot], &work->result, error);
+    const ab_surface surface = ab_transfer_surface(format, storage);
+    ab_texture_format found = {0};
+    ab_texture_format_for(job->gl, &surface, &found);
+    return found;
 }
 
 static size_t area_of(const ab_rect *rect)
@@ -113,91 +92,85 @@ static size_t layer_area(const ab_layer *layer)
     return area;
 }
 
-static ab_result reserve_memory(ab_job *job, const slot_work *work, ab_error *error)
+/* `*used` counts the destination memory that earlier slots take, in pixels of four bytes. */
+static ab_result prepare_slot(ab_job *job, slot_work *work, size_t *used, ab_error *error)
 {
+    const uint32_t slot = work->slot;
+    work->target = job->plan->targets[slot];
+    work->target.keep &= ~job->plan->fixed.targets[slot].keep;
+    work->surface = &job->targets->surfaces[slot];
+    ab_choose_transfer(job->gl, &work->target, work->surface, &work->transfer);
+
     size_t area = 0;
     for (uint32_t i = 0; i < job->layers.count; i++) {
         const size_t each = layer_area(&job->layers.layers[i]);
         area = each > area ? each : area;
     }
-    const ab_heap *heap = &job->context->heap;
-    ab_buffer *memory = job->context->memory;
-    const size_t source = work->wires.source == AB_WIRE_BYTES ? 4 : 16;
+    work->offset = *used * 4;
+    *used += area * (work->transfer.direct ? 1 : 4);
+    const size_t source = work->transfer.byte_source ? 4 : 16;
     const bool dual = ab_target_reads(&work->target, AB_OPERAND_SECOND_SOURCE);
-    if (ab_buffer_reserve(heap, &memory[AB_MEMORY_SOURCE], area, source) == NULL ||
-        ab_buffer_reserve(heap, &memory[AB_MEMORY_SECOND_SOURCE], dual ? area : 0, source) ==
+    if (ab_job_reserve(job, AB_MEMORY_SOURCE, area, source) == NULL ||
+        ab_job_reserve(job, AB_MEMORY_SECOND_SOURCE, dual ? area : 0, source) == NULL ||
+        ab_job_reserve(job, AB_MEMORY_TEMPORARY, area, ab_transfer_size(work->transfer.read)) ==
             NULL ||
-        ab_buffer_reserve(heap, &memory[AB_MEMORY_DESTINATION], area,
-                          work->wires.direct ? 4 : 16) == NULL) {
+        ab_job_reserve(job, AB_MEMORY_DESTINATION, *used, 4) == NULL) {
         return AB_FAIL_MEMORY(error, "the pixels that the CPU blends");
     }
-    return AB_OK;
+    const ab_texture_format format = format_of(job, work->transfer.write, work->surface->storage);
+    return ab_make_slot_texture(job, slot, &format, 0, &work->result, error);
 }
 
-/* The rectangles follow each other in memory, which makes one long span of them. Returns its end.
- */
-static uint8_t *read_rects(ab_job *job, const ab_layer *layer, ab_wire wire, ab_storage storage,
-                           uint8_t *pixels)
+static uint8_t *destination_of(const ab_job *job, const slot_work *work)
+{
+    return (uint8_t *)job->memory->buffers[AB_MEMORY_DESTINATION].data + work->offset;
+}
+
+/* The rectangles follow each other in memory, which makes one long span of them. */
+static void read_target(ab_job *job, const slot_work *work, const ab_layer *layer, uint8_t *pixels)
 {
     ab_gl *gl = job->gl;
-    const ab_texture_format format =
-        format_of(job, wire, storage == AB_STORAGE_SRGB ? AB_STORAGE_UNORM : storage);
+    const ab_storage storage = work->surface->storage;
+    const ab_texture_format format = format_of(
+        job, work->transfer.read, storage == AB_STORAGE_SRGB ? AB_STORAGE_UNORM : storage);
+    ab_begin_reading(job, work->slot);
     for (const ab_rect *rect = layer->rects; rect < layer->rects + layer->rect_count; rect++) {
-        const GLenum layout = format.layout;
+        const size_t size = area_of(rect) * ab_transfer_size(work->transfer.read);
         GL(gl, ReadPixels)
-        (rect->x, rect->y, rect->width, rect->height, layout, format.type, pixels);
-        pixels += area_of(rect) * ab_wire_size(wire);
+        (rect->x, rect->y, rect->width, rect->height, format.layout, format.type, pixels);
+        pixels += size;
         gl->counters.read_backs++;
-        gl->counters.bytes_read_back += area_of(rect) * ab_wire_size(wire);
+        gl->counters.bytes_read_back += size;
     }
     gl->counters.stalls++;
-    return pixels;
+    ab_end_reading(job, work->slot);
 }
 
-/* Drivers draw a window upside down, so an edge may round the other way there than aside. Drawing
- * a sub-pixel step up and down first gives a colour to every pixel that the window may get. */
-static void draw_aside(ab_job *job, uint32_t layer)
+static void read_source(ab_job *job, const slot_work *work, uint32_t index, GLint output,
+                        ab_memory_role role)
 {
-    static const float directions[] = {1.0F, -1.0F, 0.0F};
-    const GLint location = job->variant->locations[AB_INTERNAL_NUDGE];
-    const int32_t bits = job->gl->subpixel_bits;
-    const float step = 2.0F / (job->viewport[3] * (float)(1 << (bits < 4   ? 4
-                                                                : bits > 8 ? 8
-                                                                           : bits)));
-    for (size_t i = location >= 0 ? 0 : 2; i < AB_COUNT(directions); i++) {
-        if (location >= 0) {
-            GL(job->gl, Uniform1fv)(location, 1, &(float){directions[i] * step});
+    const ab_layer *layer = &job->layers.layers[index];
+    const size_t area = layer_area(layer);
+    uint8_t *source = job->memory->buffers[role].data;
+    uint8_t *temporary = job->memory->buffers[AB_MEMORY_TEMPORARY].data;
+    ab_source_reader reader = ab_source_reader_make(&job->plan->targets[work->slot],
+                                                    job->plan->fixed.targets[work->slot].keep,
+                                                    work->surface, &work->transfer);
+    ab_job_set_internal(job, AB_INTERNAL_SELECT, output);
+    for (ab_source_pass pass; ab_source_next_pass(&reader, &pass);) {
+        GL(job->gl, Uniform4fv)(job->variant->locations[AB_INTERNAL_TRANSFER], 3, pass.uniform[0]);
+        ab_draw_layer(job, index);
+        read_target(job, work, layer, pass.in_place ? source : temporary);
+        if (!pass.in_place) {
+            ab_source_add_pass(&reader, &pass, temporary, source, area);
         }
-        ab_job_draw_layer(job, layer);
     }
-}
-
-static void read_source(ab_job *job, const slot_work *work, uint32_t layer, uint32_t output,
-                        uint8_t *pixels)
-{
-    const ab_layer *rects = &job->layers.layers[layer];
-    const bool in_parts = work->wires.source == AB_WIRE_TWO_BYTES;
-    ab_host_bind_draw_framebuffer(&job->host, work->aside->framebuffer);
-    ab_host_bind_read_framebuffer(&job->host, work->aside->framebuffer);
-    ab_context_set_fixed(job->context, &(ab_fixed_state){.slots = 1});
-    ab_job_use(job, work->variant);
-    ab_job_set_internal(job, AB_INTERNAL_SELECT, (GLint)output);
-
-    uint8_t *next = pixels;
-    for (int part = in_parts ? AB_PART_HIGH : AB_PART_WHOLE;
-         part <= (in_parts ? AB_PART_LOW : AB_PART_WHOLE); part++) {
-        ab_job_set_internal(job, AB_INTERNAL_PART, part);
-        draw_aside(job, layer);
-        next = read_rects(job, rects, work->wires.source, AB_STORAGE_UNORM, next);
-    }
-    if (in_parts) {
-        ab_join_bytes(pixels, layer_area(rects));
-    }
+    ab_source_finish(&reader, source, area);
 }
 
 /* The driver clamps what does not fit an integer target, so the result is cut to its bits. */
-static void blend_words(const slot_work *work, const uint32_t *source, uint32_t *destination,
-                        size_t count)
+static void blend_integers(const slot_work *work, const uint32_t *source, uint32_t *destination,
+                           size_t count)
 {
     ab_target_state target = work->target;
     if (!target.blend) {
@@ -214,46 +187,39 @@ static void blend_words(const slot_work *work, const uint32_t *source, uint32_t 
     }
 }
 
-static void blend(const ab_job *job, const slot_work *work, size_t count)
+static void blend_colors(const ab_job *job, const slot_work *work, void *pixels, size_t count)
 {
-    const ab_buffer *memory = job->context->memory;
-    const ab_wires *wires = &work->wires;
-    void *pixels = memory[AB_MEMORY_DESTINATION].data;
-    if (wires->source == AB_WIRE_WORDS) {
-        blend_words(work, memory[AB_MEMORY_SOURCE].data, pixels, count);
-        return;
-    }
-
-    const ab_image source = {memory[AB_MEMORY_SOURCE].data,
-                             (int32_t)count,
-                             1,
-                             0,
-                             wires->source == AB_WIRE_BYTES ? AB_FORMAT_RGBA8 : AB_FORMAT_RGBA32F,
-                             {0}};
+    const ab_buffer *memory = job->memory->buffers;
+    const ab_transfer *transfer = &work->transfer;
+    const ab_image source = {.pixels = memory[AB_MEMORY_SOURCE].data,
+                             .width = (int32_t)count,
+                             .height = 1,
+                             .format = transfer->byte_source ? AB_FORMAT_RGBA8 : AB_FORMAT_RGBA32F};
     ab_image second = source;
     second.pixels = memory[AB_MEMORY_SECOND_SOURCE].data;
-    const bool srgb = work->surface->storage == AB_STORAGE_SRGB;
-    const ab_format bytes = srgb ? AB_FORMAT_SRGB8_ALPHA8 : AB_FORMAT_RGBA8;
-    const ab_image destination = {
-        pixels, (int32_t)count, 1, 0, wires->direct ? bytes : AB_FORMAT_RGBA32F, {0}};
+    ab_image destination = source;
+    destination.pixels = pixels;
+    destination.format = !transfer->direct                           ? AB_FORMAT_RGBA32F
+                         : work->surface->storage == AB_STORAGE_SRGB ? AB_FORMAT_SRGB8_ALPHA8
+                                                                     : AB_FORMAT_RGBA8;
     ab_cpu_job kernel = {.target = work->target,
-                         .tier = job->context->cpu_tier,
+                         .tier = job->cpu_tier,
                          .source = &source,
                          .destination = &destination};
     kernel.second_source =
         ab_target_reads(&work->target, AB_OPERAND_SECOND_SOURCE) ? &second : NULL;
     memcpy(kernel.constant, job->plan->fixed.constant, sizeof kernel.constant);
 
-    const bool stepped = !wires->direct && work->surface->storage == AB_STORAGE_UNORM;
+    const bool stepped = !transfer->direct && work->surface->storage == AB_STORAGE_UNORM;
     if (stepped) {
         memcpy(kernel.fixed_bits, work->surface->bits, sizeof kernel.fixed_bits);
     }
-    if (stepped && wires->read != AB_WIRE_FLOATS) {
-        ab_widen_pixels(pixels, count, wires->read, work->surface);
+    if (stepped && transfer->read != AB_TRANSFER_FLOATS) {
+        ab_widen_pixels(pixels, count, transfer->read, work->surface);
     }
     ab_cpu_blend(&kernel);
     if (stepped) {
-        ab_narrow_pixels(pixels, count, wires->write, work->surface);
+        ab_narrow_pixels(pixels, count, transfer->write, work->surface);
     }
 }
 
@@ -261,59 +227,66 @@ static void upload(ab_job *job, const slot_work *work, const ab_layer *layer, co
 {
     const GLenum layout = work->result->request.format.layout;
     const GLenum type = work->result->request.format.type;
-    ab_host_bind_texture(&job->host, job->units[work->slot], GL_TEXTURE_2D, work->result->name, 0);
+    ab_host_bind_texture(job->host, job->units[work->slot], GL_TEXTURE_2D, work->result->name, 0);
     for (const ab_rect *rect = layer->rects; rect < layer->rects + layer->rect_count; rect++) {
         const PFNGLTEXSUBIMAGE2DPROC send = GL(job->gl, TexSubImage2D);
         send(GL_TEXTURE_2D, 0, rect->x, rect->y, rect->width, rect->height, layout, type, pixels);
-        pixels += area_of(rect) * ab_wire_size(work->wires.write);
+        pixels += area_of(rect) * ab_transfer_size(work->transfer.write);
     }
 }
 
 static void blend_slot(ab_job *job, const slot_work *work, uint32_t index)
 {
     const ab_layer *layer = &job->layers.layers[index];
-    const ab_buffer *memory = job->context->memory;
-    read_source(job, work, index, work->slot, memory[AB_MEMORY_SOURCE].data);
+    void *pixels = destination_of(job, work);
+    read_source(job, work, index, (GLint)work->slot, AB_MEMORY_SOURCE);
     if (ab_target_reads(&work->target, AB_OPERAND_SECOND_SOURCE)) {
-        read_source(job, work, index, AB_SECOND_SLOT, memory[AB_MEMORY_SECOND_SOURCE].data);
+        read_source(job, work, index, AB_SELECT_SECOND_SOURCE, AB_MEMORY_SECOND_SOURCE);
     }
-    ab_job_begin_reading(job, work->slot);
-    read_rects(job, layer, work->wires.read, work->surface->storage,
-               memory[AB_MEMORY_DESTINATION].data);
-    ab_job_end_reading(job, work->slot);
-    blend(job, work, layer_area(layer));
-    upload(job, work, layer, memory[AB_MEMORY_DESTINATION].data);
+    if (ab_surface_is_integer(work->surface)) {
+        blend_integers(work, job->memory->buffers[AB_MEMORY_SOURCE].data, pixels,
+                       layer_area(layer));
+    } else {
+        blend_colors(job, work, pixels, layer_area(layer));
+    }
+    upload(job, work, layer, pixels);
+}
+
+/* A source pass writes to every target, so all of them are read before the first. */
+static void draw_layer(ab_job *job, const slot_work *work, uint32_t count, uint32_t layer)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        read_target(job, &work[i], &job->layers.layers[layer], destination_of(job, &work[i]));
+    }
+    ab_host_mask_tests(job->host, true);
+    for (uint32_t i = 0; i < count; i++) {
+        blend_slot(job, &work[i], layer);
+    }
+    ab_host_mask_tests(job->host, false);
+    ab_job_set_internal(job, AB_INTERNAL_SELECT, AB_SELECT_RESULT);
+    ab_draw_layer(job, layer);
 }
 
 static ab_result draw(ab_job *job, ab_error *error)
 {
-    AB_TRY(ab_job_split(job, RECT_COST, error));
-    if (job->layers.count == 0) {
-        return AB_OK;
-    }
     slot_work work[AB_MAX_TARGETS] = {{0}};
     uint32_t count = 0;
+    size_t used = 0;
     AB_EACH_SLOT (slot, job->plan->slots) {
         work[count].slot = slot;
-        AB_TRY(prepare_slot(job, &work[count], error));
-        AB_TRY(reserve_memory(job, &work[count++], error));
+        AB_TRY(prepare_slot(job, &work[count++], &used, error));
     }
-    AB_TRY(ab_job_begin_blending(job, error));
+    AB_TRY(ab_begin_blending(job, error));
     for (uint32_t i = 0; i < count; i++) {
-        ab_job_sample(job, work[i].slot, work[i].result, 0);
+        ab_sample_slot(job, work[i].slot, work[i].result, 0);
     }
-    ab_host_reset_packing(&job->host);
-    ab_host_reset_unpacking(&job->host);
-
+    ab_warn_of_query(job, false);
+    ab_host_reset_packing(job->host);
+    ab_host_reset_unpacking(job->host);
     for (uint32_t layer = 0; layer < job->layers.count; layer++) {
-        for (uint32_t i = 0; i < count; i++) {
-            blend_slot(job, &work[i], layer);
-        }
-        ab_job_use(job, job->pipeline->variant);
-        ab_context_set_fixed(job->context, &job->plan->fixed);
-        ab_job_draw_layer(job, layer);
+        draw_layer(job, work, count, layer);
     }
     return AB_OK;
 }
 
-const ab_technique ab_cpu = {AB_ROUTE_CPU, NULL, plan_cpu, draw};
+const ab_technique ab_cpu = {AB_ROUTE_CPU, NULL, plan_cpu, prepare, draw};

@@ -1,19 +1,14 @@
 /* The fetch route: the shader reads the framebuffer and blends. */
+#include "backend/draw/blending.h"
+#include "backend/draw/submit.h"
 #include "backend/gl/quirks.h"
-#include "backend/routes/job.h"
+#include "backend/routes/shader_blend.h"
 
 static const char *missing(const ab_gl *gl, ab_feature form)
 {
     return !gl->has[form]                           ? "the driver has no framebuffer fetch"
            : ab_gl_quirk(gl, AB_QUIRK_BROKEN_FETCH) ? "the driver's framebuffer fetch is broken"
                                                     : NULL;
-}
-
-static ab_result draw_whole(ab_job *job, ab_error *error)
-{
-    AB_TRY(ab_job_begin_blending(job, error));
-    ab_job_draw_layer(job, 0);
-    return AB_OK;
 }
 
 static const char *coherent_missing(const ab_gl *gl)
@@ -26,7 +21,7 @@ static ab_decision plan_coherent(const ab_request *request, ab_plan *plan)
     return ab_plan_shader_blend(request, AB_READ_FETCH, plan);
 }
 
-const ab_technique ab_fetch = {AB_ROUTE_FETCH, coherent_missing, plan_coherent, draw_whole};
+const ab_technique ab_fetch = {AB_ROUTE_FETCH, coherent_missing, plan_coherent, NULL, NULL};
 
 static const char *arm_missing(const ab_gl *gl)
 {
@@ -47,12 +42,14 @@ static ab_decision plan_arm(const ab_request *request, ab_plan *plan)
 static ab_result draw_arm(ab_job *job, ab_error *error)
 {
     if (job->targets->samples > 0) {
-        ab_host_set_switch(&job->host, GL_FETCH_PER_SAMPLE_ARM, true);
+        ab_host_set_switch(job->host, GL_FETCH_PER_SAMPLE_ARM, true);
     }
-    return draw_whole(job, error);
+    AB_TRY(ab_begin_blending(job, error));
+    ab_draw_layer(job, 0);
+    return AB_OK;
 }
 
-const ab_technique ab_fetch_arm = {AB_ROUTE_FETCH, arm_missing, plan_arm, draw_arm};
+const ab_technique ab_fetch_arm = {AB_ROUTE_FETCH, arm_missing, plan_arm, NULL, draw_arm};
 
 static const char *noncoherent_missing(const ab_gl *gl)
 {
@@ -69,15 +66,15 @@ static ab_decision plan_noncoherent(const ab_request *request, ab_plan *plan)
 
 static ab_result draw_noncoherent(ab_job *job, ab_error *error)
 {
-    AB_TRY(ab_job_split(job, AB_NO_RECTS, error));
-    AB_TRY(ab_job_begin_blending(job, error));
+
+    AB_TRY(ab_begin_blending(job, error));
     for (uint32_t layer = 0; layer < job->layers.count; layer++) {
         job->gl->counters.barriers++;
         GL(job->gl, FramebufferFetchBarrierEXT)();
-        ab_job_draw_layer(job, layer);
+        ab_draw_layer(job, layer);
     }
     return AB_OK;
 }
 
 const ab_technique ab_fetch_noncoherent = {AB_ROUTE_FETCH, noncoherent_missing, plan_noncoherent,
-                                           draw_noncoherent};
+                                           ab_split_without_rects, draw_noncoherent};

@@ -1,208 +1,10 @@
 /* The native route: the driver does the state. */
+#include "backend/draw/blending.h"
+#include "backend/draw/submit.h"
 #include "backend/gl/quirks.h"
-#include "backend/routes/job.h"
+#include "backend/routes/fixed_function.h"
+#include "backend/routes/shader_blend.h"
 #include "fallback/base/operations.h"
-
-static bool is_min_max(ab_op op)
-{
-    return op == AB_OP_MIN || op == AB_OP_MAX;
-}
-
-static bool applies_factors(ab_op op, ab_factor src, ab_factor dst)
-{
-    return is_min_max(op) && (src != AB_FACTOR_ONE || dst != AB_FACTOR_ONE);
-}
-
-static bool is_unit_color(const float color[4])
-{
-    bool inside = true;
-    for (int i = 0; i < 4; i++) {
-        inside &= color[i] >= 0.0F && color[i] <= 1.0F;
-    }
-    return inside;
-}
-
-static const char *logic_obstacle(const ab_gl *gl, const ab_target_state *target,
-                                  const ab_surface *surface)
-{
-    if (!gl->has[AB_HAS_LOGIC_OP]) {
-        return "the driver has no logic operations";
-    }
-    if (target->op != target->op_alpha) {
-        return "GL has one logic operation for colour and alpha";
-    }
-    const bool unorm = surface->storage == AB_STORAGE_UNORM;
-    const bool bytes = ab_surface_is_bytes(surface);
-    if ((ab_gl_quirk(gl, AB_QUIRK_BYTE_LOGIC) && !(unorm && bytes)) ||
-        (ab_gl_quirk(gl, AB_QUIRK_TRUNCATING_LOGIC) && unorm && !bytes &&
-         ab_surface_depth(surface) != 16)) {
-        return "the driver gets logic operations wrong on this format";
-    }
-    return NULL;
-}
-
-/* A small error in a bright destination then lands among sRGB's fine dark steps. */
-static bool subtracts_destination(const ab_target_state *target)
-{
-    return target->op == AB_OP_SUB || target->op == AB_OP_REV_SUB ||
-           ab_op_is_advanced(target->op) || target->src == AB_FACTOR_ONE_MINUS_DST_COLOR ||
-           target->dst == AB_FACTOR_ONE_MINUS_DST_COLOR;
-}
-
-static const char *arithmetic_obstacle(const ab_request *request, const ab_target_state *target,
-                                       const ab_surface *surface)
-{
-    const ab_gl *gl = request->gl;
-    if (applies_factors(target->op, target->src, target->dst) ||
-        applies_factors(target->op_alpha, target->src_alpha, target->dst_alpha)) {
-        return "GL's Min and Max ignore their factors";
-    }
-    if ((is_min_max(target->op) || is_min_max(target->op_alpha)) && !gl->has[AB_HAS_MIN_MAX]) {
-        return "the driver has no Min and Max";
-    }
-    if (target->dst == AB_FACTOR_SRC_ALPHA_SATURATE && !gl->has[AB_HAS_SATURATE_DESTINATION]) {
-        return "the driver has no SrcAlphaSaturate for the destination";
-    }
-    if (ab_target_reads(target, AB_OPERAND_SECOND_SOURCE)) {
-        if (!gl->has[AB_HAS_DUAL_SOURCE]) {
-            return "the driver has no dual-source blending";
-        }
-        if (ab_gl_quirk(gl, AB_QUIRK_UNCLAMPED_SECOND_SOURCE) &&
-            surface->storage != AB_STORAGE_FLOAT) {
-            return "the driver does not clamp the second source";
-        }
-        if (request->fragment != NULL && request->fragment->second_source.components == 0) {
-            return "the shader's second source is output 1, not index 1";
-        }
-    }
-    if (ab_target_reads(target, AB_OPERAND_CONSTANT) && surface->storage == AB_STORAGE_FLOAT &&
-        (gl->es || gl->version < 30) && !is_unit_color(request->state->constant)) {
-        return "the driver clamps the constant colour";
-    }
-    return NULL;
-}
-
-static const char *advanced_obstacle(const ab_request *request, ab_op op)
-{
-    const ab_gl *gl = request->gl;
-    if (!gl->has[AB_HAS_ADVANCED_BLEND] || ab_op_rows[op].gl == 0) {
-        return "the driver has no advanced equations";
-    }
-    if (ab_gl_quirk(gl, AB_QUIRK_BROKEN_ADVANCED) ||
-        (ab_gl_quirk(gl, AB_QUIRK_ADVANCED_NEEDS_ALPHA) &&
-         request->targets->surfaces[0].bits[3] == 0) ||
-        (ab_gl_quirk(gl, AB_QUIRK_BLACK_GREYS) &&
-         (op == AB_OP_HSL_COLOR || op == AB_OP_HSL_LUMINOSITY)) ||
-        (ab_gl_quirk(gl, AB_QUIRK_BROKEN_DODGE_BURN) &&
-         (op == AB_OP_COLOR_DODGE || op == AB_OP_COLOR_BURN))) {
-        return "the driver gets this equation wrong";
-    }
-    if (request->targets->present != 1) {
-        return "the driver's advanced equations take target 0 alone";
-    }
-    if (request->targets->surfaces[0].storage == AB_STORAGE_FLOAT) {
-        return "the driver's advanced equations are undefined outside 0 to 1";
-    }
-    if (request->fragment == NULL) {
-        return "an advanced equation needs a layout in the shader";
-    }
-
-    /* Mesa compiles the layout in older versions, but then links without it and draws nothing. */
-    return request->fragment->version.number < 150
-               ? "the driver's advanced equations take GLSL 1.50 or ESSL 3.00"
-               : NULL;
-}
-
-const char *ab_native_obstacle(const ab_request *request, uint32_t slot,
-                               const ab_target_state *target)
-{
-    const ab_gl *gl = request->gl;
-    const ab_surface *surface = &request->targets->surfaces[slot];
-    if (!target->blend) {
-        return NULL;
-    }
-    if (ab_target_has_logic(target)) {
-        return logic_obstacle(gl, target, surface);
-    }
-    if (surface->storage == AB_STORAGE_SRGB && ab_gl_quirk(gl, AB_QUIRK_COARSE_SRGB) &&
-        subtracts_destination(target)) {
-        return "the driver decodes sRGB too roughly for this state";
-    }
-    if (surface->storage == AB_STORAGE_FLOAT && ab_surface_depth(surface) == 32 &&
-        !gl->has[AB_HAS_FLOAT_BLEND]) {
-        return "the driver cannot blend into 32-bit floats";
-    }
-    return ab_op_is_advanced(target->op) ? advanced_obstacle(request, target->op)
-                                         : arithmetic_obstacle(request, target, surface);
-}
-
-static const char *pair_obstacle(const ab_gl *gl, ab_target_state a, ab_target_state b)
-{
-    if (a.op != b.op && (ab_op_is_logic(a.op) || ab_op_is_logic(b.op))) {
-        return "GL has one logic operation for all targets";
-    }
-    if ((a.keep != b.keep || a.blend != b.blend) && !gl->has[AB_HAS_INDEXED_MASK]) {
-        return "the driver has one write mask and one blend switch for all targets";
-    }
-    a.keep = b.keep;
-    if (a.blend && b.blend && !ab_target_equal(&a, &b) && !gl->has[AB_HAS_INDEXED_BLEND]) {
-        return "the driver has one blend state for all targets";
-    }
-    return NULL;
-}
-
-static const char *fit_obstacle(const ab_gl *gl, const ab_fixed_state *fixed, uint32_t others,
-                                const ab_target_state *target)
-{
-    const char *obstacle = NULL;
-    AB_EACH_SLOT (other, others) {
-        obstacle = obstacle != NULL ? obstacle : pair_obstacle(gl, fixed->targets[other], *target);
-    }
-    return obstacle;
-}
-
-const char *ab_native_combine(const ab_request *request, ab_plan *plan)
-{
-    ab_fixed_state *fixed = &plan->fixed;
-    const uint32_t present = request->targets->present;
-    ab_target_state untouched = {.src = AB_FACTOR_ONE, .src_alpha = AB_FACTOR_ONE};
-    if (plan->slots != 0) {
-        const ab_target_state *first = &fixed->targets[ab_next_slot(plan->slots, 0)];
-        if (present != 1 && ab_target_reads(first, AB_OPERAND_SECOND_SOURCE)) {
-            return "dual-source blending takes one draw buffer";
-        }
-        untouched = ab_op_is_logic(first->op) ? *first : untouched;
-    }
-    untouched.keep = AB_CHANNEL_RGBA;
-    AB_EACH_SLOT (slot, present & ~plan->slots) {
-        fixed->targets[slot] = untouched;
-    }
-    fixed->slots = present;
-
-    const char *obstacle = NULL;
-    AB_EACH_SLOT (slot, present) {
-        const uint32_t earlier = present & ((1U << slot) - 1);
-        obstacle = obstacle != NULL
-                       ? obstacle
-                       : fit_obstacle(request->gl, fixed, earlier, &fixed->targets[slot]);
-    }
-    return obstacle;
-}
-
-void ab_native_key(const ab_request *request, ab_plan *plan)
-{
-    const bool reads_alpha_0 = request->state->alpha_to_mask;
-    AB_EACH_SLOT (slot, request->fragment != NULL ? plan->slots : 0) {
-        const ab_target_state *target = &plan->fixed.targets[slot];
-        const uint32_t absent =
-            (uint32_t)AB_CHANNEL_RGBA >> request->fragment->outputs[slot].components;
-        const uint32_t written =
-            ab_surface_channels(&request->targets->surfaces[slot]) & ~target->keep;
-        plan->key.widen |=
-            absent != 0 && (target->blend || reads_alpha_0 || (absent & written) != 0);
-        plan->key.advanced_layout |= ab_op_is_advanced(target->op);
-    }
-}
 
 /* Sets the slots that the framebuffer lacks too, where the driver can, so that the state still
  * holds when the host binds one with more targets and does not say so. */
@@ -221,7 +23,7 @@ static void cover_absent_slots(const ab_request *request, ab_plan *plan)
         if (repeats ||
             (!ab_op_is_advanced(target->op) && !ab_target_reads(target, AB_OPERAND_SECOND_SOURCE) &&
              ab_native_obstacle(request, slot, target) == NULL &&
-             fit_obstacle(request->gl, fixed, fixed->slots, target) == NULL)) {
+             ab_native_conflict(request->gl, fixed, fixed->slots, target) == NULL)) {
             fixed->targets[slot] = *target;
             fixed->slots |= 1U << slot;
         }
@@ -242,6 +44,11 @@ static ab_decision plan_any(const ab_request *request, ab_plan *plan)
         return AB_DECLINE(obstacle);
     }
     ab_native_key(request, plan);
+
+    /* Seeing the host's alpha test takes a query, so the core profile goes without. */
+    plan->replaces_alpha = plan->key.advanced_layout &&
+                           ab_gl_quirk(request->gl, AB_QUIRK_ADVANCED_IN_SHADER) &&
+                           (request->gl->compatibility || plan->technique->prepare_split != NULL);
     cover_absent_slots(request, plan);
     return AB_ACCEPT;
 }
@@ -256,7 +63,7 @@ static ab_decision plan_native(const ab_request *request, ab_plan *plan)
     return decision;
 }
 
-const ab_technique ab_native = {AB_ROUTE_NATIVE, NULL, plan_native, NULL};
+const ab_technique ab_native = {AB_ROUTE_NATIVE, NULL, plan_native, NULL, NULL};
 
 static const char *barriers_missing(const ab_gl *gl)
 {
@@ -279,16 +86,14 @@ static ab_decision plan_barriers(const ab_request *request, ab_plan *plan)
 /* The first barrier is for whatever came before: a clear counts as touching a sample. */
 static ab_result draw_barriers(ab_job *job, ab_error *error)
 {
-    AB_TRY(ab_job_split(job, AB_NO_RECTS, error));
-    ab_job_use(job, job->pipeline->variant);
-    ab_context_set_fixed(job->context, &job->plan->fixed);
+    AB_TRY(ab_begin_blending(job, error));
     for (uint32_t layer = 0; layer < job->layers.count; layer++) {
         job->gl->counters.barriers++;
         GL(job->gl, BlendBarrier)();
-        ab_job_draw_layer(job, layer);
+        ab_draw_layer(job, layer);
     }
     return AB_OK;
 }
 
 const ab_technique ab_native_with_barriers = {AB_ROUTE_NATIVE, barriers_missing, plan_barriers,
-                                              draw_barriers};
+                                              ab_split_without_rects, draw_barriers};

@@ -1,5 +1,7 @@
 /* The rewrite route: the driver does something else that gives the same pixels. */
-#include "backend/routes/job.h"
+#include "backend/draw/blending.h"
+#include "backend/draw/checks.h"
+#include "backend/routes/fixed_function.h"
 #include "fallback/base/operations.h"
 
 /* A logic operation that reads only one side: the shader writes `edit` of its colour, and the
@@ -50,7 +52,8 @@ static bool rewrite_logic(const ab_request *request, uint32_t slot, ab_target_st
     const ab_surface *surface = &request->targets->surfaces[slot];
     logic_recipe color;
     logic_recipe alpha;
-    if (ab_surface_is_integer(surface) || !find_recipe(request, surface, target->op, &color) ||
+    if (ab_surface_is_integer(surface) || (request->targets->unknown_format >> slot & 1U) != 0 ||
+        !find_recipe(request, surface, target->op, &color) ||
         !find_recipe(request, surface, target->op_alpha, &alpha)) {
         return false;
     }
@@ -61,13 +64,36 @@ static bool rewrite_logic(const ab_request *request, uint32_t slot, ab_target_st
     return true;
 }
 
-/* With premultiplied colours, Screen is s + d - sd and Exclusion is s + d - 2sd. A target whose
- * alpha is coarser than its colour cannot hold those: a faint pixel's alpha rounds to 0. */
-static bool rewrite_advanced(const ab_surface *surface, ab_target_state *target)
+/* With premultiplied colours, Screen is s + d - sd and Exclusion is s + d - 2sd. The equations also
+ * take a colour whose alpha is 0 as black, and no factor does. The wrapper can clear such a source,
+ * but not such a destination, so on a target with alpha this is an approximation.
+ *
+ * A target whose alpha is coarser than its colour cannot hold premultiplied colours at all: a
+ * faint pixel's alpha rounds to 0. */
+static bool rewrite_advanced(const ab_request *request, ab_plan *plan, uint32_t slot,
+                             ab_target_state *target, ab_wrap_key *edited)
 {
+    const ab_surface *surface = &request->targets->surfaces[slot];
     const bool coarse_alpha = surface->bits[3] > 0 && surface->bits[3] < surface->bits[0];
     if ((target->op != AB_OP_SCREEN && target->op != AB_OP_EXCLUSION) || coarse_alpha) {
         return false;
+    }
+    const bool edits = request->fragment != NULL && !request->last_resort;
+    if (edits && surface->bits[3] > 0 && request->forced != AB_ROUTE_REWRITE) {
+        if (!request->allow_approximation) {
+            return false;
+        }
+        plan->info.approximate = true;
+    }
+    plan->info.approximate |= request->last_resort;
+    if (edits) {
+        /* The equation itself, over nothing, gives the source or black. */
+        const bool clamped =
+            surface->storage == AB_STORAGE_UNORM || surface->storage == AB_STORAGE_SRGB;
+        edited->targets[slot] = *target;
+        edited->targets[slot].keep = 0;
+        edited->surfaces[slot] = clamped ? (ab_surface){{8, 8, 8, 8}, AB_STORAGE_UNORM}
+                                         : (ab_surface){{32, 32, 32, 32}, AB_STORAGE_FLOAT};
     }
     *target = (ab_target_state){.blend = true,
                                 .src = target->op == AB_OP_SCREEN ? AB_FACTOR_ONE
@@ -90,15 +116,16 @@ static ab_decision rewrite_slots(const ab_request *request, ab_plan *plan)
         ab_target_state *edit = &edited.targets[slot];
         *edit = (ab_target_state){.src = AB_FACTOR_ONE, .src_alpha = AB_FACTOR_ONE};
         edited.surfaces[slot] = request->targets->surfaces[slot];
-        if (rewrite_advanced(&edited.surfaces[slot], &target) ||
+        if (rewrite_advanced(request, plan, slot, &target, &edited) ||
             rewrite_logic(request, slot, &target, edit)) {
             target = ab_target_normalize(&target, false);
         }
         if (ab_op_is_advanced(target.op) || ab_native_obstacle(request, slot, &target) != NULL) {
             return AB_DECLINE("it has no fixed-function equivalent");
         }
-        edit->blend = ab_target_has_logic(edit);
+        edit->blend |= ab_target_has_logic(edit);
         edits |= edit->blend;
+        plan->replaces_alpha |= ab_target_has_logic(edit);
         plan->fixed.targets[slot] = target;
     }
 
@@ -109,7 +136,7 @@ static ab_decision rewrite_slots(const ab_request *request, ab_plan *plan)
     if (request->fragment == NULL) {
         return AB_DECLINE("its equivalent changes what the shader writes");
     }
-    if (request->state->alpha_to_mask && request->targets->samples > 0) {
+    if (plan->replaces_alpha && request->state->alpha_to_mask && request->targets->samples > 0) {
         return AB_DECLINE("its equivalent hides the shader's alpha from AlphaToMask");
     }
     plan->key = edited;
@@ -124,7 +151,7 @@ static ab_decision plan_rewrite(const ab_request *request, ab_plan *plan)
     return obstacle == NULL ? AB_ACCEPT : AB_DECLINE(obstacle);
 }
 
-const ab_technique ab_rewrite = {AB_ROUTE_REWRITE, NULL, plan_rewrite, NULL};
+const ab_technique ab_rewrite = {AB_ROUTE_REWRITE, NULL, plan_rewrite, NULL, NULL};
 
 /* The slots that share a pass with the first of `slots`. */
 static uint32_t next_pass(const ab_fixed_state *fixed, uint32_t slots)
@@ -181,13 +208,15 @@ static ab_decision plan_passes(const ab_request *request, ab_plan *plan)
 
 static ab_result draw_passes(ab_job *job, ab_error *error)
 {
-    (void)error;
-    ab_job_use(job, job->pipeline->variant);
+    AB_TRY(ab_begin_blending(job, error));
     ab_fixed_state fixed = job->plan->fixed;
+    if (next_pass(&fixed, job->plan->slots) != job->plan->slots) {
+        ab_warn_of_query(job, false);
+    }
     for (uint32_t left = job->plan->slots; left != 0; left &= ~fixed.slots) {
         fixed.slots = next_pass(&fixed, left);
         ab_job_select_slots(job, fixed.slots);
-        ab_context_set_fixed(job->context, &fixed);
+        ab_device_set_fixed(job->device, &fixed);
         ab_submit(job->gl, job->desc);
     }
     return AB_OK;
@@ -195,7 +224,7 @@ static ab_result draw_passes(ab_job *job, ab_error *error)
 
 /* One pass, with the targets that must stay untouched turned off. */
 const ab_technique ab_rewrite_draw_buffers = {AB_ROUTE_REWRITE, passes_missing, plan_draw_buffers,
-                                              draw_passes};
+                                              NULL, draw_passes};
 
-const ab_technique ab_rewrite_in_passes = {AB_ROUTE_REWRITE, passes_missing, plan_passes,
+const ab_technique ab_rewrite_in_passes = {AB_ROUTE_REWRITE, passes_missing, plan_passes, NULL,
                                            draw_passes};

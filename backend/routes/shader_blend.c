@@ -1,6 +1,7 @@
-/* What fetch, copy and cpu have in common: the shader writes finished pixels. */
+#include "backend/routes/shader_blend.h"
+
 #include "backend/gl/quirks.h"
-#include "backend/routes/route.h"
+#include "backend/routes/fixed_function.h"
 #include "fallback/base/operations.h"
 
 #define UNSUPPORTED(why) ((ab_decision){AB_ERROR_UNSUPPORTED_SHADER, why})
@@ -15,6 +16,13 @@ ab_decision ab_check_repeatable(const ab_request *request)
         return UNSUPPORTED("the shader chooses its own layer or viewport");
     }
     return AB_ACCEPT;
+}
+
+ab_result ab_split_without_rects(ab_job *job, ab_error *error)
+{
+    (void)error;
+    job->rect_cost = AB_NO_RECTS;
+    return AB_OK;
 }
 
 /* Masks that the driver can set are left to it, which keeps those channels bit-exact for free. */
@@ -91,12 +99,29 @@ ab_decision ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, a
     if (request->fragment->traits.reads_framebuffer) {
         return UNSUPPORTED("the shader reads the framebuffer itself");
     }
+    if ((plan->slots & request->targets->unknown_format) != 0) {
+        return (ab_decision){
+            AB_ERROR_FORMAT,
+            "only the driver blends a luminance or intensity target, whose bits GL will not tell"};
+    }
+    if (plan->slots != 0 && request->targets->several_buffers) {
+        return AB_DECLINE(
+            "the draw buffer selects several of the window's buffers, and a shader reads only one");
+    }
+    plan->replaces_alpha = true;
     ab_wrap_key *key = &plan->key;
     key->job = AB_WRAP_BLEND;
     key->read = read;
     key->slots = plan->slots;
     key->position_varying =
-        ab_wrap_reads_texture(key) && ab_gl_quirk(request->gl, AB_QUIRK_BROKEN_FRAG_COORD);
+        ab_wrap_reads_texture(key) && (ab_gl_quirk(request->gl, AB_QUIRK_BROKEN_FRAG_COORD) ||
+                                       request->fragment->traits.origin_upper_left);
+
+    /* ANGLE turns only the first of the two the right way up. On the window gl_PointCoord needs no
+     * turning, and elsewhere gl_FragCoord needs none. */
+    key->frag_coord_first = ab_wrap_reads_texture(key) && request->targets->window &&
+                            request->fragment->traits.point_coord &&
+                            ab_gl_quirk(request->gl, AB_QUIRK_FLIPPED_FRAG_COORD);
     AB_EACH_SLOT (slot, plan->slots) {
         key->targets[slot] = plan->targets[slot];
         key->surfaces[slot] = request->targets->surfaces[slot];

@@ -135,7 +135,7 @@ ab_result ab_fixture_pipeline(const ab_fixture *fixture, ab_context *context, ab
         "%s%s%s#define TARGET_COUNT %d\n#define SECOND_SOURCE %d\n#define INTEGER %d\n%s",
         version_line(gl), extension_lines(fixture), macros, fixture->target_count,
         fixture->scene.suite == AB_SUITE_DUAL_SOURCE,
-        fixture->scene.format->storage == AB_STORAGE_INTEGER, fragment_body);
+        fixture->scene.format->storage == AB_STORAGE_UINT, fragment_body);
     return ab_fixture_link(context, route, state, vertex, fragment, pipeline, error);
 }
 
@@ -191,7 +191,7 @@ void ab_fixture_make_vertices(ab_fixture *fixture, const void *vertices, GLsizei
     GL(gl, GenBuffers)(1, &fixture->vertices);
     const ab_attribute corner = {
         .enabled = true, .size = 4, .type = GL_FLOAT, .buffer = fixture->vertices};
-    ab_attribute_write(&fixture->saved->host, &corner);
+    ab_host_set_attribute(&fixture->saved->host, &corner);
     GL(gl, BufferData)(GL_ARRAY_BUFFER, size, vertices, GL_STATIC_DRAW);
 }
 
@@ -380,7 +380,7 @@ static float stored_value(const ab_scene_format *format, const read_pixels *pixe
     }
     const uint32_t top = (1U << format->bits[channel]) - 1;
     uint32_t code = (pixels->bytes[index] * top + 127) / 255;
-    if (format->storage == AB_STORAGE_INTEGER) {
+    if (format->storage == AB_STORAGE_UINT) {
         code = pixels->integers[index];
     } else if (format->type == GL_UNSIGNED_INT_2_10_10_10_REV) {
         code = pixels->integers[pixel] >> (10 * channel) & top;
@@ -393,7 +393,7 @@ static void read_target(ab_fixture *fixture, read_pixels *pixels)
 {
     ab_gl *gl = &fixture->saved->gl;
     const ab_scene_format *format = fixture->scene.format;
-    const bool integer = format->storage == AB_STORAGE_INTEGER;
+    const bool integer = format->storage == AB_STORAGE_UINT;
     const GLenum type = integer               ? GL_UNSIGNED_INT
                         : format->bits[0] > 8 ? format->type
                                               : GL_UNSIGNED_BYTE;

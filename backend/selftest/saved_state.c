@@ -1,5 +1,7 @@
 #include "backend/selftest/saved_state.h"
 
+#include "backend/gl/load.h"
+
 #include <string.h>
 
 typedef struct switch_row {
@@ -296,7 +298,7 @@ static void reset_bindings(ab_saved_state *saved)
         GL(gl, GenVertexArrays)(1, &saved->own_vertex_array);
         GL(gl, BindVertexArray)(saved->own_vertex_array);
     } else {
-        saved->attribute = ab_attribute_read(gl, 0);
+        saved->attribute = ab_host_attribute(&saved->host, 0);
         saved->index_buffer = ab_gl_name(gl, GL_ELEMENT_ARRAY_BUFFER_BINDING);
     }
     ab_host_reset_packing(&saved->host);
@@ -314,7 +316,7 @@ static void restore_bindings(ab_saved_state *saved)
         GL(gl, BindVertexArray)(saved->vertex_array);
         GL(gl, DeleteVertexArrays)(1, &saved->own_vertex_array);
     } else {
-        ab_attribute_write(&saved->host, &saved->attribute);
+        ab_host_set_attribute(&saved->host, &saved->attribute);
         GL(gl, BindBuffer)(GL_ELEMENT_ARRAY_BUFFER, saved->index_buffer);
     }
 }

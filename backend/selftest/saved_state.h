@@ -3,7 +3,7 @@
 #ifndef AB_SELFTEST_SAVED_STATE_H
 #define AB_SELFTEST_SAVED_STATE_H
 
-#include "backend/gl/attributes.h"
+#include "backend/gl/host.h"
 
 enum {
     AB_SAVED_SLOTS = 16 /* draw buffers, and viewports */

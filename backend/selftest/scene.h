@@ -8,6 +8,7 @@
 #define AB_SELFTEST_SCENE_H
 
 #include "backend/selftest/geometry.h"
+#include "fallback/base/surface.h"
 
 #include <anyblend/image.h>
 
@@ -42,13 +43,6 @@ typedef struct ab_tile {
 typedef struct ab_tile_row {
     ab_tile tiles[AB_TILE_COUNT];
 } ab_tile_row;
-
-typedef enum ab_storage {
-    AB_STORAGE_UNORM,
-    AB_STORAGE_SRGB,
-    AB_STORAGE_FLOAT,
-    AB_STORAGE_INTEGER
-} ab_storage;
 
 typedef struct ab_scene_format {
     const char *name;

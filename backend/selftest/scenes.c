@@ -26,7 +26,7 @@ static const ab_scene_format formats[] = {
      GL_FLOAT,                       30, 30},
     {"rgba32f",      AB_STORAGE_FLOAT,   {32, 32, 32, 32}, GL_RGBA32F,      GL_RGBA,
      GL_FLOAT,                       30, 30},
-    {"rgba8ui",      AB_STORAGE_INTEGER, {8, 8, 8, 8},     GL_RGBA8UI,      GL_RGBA_INTEGER,
+    {"rgba8ui",      AB_STORAGE_UINT,    {8, 8, 8, 8},     GL_RGBA8UI,      GL_RGBA_INTEGER,
      GL_UNSIGNED_BYTE,               33, 30}};
 /* clang-format on */
 
@@ -151,7 +151,7 @@ bool ab_scene_takes(const ab_scene *scene, const ab_state *state)
 {
     const ab_storage storage = scene->format->storage;
     const bool logic = ab_op_is_logic(state->targets[0].op);
-    return storage == AB_STORAGE_UNORM || logic == (storage == AB_STORAGE_INTEGER);
+    return storage == AB_STORAGE_UNORM || logic == (storage == AB_STORAGE_UINT);
 }
 
 float ab_scene_source_steps(const ab_scene *scene, const ab_state *state, int channel)

@@ -69,6 +69,31 @@ static uint32_t *list_fan(const uint32_t *in, size_t count, bool first_provokes,
     return out;
 }
 
+/* A polygon is provoked by its first vertex, under either convention. */
+static uint32_t *list_polygon(const uint32_t *in, size_t count, bool first_provokes, uint32_t *out)
+{
+    for (size_t i = 0; i + 2 < count; i++) {
+        *out++ = in[first_provokes ? 0 : i + 1];
+        *out++ = in[first_provokes ? i + 1 : i + 2];
+        *out++ = in[first_provokes ? i + 2 : 0];
+    }
+    return out;
+}
+
+/* The diagonal ends at the provoking vertex, so that both triangles have it. */
+static uint32_t *list_quads(const uint32_t *in, size_t count, bool strip, bool first_provokes,
+                            uint32_t *out)
+{
+    static const uint8_t corners[2][2][6] = {{{0, 1, 3, 1, 2, 3}, {0, 1, 2, 0, 2, 3}},
+                                             {{2, 0, 3, 0, 1, 3}, {0, 1, 3, 0, 3, 2}}};
+    for (size_t i = 0; i + 3 < count; i += strip ? 2 : 4) {
+        for (size_t j = 0; j < 6; j++) {
+            *out++ = in[i + corners[strip][first_provokes][j]];
+        }
+    }
+    return out;
+}
+
 /* Lists the indices between two restarts, and returns the list's new end. */
 static uint32_t *list_part(const ab_assembly_desc *desc, const uint32_t *in, size_t count,
                            uint32_t *out)
@@ -81,6 +106,12 @@ static uint32_t *list_part(const ab_assembly_desc *desc, const uint32_t *in, siz
         return list_strip(in, count, desc->first_vertex_provokes, out);
     case AB_TRIANGLE_FAN:
         return list_fan(in, count, desc->first_vertex_provokes, out);
+    case AB_QUADS:
+    case AB_QUAD_STRIP:
+        return list_quads(in, count, desc->topology == AB_QUAD_STRIP, desc->first_vertex_provokes,
+                          out);
+    case AB_POLYGON:
+        return list_polygon(in, count, desc->first_vertex_provokes, out);
     default:
         count -= count % corners_of(desc->topology);
         memcpy(out, in, count * sizeof *out);
@@ -101,6 +132,28 @@ static size_t list_primitives(const ab_assembly_desc *desc, const uint32_t *in, 
         }
     }
     return (size_t)(list_part(desc, in + start, desc->count - start, out) - list);
+}
+
+void ab_locate_primitives(const ab_assembly_desc *desc, ab_stream_place *places)
+{
+    const uint32_t corners = corners_of(desc->topology);
+    const bool strip = desc->topology == AB_LINE_STRIP || desc->topology == AB_TRIANGLE_STRIP;
+    uint32_t since_restart = 0;
+    for (uint32_t i = 0; i < desc->count; i++) {
+        since_restart++;
+        if (desc->restart && desc->indices != NULL) {
+            ab_assembly_desc one = *desc;
+            one.indices = (const uint8_t *)desc->indices + (size_t)i * desc->index_size;
+            one.count = 1;
+            uint32_t index = 0;
+            widen_indices(&one, &index);
+            since_restart = index == desc->restart_index ? 0 : since_restart;
+        }
+        if (since_restart >= corners && (strip || since_restart % corners == 0)) {
+            *places++ =
+                (ab_stream_place){i + 1 - corners, strip && corners == 3 && since_restart % 2 == 0};
+        }
+    }
 }
 
 /* A radix sort, because qsort may allocate behind the caller's allocator. */

@@ -5,8 +5,9 @@
 #ifndef AB_OVERLAP_COVER_H
 #define AB_OVERLAP_COVER_H
 
+#include "fallback/base/memory.h"
 #include "fallback/overlap/box.h"
-#include "fallback/overlap/overlap.h"
+#include "fallback/overlap/layers.h"
 
 enum {
     AB_COVER_RECTS_FOR_EACH = 2, /* rectangles that one box may lead to */

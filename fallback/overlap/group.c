@@ -1,16 +1,14 @@
 #include "fallback/overlap/group.h"
 
-#include "fallback/overlap/pair.h"
-
 enum {
     LEAST_FAN = 8 /* pair tests do as well on fewer slices */
 };
 
-static uint32_t name_at(const ab_view *view, const ab_primitives *primitives, uint32_t primitive,
-                        uint32_t corner)
+static uint32_t welded_at(const ab_view *view, const ab_primitives *primitives, uint32_t primitive,
+                          uint32_t corner)
 {
     return view->vertices[primitives->places[(size_t)primitive * primitives->corners + corner]]
-        .name;
+        .welded;
 }
 
 /* False unless the triangle has a corner at `hub` and a certain winding. */
@@ -18,9 +16,9 @@ static bool find_wedge(const ab_view *view, const ab_primitives *primitives, uin
                        uint32_t hub, ab_wedge *wedge)
 {
     for (uint32_t corner = 0; corner < 3; corner++) {
-        if (name_at(view, primitives, triangle, corner) == hub) {
-            const uint32_t next = name_at(view, primitives, triangle, (corner + 1) % 3);
-            const uint32_t last = name_at(view, primitives, triangle, (corner + 2) % 3);
+        if (welded_at(view, primitives, triangle, corner) == hub) {
+            const uint32_t next = welded_at(view, primitives, triangle, (corner + 1) % 3);
+            const uint32_t last = welded_at(view, primitives, triangle, (corner + 2) % 3);
             const int turn = ab_view_turn_of_edges(view, hub, next, last);
             *wedge = turn > 0 ? (ab_wedge){hub, next, last} : (ab_wedge){hub, last, next};
             return turn != 0;
@@ -57,11 +55,11 @@ static uint32_t triangles_end(const ab_view *view, const ab_primitives *primitiv
     if (primitives->count - first < LEAST_FAN) {
         return first + 1;
     }
-    const uint32_t later[3] = {name_at(view, primitives, first + LEAST_FAN - 1, 0),
-                               name_at(view, primitives, first + LEAST_FAN - 1, 1),
-                               name_at(view, primitives, first + LEAST_FAN - 1, 2)};
+    const uint32_t later[3] = {welded_at(view, primitives, first + LEAST_FAN - 1, 0),
+                               welded_at(view, primitives, first + LEAST_FAN - 1, 1),
+                               welded_at(view, primitives, first + LEAST_FAN - 1, 2)};
     for (uint32_t corner = 0; corner < 3; corner++) {
-        const uint32_t hub = name_at(view, primitives, first, corner);
+        const uint32_t hub = welded_at(view, primitives, first, corner);
         if (hub == later[0] || hub == later[1] || hub == later[2]) {
             const uint32_t end = fan_end(view, primitives, first, hub);
             if (end - first >= LEAST_FAN) {
@@ -94,8 +92,8 @@ typedef struct segment {
 
 static segment describe_segment(const ab_view *view, const ab_primitives *primitives, uint32_t line)
 {
-    const ab_vertex *from = &view->vertices[name_at(view, primitives, line, 0)];
-    const ab_vertex *to = &view->vertices[name_at(view, primitives, line, 1)];
+    const ab_vertex *from = &view->vertices[welded_at(view, primitives, line, 0)];
+    const ab_vertex *to = &view->vertices[welded_at(view, primitives, line, 1)];
     const float x = to->x - from->x;
     const float y = to->y - from->y;
     const float lead = fabsf(fabsf(x) - fabsf(y)) - 2 * (from->error + to->error);
@@ -128,8 +126,8 @@ static uint32_t polyline_end(const ab_view *view, const ab_primitives *primitive
     segment run = describe_segment(view, primitives, first);
     uint32_t end = first + 1;
     for (; run.heading != UNSURE && end < primitives->count; end++) {
-        const uint32_t joint = name_at(view, primitives, end, 0);
-        if (joint != name_at(view, primitives, end - 1, 1)) {
+        const uint32_t joint = welded_at(view, primitives, end, 0);
+        if (joint != welded_at(view, primitives, end - 1, 1)) {
             break;
         }
         const segment next = describe_segment(view, primitives, end);

@@ -4,11 +4,11 @@
 #ifndef AB_OVERLAP_GROUP_H
 #define AB_OVERLAP_GROUP_H
 
-#include "fallback/overlap/shape.h"
+#include "fallback/overlap/vertex.h"
 
 typedef struct ab_group {
-    uint32_t name; /* 0 where the primitive stands alone */
-    uint32_t end;  /* the first primitive after it */
+    uint32_t id;  /* 0 where the primitive stands alone */
+    uint32_t end; /* the first primitive after it */
 } ab_group;
 
 /* The group that starts at `first`. `width` is that of lines. */

@@ -1,24 +1,23 @@
 /* The steps of a split, each in a file of its own:
  *
- *   vertex    projects the positions, and gives equal ones the same name
+ *   vertex    projects the positions, and welds equal ones to one index
  *   shape     bounds each primitive, or each quad, by all that a rasterizer may make of it
  *   grid      finds the earlier shapes near each one, and asks `pair` whether they may overlap
  *   cover     turns each layer's boxes into rectangles
  *
- * Every doubt is settled towards "may overlap", so it can cost a layer but never a pixel. vertex.h
+ * Whatever is uncertain counts as "may overlap", which can cost a layer but never a pixel. vertex.h
  * and pair.h state what is assumed of the rasterizer. */
 #include "fallback/overlap/overlap.h"
 
-#include "fallback/overlap/assembly.h"
 #include "fallback/overlap/cover.h"
 #include "fallback/overlap/grid.h"
 
 #include <string.h>
 
-enum buffer_name {
+enum buffer_role {
     PLACES,
     VERTICES,
-    NAME_TABLE,
+    WELD_TABLE,
     SHAPES,
     SHAPE_LAYERS,
     LAYER_ENDS,
@@ -37,9 +36,9 @@ struct ab_overlap {
     ab_buffer buffers[BUFFER_COUNT];
 };
 
-static void *reserve(ab_overlap *overlap, enum buffer_name name, size_t count, size_t size)
+static void *reserve(ab_overlap *overlap, enum buffer_role role, size_t count, size_t size)
 {
-    return ab_buffer_reserve(overlap->heap, &overlap->buffers[name], count, size);
+    return ab_buffer_reserve(overlap->heap, &overlap->buffers[role], count, size);
 }
 
 ab_overlap *ab_overlap_create(const ab_heap *heap)
@@ -86,7 +85,7 @@ static const ab_shape *shape_positions(ab_overlap *overlap, const ab_split_desc 
     uint32_t *places = reserve(overlap, PLACES, total, assembly->corners * sizeof *places);
     ab_vertex *vertices = reserve(overlap, VERTICES, position_count, sizeof *vertices);
     uint32_t *table =
-        reserve(overlap, NAME_TABLE, ab_view_table_size(position_count), sizeof *table);
+        reserve(overlap, WELD_TABLE, ab_view_table_size(position_count), sizeof *table);
     ab_shape *shapes = reserve(overlap, SHAPES, total, sizeof *shapes);
     if (places == NULL || vertices == NULL || table == NULL || shapes == NULL) {
         return NULL;

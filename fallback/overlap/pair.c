@@ -5,19 +5,20 @@
 static ab_wedge wedge_at(const ab_shape *shape, uint32_t corner)
 {
     const uint32_t last = shape->corners - 1u;
-    return (ab_wedge){shape->names[corner], shape->names[corner == last ? 0 : corner + 1],
-                      shape->names[corner == 0 ? last : corner - 1]};
+    return (ab_wedge){shape->indices[corner], shape->indices[corner == last ? 0 : corner + 1],
+                      shape->indices[corner == 0 ? last : corner - 1]};
 }
 
 /* Two wedges overlap only where one holds the other's first ray. */
 static bool are_neighbours(const ab_view *view, const ab_shape *first, const ab_shape *second)
 {
-    const uint32_t *names = second->names;
+    const uint32_t *indices = second->indices;
     for (uint32_t i = 0; i < first->corners; i++) {
-        const uint32_t name = first->names[i];
-        if ((name == names[0]) | (name == names[1]) | (name == names[2]) | (name == names[3])) {
+        const uint32_t welded = first->indices[i];
+        if ((welded == indices[0]) | (welded == indices[1]) | (welded == indices[2]) |
+            (welded == indices[3])) {
             uint32_t corner = 0;
-            while (names[corner] != name) {
+            while (indices[corner] != welded) {
                 corner++;
             }
             const ab_wedge one = wedge_at(first, i);
@@ -44,7 +45,7 @@ static bool is_clipped_beyond_a_side(const ab_view *view, const ab_shape *shape,
                                      const ab_shape *other)
 {
     ab_hull hull;
-    ab_clip(view, other->names, other->corners, other->radius, &hull);
+    ab_clip(view, other->indices, other->corners, other->radius, &hull);
     return is_beyond_a_side(shape, hull.x, hull.y, hull.count, hull.radius);
 }
 

@@ -8,20 +8,6 @@
 
 #include "fallback/overlap/shape.h"
 
-/* Three vertex names: the angle at `hub`, counterclockwise from one to the other. */
-typedef struct ab_wedge {
-    uint32_t hub;
-    uint32_t from;
-    uint32_t to;
-} ab_wedge;
-
-/* Whether the ray from the hub through `name` certainly misses a wedge of under half a turn. */
-static inline bool ab_wedge_misses(const ab_view *view, ab_wedge wedge, uint32_t name)
-{
-    return ab_view_turn_of_edges(view, wedge.hub, wedge.from, name) < 0 ||
-           ab_view_turn_of_edges(view, wedge.hub, name, wedge.to) < 0;
-}
-
 bool ab_shapes_may_overlap(const ab_view *view, const ab_shape *first, const ab_shape *second);
 
 #endif

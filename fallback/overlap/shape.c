@@ -77,11 +77,11 @@ static void aim_side(const ab_view *view, uint32_t from, uint32_t to, ab_shape *
 static bool outline_clipped(const ab_view *view, float spread, ab_shape *shape)
 {
     ab_hull hull;
-    ab_clip(view, shape->names, shape->corners, spread, &hull);
+    ab_clip(view, shape->indices, shape->corners, spread, &hull);
     shape->clipped = true;
     shape->radius = spread;
     for (int side = 0; side < 4; side++) {
-        aim_side(view, shape->names[side], shape->names[(side + 1) & 3], shape, side);
+        aim_side(view, shape->indices[side], shape->indices[(side + 1) & 3], shape, side);
         shape->x[side] = 0;
         shape->y[side] = 0;
     }
@@ -92,14 +92,14 @@ static bool outline_clipped(const ab_view *view, float spread, ab_shape *shape)
     return hull.count > 0 && enclose(view, hull.x, hull.y, hull.count, hull.radius, shape);
 }
 
-/* The largest coordinate of four vertices over their least w; infinite unless all are tame. */
-static float depth_ratio(const ab_view *view, const uint32_t names[4])
+/* The largest coordinate of four vertices over their least w; infinite outside the guard band. */
+static float depth_ratio(const ab_view *view, const uint32_t indices[4])
 {
     float magnitude = 0;
     float w = INFINITY;
     float error = 0;
     for (int i = 0; i < 4; i++) {
-        const ab_vertex *vertex = &view->vertices[names[i]];
+        const ab_vertex *vertex = &view->vertices[indices[i]];
         magnitude = ab_higher(magnitude, vertex->magnitude);
         w = ab_lower(w, vertex->w);
         error = ab_higher(error, vertex->error);
@@ -107,20 +107,20 @@ static float depth_ratio(const ab_view *view, const uint32_t names[4])
     return error < INFINITY ? magnitude / w : INFINITY;
 }
 
-/* Completes a shape that has its names and corners. Returns whether it may cover a sample. */
+/* Completes a shape that has its corners. Returns whether it may cover a sample. */
 static bool outline(const shape_builder *builder, float spread, ab_shape *shape)
 {
     const ab_view *view = &builder->view;
-    const float ratio = depth_ratio(view, shape->names);
-    if (!(ratio < AB_TAME_RATIO && spread < 1e6f)) {
+    const float ratio = depth_ratio(view, shape->indices);
+    if (!(ratio < AB_GUARD_BAND && spread < 1e6f)) {
         return outline_clipped(view, spread, shape);
     }
     const ab_vertex *vertices = view->vertices;
-    const uint32_t *names = shape->names;
-    const float x[4] = {vertices[names[0]].x, vertices[names[1]].x, vertices[names[2]].x,
-                        vertices[names[3]].x};
-    const float y[4] = {vertices[names[0]].y, vertices[names[1]].y, vertices[names[2]].y,
-                        vertices[names[3]].y};
+    const uint32_t *indices = shape->indices;
+    const float x[4] = {vertices[indices[0]].x, vertices[indices[1]].x, vertices[indices[2]].x,
+                        vertices[indices[3]].x};
+    const float y[4] = {vertices[indices[0]].y, vertices[indices[1]].y, vertices[indices[2]].y,
+                        vertices[indices[3]].y};
     const ab_lanes xs = ab_lanes_load(x);
     const ab_lanes ys = ab_lanes_load(y);
     ab_lanes_store(shape->x, xs);
@@ -133,12 +133,12 @@ static bool outline(const shape_builder *builder, float spread, ab_shape *shape)
     return enclose(view, x, y, 4, shape->radius, shape);
 }
 
-static void name_corners(const shape_builder *builder, uint32_t primitive, uint32_t names[4])
+static void weld_corners(const shape_builder *builder, uint32_t primitive, uint32_t indices[4])
 {
     const uint32_t corners = builder->primitives->corners;
     const uint32_t *places = builder->primitives->places + (size_t)primitive * corners;
     for (uint32_t i = 0; i < 4; i++) {
-        names[i] = builder->view.vertices[places[i < corners ? i : corners - 1]].name;
+        indices[i] = builder->view.vertices[places[i < corners ? i : corners - 1]].welded;
     }
 }
 
@@ -166,9 +166,9 @@ static bool build_line(const shape_builder *builder, ab_shape *shape)
 {
     const ab_view *view = &builder->view;
     const bool behind =
-        view->vertices[shape->names[0]].w < 0 && view->vertices[shape->names[1]].w < 0;
+        view->vertices[shape->indices[0]].w < 0 && view->vertices[shape->indices[1]].w < 0;
     const bool strays =
-        builder->stray_lines && !behind && !(depth_ratio(view, shape->names) < AB_TAME_RATIO);
+        builder->stray_lines && !behind && !(depth_ratio(view, shape->indices) < AB_GUARD_BAND);
     const float spread = strays ? INFINITY : half_size(builder->width) + 1;
     return outline(builder, spread * (float)(1 << view->shift), shape);
 }
@@ -188,8 +188,8 @@ static void join_next(const shape_builder *builder, int turn, ab_shape *shape)
 {
     const ab_view *view = &builder->view;
     uint32_t next[4];
-    name_corners(builder, shape->first_primitive + 1, next);
-    const uint32_t *own = shape->names;
+    weld_corners(builder, shape->first_primitive + 1, next);
+    const uint32_t *own = shape->indices;
     for (int i = 0; i < 3; i++) {
         const uint32_t from = own[i];
         const uint32_t to = own[(i + 1) % 3];
@@ -199,12 +199,12 @@ static void join_next(const shape_builder *builder, int turn, ab_shape *shape)
             }
             const uint32_t quad[4] = {from, next[(j + (turn > 0 ? 1 : 2)) % 3], to,
                                       own[(i + 2) % 3]};
-            if (depth_ratio(view, quad) < AB_TAME_RATIO &&
+            if (depth_ratio(view, quad) < AB_GUARD_BAND &&
                 ab_view_turn(view, quad[0], quad[1], quad[2]) > 0 &&
                 ab_view_turn(view, quad[1], quad[2], quad[3]) > 0 &&
                 ab_view_turn(view, quad[3], quad[0], quad[1]) > 0 &&
                 stays_counterclockwise(view, quad[0], quad[1], quad[2])) {
-                memcpy(shape->names, quad, sizeof quad);
+                memcpy(shape->indices, quad, sizeof quad);
                 shape->corners = 4;
                 shape->primitive_count = 2;
             }
@@ -213,32 +213,32 @@ static void join_next(const shape_builder *builder, int turn, ab_shape *shape)
     }
 }
 
-static bool runs_clockwise(const ab_view *view, const uint32_t *names)
+static bool runs_clockwise(const ab_view *view, const uint32_t *indices)
 {
-    const ab_vertex *p = &view->vertices[names[0]];
-    const ab_vertex *q = &view->vertices[names[1]];
-    const ab_vertex *r = &view->vertices[names[2]];
+    const ab_vertex *p = &view->vertices[indices[0]];
+    const ab_vertex *q = &view->vertices[indices[1]];
+    const ab_vertex *r = &view->vertices[indices[2]];
     return (q->x - p->x) * (r->y - p->y) < (q->y - p->y) * (r->x - p->x);
 }
 
 static void reverse(ab_shape *shape)
 {
-    const uint32_t first = shape->names[0];
-    shape->names[0] = shape->names[1];
-    shape->names[1] = first;
+    const uint32_t first = shape->indices[0];
+    shape->indices[0] = shape->indices[1];
+    shape->indices[1] = first;
 }
 
 static bool build_triangle(const shape_builder *builder, bool may_join, ab_shape *shape)
 {
     const ab_view *view = &builder->view;
-    const uint32_t *names = shape->names;
-    if (names[0] == names[1] || names[1] == names[2] || names[2] == names[0]) {
+    const uint32_t *indices = shape->indices;
+    if (indices[0] == indices[1] || indices[1] == indices[2] || indices[2] == indices[0]) {
         return false;
     }
-    const int turn = ab_view_turn(view, names[0], names[1], names[2]);
+    const int turn = ab_view_turn(view, indices[0], indices[1], indices[2]);
     if (turn == 0) {
         /* The likelier winding gives the tighter sides. */
-        if (runs_clockwise(view, names)) {
+        if (runs_clockwise(view, indices)) {
             reverse(shape);
         }
         return outline(builder, 0, shape);
@@ -246,7 +246,7 @@ static bool build_triangle(const shape_builder *builder, bool may_join, ab_shape
     if (turn < 0) {
         reverse(shape);
     }
-    shape->wound = stays_counterclockwise(view, names[0], names[1], names[2]);
+    shape->wound = stays_counterclockwise(view, indices[0], indices[1], indices[2]);
     if (turn == builder->culled_turn && shape->wound) {
         return false;
     }
@@ -291,16 +291,16 @@ uint32_t ab_shapes_from_positions(const ab_view *view, const ab_split_desc *desc
         if (primitive >= group.end) {
             group = ab_group_find(view, primitives, desc->width, primitive);
         }
-        name_corners(&builder, primitive, shape->names);
+        weld_corners(&builder, primitive, shape->indices);
         shape->first_primitive = primitive;
         shape->primitive_count = 1;
-        shape->group = group.name;
+        shape->group = group.id;
         shape->corners = (uint8_t)primitives->corners;
         shape->wound = false;
 
         bool draws;
         if (primitives->corners == 3) {
-            const bool may_join = group.name == 0 && primitive + 1 < primitives->count;
+            const bool may_join = group.id == 0 && primitive + 1 < primitives->count;
             draws = build_triangle(&builder, may_join, shape);
         } else {
             draws = primitives->corners == 2 ? build_line(&builder, shape)

@@ -5,8 +5,8 @@
 #include "fallback/overlap/vertex.h"
 
 typedef struct ab_shape {
-    /* Vertex names. Here and in x and y, the last corner fills the spare places. */
-    uint32_t names[4];
+    /* The corners' welded indices. Here and in x and y, the last corner fills the spare places. */
+    uint32_t indices[4];
     ab_box box; /* never empty */
 
     /* Whatever is drawn has a * x + b * y + c >= 0 for all four sides. |a| + |b| is 1, or all
@@ -26,15 +26,8 @@ typedef struct ab_shape {
     uint32_t group; /* 0, or as in group.h */
     uint8_t corners;
     bool clipped;
-    bool wound; /* if it draws at all, its names run counterclockwise around a convex polygon */
+    bool wound; /* if it draws at all, its corners run counterclockwise around a convex polygon */
 } ab_shape;
-
-/* The primitives of all instances. */
-typedef struct ab_primitives {
-    const uint32_t *places; /* in the positions, `corners` for each primitive */
-    uint32_t corners;
-    uint32_t count;
-} ab_primitives;
 
 /* Both write shapes in drawing order, at most one for each primitive or bound, and return their
  * count. What certainly draws nothing gets no shape. */

@@ -7,7 +7,7 @@ enum {
     MULTISAMPLE_SHIFT = 3,
     PLANE_COUNT = 7,
     MAX_PIXEL = 1 << 20, /* past any framebuffer, and small enough that floats hold every cell */
-    MAX_PROBES = 32      /* a vertex that gives up keeps its own name, which only costs layers */
+    MAX_PROBES = 32      /* a vertex that gives up stays unwelded, which only costs layers */
 };
 
 /* A NaN becomes `otherwise`. */
@@ -97,7 +97,7 @@ static void project(const ab_view *view, const float *position, ab_vertex *verte
     const float magnitude = magnitude_of(position);
     *vertex =
         (ab_vertex){.error = INFINITY, .w = w, .magnitude = magnitude, .zone = zone_of(position)};
-    if (!(w > 1e-30f && w < 1e30f && magnitude < w * AB_TAME_RATIO)) {
+    if (!(w > 1e-30f && w < 1e30f && magnitude < w * AB_GUARD_BAND)) {
         return;
     }
     const float inverse = 1 / w;
@@ -129,7 +129,7 @@ static bool are_equal(const float *a, const float *b)
     return a[0] == b[0] && a[1] == b[1] && a[2] == b[2] && a[3] == b[3];
 }
 
-static uint32_t find_name(const ab_view *view, uint32_t place, uint32_t *table, size_t mask)
+static uint32_t weld(const ab_view *view, uint32_t place, uint32_t *table, size_t mask)
 {
     const float *position = ab_view_position(view, place);
     const size_t start = hash(position);
@@ -161,22 +161,22 @@ void ab_view_project(ab_view *view, uint32_t count, ab_vertex *vertices, uint32_
     const size_t size = ab_view_table_size(count);
     memset(table, 0, size * sizeof *table);
     for (uint32_t place = 0; place < count; place++) {
-        const uint32_t name = find_name(&local, place, table, size - 1);
-        if (name == place) {
+        const uint32_t welded = weld(&local, place, table, size - 1);
+        if (welded == place) {
             project(&local, ab_view_position(&local, place), &vertices[place]);
         }
-        vertices[place].name = name;
+        vertices[place].welded = welded;
     }
     view->vertices = vertices;
 }
 
 /* The determinant of x, y and w has the sign of the area of whatever part is in front of the eye.
- * Its doubt is each coordinate's error times its cofactor, plus the products of errors. */
+ * Its error bound is each coordinate's error times its cofactor, plus the products of errors. */
 static int turn_of_positions(const ab_view *view, const float *const positions[3])
 {
     const double snap = view->snap / 2 / ab_lower(fabsf(view->scale[0]), fabsf(view->scale[1]));
     double determinant = 0;
-    double doubt = 0;
+    double error_bound = 0;
     double volume = 1;
     for (int i = 0; i < 3; i++) {
         const float *p = positions[i];
@@ -188,12 +188,13 @@ static int turn_of_positions(const ab_view *view, const float *const positions[3
         const double magnitude = magnitude_of(p);
         const double drift = magnitude * AB_DRIFT;
         determinant += p[3] * of_w;
-        doubt += (drift + snap * fabsf(p[3])) * (fabs(of_x) + fabs(of_y)) + drift * fabs(of_w);
+        error_bound +=
+            (drift + snap * fabsf(p[3])) * (fabs(of_x) + fabs(of_y)) + drift * fabs(of_w);
         volume *= magnitude;
     }
     const double relative = snap + AB_DRIFT;
-    doubt += 6 * relative * relative * (3 + relative) * volume;
-    const int turn = (determinant > doubt) - (determinant < -doubt);
+    error_bound += 6 * relative * relative * (3 + relative) * volume;
+    const int turn = (determinant > error_bound) - (determinant < -error_bound);
     return (view->scale[0] < 0) == (view->scale[1] < 0) ? turn : -turn;
 }
 

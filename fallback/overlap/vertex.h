@@ -9,25 +9,26 @@
 #ifndef AB_OVERLAP_VERTEX_H
 #define AB_OVERLAP_VERTEX_H
 
+#include "fallback/base/memory.h"
 #include "fallback/overlap/box.h"
 #include "fallback/overlap/lanes.h"
-#include "fallback/overlap/overlap.h"
+#include "fallback/overlap/layers.h"
 
 #include <math.h>
 
 #define AB_DRIFT 0x1p-20f    /* 8 to 16 units in the last place */
 #define AB_ROUNDING 0x1p-21f /* of float arithmetic here and in the viewport transform */
 
-/* A vertex is tame where no coordinate passes this multiple of w, so that floats can project it. */
-#define AB_TAME_RATIO 64.0f
+/* The guard band: where no coordinate passes this multiple of w, floats can project a vertex. */
+#define AB_GUARD_BAND 64.0f
 
 typedef struct ab_vertex {
     float x;
     float y;
-    float error; /* in x and in y, against other vertices; infinite where it is not tame */
+    float error; /* in x and in y, against other vertices; infinite outside the guard band */
     float w;
     float magnitude; /* the largest of |x|, |y| and |w| in clip space; infinite for a NaN */
-    uint32_t name;   /* the place of the first equal vertex, which alone has the other members */
+    uint32_t welded; /* the first equal vertex's index; only that one has the other members */
     uint32_t zone;   /* a bit for each clip plane that it is beyond */
 } ab_vertex;
 
@@ -52,7 +53,7 @@ static inline const float *ab_view_position(const ab_view *view, uint32_t place)
 /* All but the vertices. With the caller's bounds, only the window has a meaning. */
 ab_view ab_view_make(const ab_split_desc *desc, uint32_t corners);
 
-/* Projects and names `count` positions. `table` is scratch of ab_view_table_size entries. */
+/* Projects and welds `count` positions. `table` is scratch of ab_view_table_size entries. */
 size_t ab_view_table_size(uint32_t count);
 void ab_view_project(ab_view *view, uint32_t count, ab_vertex *vertices, uint32_t *table);
 
@@ -79,8 +80,8 @@ static inline int ab_view_turn(const ab_view *view, uint32_t a, uint32_t b, uint
     /* Moving a vertex changes the area by the move times the opposite side. */
     const float sides =
         fabsf(ux) + fabsf(uy) + fabsf(vx) + fabsf(vy) + fabsf(ux - vx) + fabsf(uy - vy);
-    const float doubt = error * (sides + 8 * error);
-    return (area > doubt) - (area < -doubt);
+    const float error_bound = error * (sides + 8 * error);
+    return (area > error_bound) - (area < -error_bound);
 }
 
 /* Likewise for the edges from `hub` as they are drawn. Clipping ends an edge at a new vertex,
@@ -92,6 +93,27 @@ static inline int ab_view_turn_of_edges(const ab_view *view, uint32_t hub, uint3
         return ab_view_turn(view, hub, b, c);
     }
     return ab_view_turn_of_cut_edges(view, hub, b, c);
+}
+
+/* The primitives of all instances. */
+typedef struct ab_primitives {
+    const uint32_t *places; /* in the positions, `corners` for each primitive */
+    uint32_t corners;
+    uint32_t count;
+} ab_primitives;
+
+/* Three welded indices: the angle at `hub`, counterclockwise from one to the other. */
+typedef struct ab_wedge {
+    uint32_t hub;
+    uint32_t from;
+    uint32_t to;
+} ab_wedge;
+
+/* Whether the ray from the hub through `welded` certainly misses a wedge of under half a turn. */
+static inline bool ab_wedge_misses(const ab_view *view, ab_wedge wedge, uint32_t welded)
+{
+    return ab_view_turn_of_edges(view, wedge.hub, wedge.from, welded) < 0 ||
+           ab_view_turn_of_edges(view, wedge.hub, welded, wedge.to) < 0;
 }
 
 #endif

@@ -164,6 +164,7 @@ static ab_result analyse_fragment(ab_analysis *analysis, ab_fragment_info *info)
     traits->subroutines = ab_probe_uses(analysis, "subroutine");
     traits->depth_range = ab_probe_uses(analysis, "gl_DepthRange");
     traits->primitive_id = ab_probe_uses(analysis, "gl_PrimitiveID");
+    traits->point_coord = ab_probe_uses(analysis, "gl_PointCoord");
     traits->origin_upper_left = ab_probe_uses(analysis, "origin_upper_left");
     traits->reads_framebuffer = reads_framebuffer(analysis);
     traits->selects_layer = ab_probe_uses(analysis, "gl_ViewID_OVR");
@@ -181,6 +182,8 @@ static ab_result analyse_vertex(ab_analysis *analysis, ab_vertex_info *info)
     traits->instance_id = ab_probe_uses(analysis, "gl_InstanceID*");
     traits->draw_parameters = ab_probe_uses(analysis, "gl_BaseInstance* gl_BaseVertex* gl_DrawID*");
     traits->point_size = ab_probe_uses(analysis, "gl_PointSize");
+
+    traits->feedback_layout = ab_probe_uses(analysis, "xfb_offset xfb_stride xfb_buffer");
     traits->selects_layer =
         ab_probe_uses(analysis, "gl_Layer gl_ViewportIndex gl_ViewportMask gl_ViewID_OVR") ||
         ab_probe_uses(analysis, "num_views");

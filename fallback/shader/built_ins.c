@@ -1,6 +1,6 @@
 #include "fallback/shader/built_ins.h"
 
-#include "fallback/shader/demote.h"
+#include "fallback/shader/names.h"
 
 /* All that the wrappers call, but for texture look-ups. A signature has a letter for the result
  * and for each parameter: v is any width, s a scalar, and b a vector of booleans. */

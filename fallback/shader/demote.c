@@ -24,8 +24,9 @@ typedef struct writer {
     const char *directives;
     const ab_fragment_info *fragment; /* NULL in a vertex shader */
     bool offsets_instance;
-    uint32_t legacy; /* a bit for each of legacy_outputs that is written */
-    uint32_t hidden; /* see built_ins.h */
+    const char *first; /* code that goes before the caller's, or NULL */
+    uint32_t legacy;   /* a bit for each of legacy_outputs that is written */
+    uint32_t hidden;   /* see built_ins.h */
 
     uint32_t copied;           /* bytes of the source dealt with */
     int64_t line_shift;        /* what the caller's own #line adds */
@@ -79,7 +80,7 @@ static void start_line(writer *out, const ab_glsl_token *token)
 
 static bool has_globals(const writer *out)
 {
-    return out->legacy != 0 || out->hidden != 0 || out->offsets_instance;
+    return out->legacy != 0 || out->hidden != 0 || out->offsets_instance || out->first != NULL;
 }
 
 static void write_header(writer *out, const ab_glsl_token *token)
@@ -127,6 +128,7 @@ static void write_globals(writer *out, uint32_t at)
     if (out->offsets_instance) {
         ab_text_append(out->text, "uniform int ab_first_instance; ");
     }
+    ab_text_append(out->text, out->first != NULL ? out->first : "");
     ab_save_built_ins(out->text, out->hidden);
     if (out->globals_in_branch) {
         ab_text_append(out->text, "\n#endif\n");
@@ -334,10 +336,11 @@ static bool writes_global(const ab_fragment_info *info, const char *global)
 }
 
 void ab_fragment_demote(ab_text *text, const char *source, const ab_fragment_info *info,
-                        const char *directives)
+                        const char *directives, const char *first)
 {
     writer out = {.text = text, .version = info->version, .directives = directives};
     out.fragment = info;
+    out.first = first;
     for (size_t i = 0; i < AB_COUNT(legacy_outputs); i++) {
         out.legacy |= writes_global(info, legacy_outputs[i].global) ? UINT32_C(1) << i : 0;
     }

@@ -1,6 +1,9 @@
 /* Characters to tokens, and the #version line. */
+#include "fallback/shader/lexer.h"
+
 #include "fallback/shader/source.h"
-#include "fallback/shader/tokens.h"
+
+#include <string.h>
 
 static bool is_digit(char c)
 {
@@ -166,7 +169,7 @@ bool ab_glsl_integer(const char *source, const ab_glsl_token *token, uint32_t *v
 
 const char *ab_shader_skip_mark(const char *source)
 {
-    return ab_starts_with(source, "\xEF\xBB\xBF") ? source + 3 : source;
+    return strncmp(source, "\xEF\xBB\xBF", 3) == 0 ? source + 3 : source;
 }
 
 static bool next_is(ab_glsl_lexer *lexer, const char *word)

@@ -34,11 +34,14 @@ typedef struct ab_glsl_version {
 typedef struct ab_shader_traits {
     bool side_effects; /* image stores, atomics or writable buffer blocks */
     bool subroutines;
-    bool primitive_id;      /* reads gl_PrimitiveID */
-    bool instance_id;       /* reads gl_InstanceID, in any spelling */
-    bool draw_parameters;   /* reads gl_BaseInstance, gl_BaseVertex or gl_DrawID */
-    bool depth_range;       /* reads gl_DepthRange */
-    bool point_size;        /* writes gl_PointSize */
+    bool primitive_id;    /* reads gl_PrimitiveID */
+    bool instance_id;     /* reads gl_InstanceID, in any spelling */
+    bool draw_parameters; /* reads gl_BaseInstance, gl_BaseVertex or gl_DrawID */
+    bool depth_range;     /* reads gl_DepthRange */
+    bool point_size;      /* writes gl_PointSize */
+    bool point_coord;     /* reads gl_PointCoord */
+
+    bool feedback_layout;   /* has xfb_ qualifiers, which override glTransformFeedbackVaryings */
     bool origin_upper_left; /* redeclares gl_FragCoord so */
     bool reads_framebuffer; /* has framebuffer fetch of its own */
     bool selects_layer;     /* writes gl_Layer or gl_ViewportIndex, or is multiview */
@@ -109,9 +112,10 @@ ab_result ab_vertex_analyse(const ab_heap *heap, const char *source,
  * of the wrapper's fails to compile. A failed allocation sets `text->failed`. */
 
 /* Every colour output becomes a plain global, gl_FragColor and gl_FragData included. Any
- * layout(blend_support_...) is dropped. */
+ * layout(blend_support_...) is dropped. `first` is code of one line that goes before all of the
+ * caller's, or NULL. */
 void ab_fragment_demote(ab_text *text, const char *source, const ab_fragment_info *info,
-                        const char *directives);
+                        const char *directives, const char *first);
 
 /* Where the shader reads gl_InstanceID, `uniform int ab_first_instance` is added to it. */
 void ab_vertex_demote(ab_text *text, const char *source, const ab_vertex_info *info,

@@ -4,6 +4,7 @@
 
 #include "fallback/base/operations.h"
 #include "fallback/shader/wrap_blend.h"
+#include "fallback/shader/wrap_transfer.h"
 
 typedef struct wrapper {
     ab_text *text;
@@ -13,31 +14,6 @@ typedef struct wrapper {
     bool named;       /* declares outputs of its own, rather than writing gl_FragData */
     uint32_t outputs; /* the slots that it writes */
 } wrapper;
-
-bool ab_wrap_key_equal(const ab_wrap_key *a, const ab_wrap_key *b)
-{
-    if (a->job != b->job || a->read != b->read || a->slots != b->slots ||
-        a->coverage_samples != b->coverage_samples || a->alpha_test != b->alpha_test ||
-        a->widen != b->widen || a->advanced_layout != b->advanced_layout ||
-        a->source_alpha != b->source_alpha || a->position_varying != b->position_varying ||
-        a->in_parts != b->in_parts || a->words != b->words ||
-        a->second_source != b->second_source || a->point_size != b->point_size ||
-        a->nudged != b->nudged) {
-        return false;
-    }
-    AB_EACH_SLOT (slot, a->slots) {
-        if (!ab_target_equal(&a->targets[slot], &b->targets[slot]) ||
-            !ab_surface_equal(&a->surfaces[slot], &b->surfaces[slot])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-const ab_shader_output *ab_second_source(const ab_fragment_info *info)
-{
-    return info->second_source.components > 0 ? &info->second_source : &info->outputs[1];
-}
 
 static bool is_inout(const ab_wrap_key *key)
 {
@@ -76,9 +52,6 @@ static ab_scalar output_scalar(const wrapper *w, uint32_t slot)
 {
     if (w->key->job == AB_WRAP_PASS) {
         return w->info->outputs[slot].scalar;
-    }
-    if (w->key->job == AB_WRAP_ASIDE) {
-        return w->key->words ? AB_SCALAR_UINT : AB_SCALAR_FLOAT;
     }
     return ab_surface_scalar(&w->key->surfaces[slot]);
 }
@@ -128,11 +101,9 @@ static void declare_textures(const wrapper *w)
             ab_text_format(w->text, "uniform vec2 " AB_UNIFORM_TEXEL ";\n", (unsigned)slot);
         }
     }
-    if (w->key->position_varying || w->info->traits.origin_upper_left) {
-        ab_text_append(w->text, "uniform vec4 " AB_UNIFORM_WINDOW ";\n");
-    }
     if (w->key->position_varying) {
-        ab_text_format(w->text, "%s vec4 ab_position;\n", w->modern ? "in" : "varying");
+        ab_text_append(w->text, "uniform vec4 " AB_UNIFORM_WINDOW ";\n");
+        ab_declare_varying(w->text, w->info->version, false, "ab_position");
     }
 }
 
@@ -152,14 +123,18 @@ static void declare(const wrapper *w)
     if (key->alpha_test) {
         ab_text_append(w->text, "uniform float " AB_UNIFORM_CUTOFF ";\n");
     }
+    if (key->fixed_alpha_test) {
+        ab_text_append(w->text, "uniform vec3 " AB_UNIFORM_ALPHA_RANGE ";\n");
+    }
     if (key->read == AB_READ_SAMPLES || key->coverage_samples > 0) {
         ab_text_append(w->text, "uniform int " AB_UNIFORM_SAMPLE ";\n");
     }
     if (has_dummy_uniform(key)) {
         ab_text_append(w->text, "uniform int " AB_UNIFORM_DUMMY ";\n");
     }
-    if (key->job == AB_WRAP_ASIDE) {
-        ab_text_append(w->text, "uniform int " AB_UNIFORM_SELECT ", " AB_UNIFORM_PART ";\n");
+    if (key->job == AB_WRAP_CPU) {
+        ab_text_append(w->text, "uniform int " AB_UNIFORM_SELECT ";\n");
+        ab_write_transfer_functions(w->text, key->float_bits);
     }
     if (key->job == AB_WRAP_BLEND) {
         ab_write_blends(w->text, w->info->version, key);
@@ -174,17 +149,39 @@ static void write_source(const wrapper *w, const ab_shader_output *output, ab_sc
                    output->components > 0 ? output->expression : "", rest[output->components]);
 }
 
+/* An output that is not written is undefined, and a compiler may then drop any sum that it is in,
+ * whatever its factor. */
+static void write_initial_value(const wrapper *w, const ab_shader_output *output)
+{
+    static const char *const swizzles[] = {"", ".r", ".rg", ".rgb", ""};
+    if (output->components > 0) {
+        ab_text_format(w->text, "    %s = %s(0, 0, 0, 1)%s;\n", output->expression,
+                       ab_glsl_vector(output->scalar), swizzles[output->components]);
+    }
+}
+
 /* The pixel's corner, from the bottom left. `ab_window` holds the viewport's centre and half size
- * for the varying, or the target's height for a gl_FragCoord that starts at the top. */
+ * for the varying; or, for a gl_FragCoord that starts at the top, 0, the framebuffer's height, 0,
+ * 0.
+ *
+ * ESSL 1.00 declares gl_FragCoord mediump, so it is copied before any arithmetic, which could have
+ * as few as 11 bits. */
 static void write_pixel(const wrapper *w)
 {
-    const char *pixel = "floor(gl_FragCoord.xy)";
-    if (w->key->position_varying) {
-        pixel = "floor(ab_window.xy + ab_window.zw * ab_position.xy / ab_position.w)";
-    } else if (w->info->traits.origin_upper_left) {
-        pixel = "vec2(floor(gl_FragCoord.x), ab_window.y - 1.0 - floor(gl_FragCoord.y))";
+    const bool upper_left = w->info->traits.origin_upper_left;
+    ab_text_append(w->text, "    vec2 ab_pixel;\n");
+    if (!w->key->position_varying || upper_left) {
+        ab_text_append(w->text,
+                       "    ab_pixel = gl_FragCoord.xy;\n    ab_pixel = floor(ab_pixel);\n");
     }
-    ab_text_format(w->text, "    vec2 ab_pixel = %s;\n", pixel);
+    if (upper_left) {
+        ab_text_append(w->text, "    ab_pixel.y = ab_window.y - 1.0 - ab_pixel.y;\n"
+                                "    if (ab_window.z != 0.0)\n");
+    }
+    if (w->key->position_varying) {
+        ab_text_append(w->text, "    ab_pixel = floor(ab_window.xy + ab_window.zw * ab_position.xy "
+                                "/ ab_position.w);\n");
+    }
 }
 
 static void write_destination(const wrapper *w, unsigned slot)
@@ -206,9 +203,13 @@ static void write_destination(const wrapper *w, unsigned slot)
     }
 }
 
+/* GL's own alpha test passes inside the range from x to y where z is 1, and outside it where z is
+ * 0.
+ */
 static void write_discards(const wrapper *w)
 {
-    if (w->key->alpha_test || w->key->coverage_samples > 0 || w->key->source_alpha) {
+    if (w->key->alpha_test || w->key->fixed_alpha_test || w->key->coverage_samples > 0 ||
+        w->key->source_alpha) {
         ab_text_append(w->text, "    float ab_alpha = ");
         write_source(w, &w->info->outputs[0], AB_SCALAR_FLOAT);
         ab_text_append(w->text, ".a;\n");
@@ -216,32 +217,49 @@ static void write_discards(const wrapper *w)
     if (w->key->alpha_test) {
         ab_text_append(w->text, "    if (ab_alpha < " AB_UNIFORM_CUTOFF ") discard;\n");
     }
+    if (w->key->fixed_alpha_test) {
+        ab_text_append(w->text,
+                       "    if ((ab_alpha >= ab_alpha_range.x && ab_alpha <= ab_alpha_range.y) !=\n"
+                       "        (ab_alpha_range.z > 0.5)) discard;\n");
+    }
     if (w->key->coverage_samples > 0) {
         ab_text_format(w->text, "    if (ab_alpha * %u.0 <= float(ab_sample) + 0.5) discard;\n",
                        (unsigned)w->key->coverage_samples);
     }
 }
 
-static void write_aside(const wrapper *w)
+/* Every target that holds no integers gets the same output, and only that output's own is read. */
+static void write_selected_source(const wrapper *w)
 {
-    const ab_scalar scalar = output_scalar(w, 0);
-    const uint32_t first = ab_next_slot(w->key->slots, 0);
+    ab_text_append(w->text, "    vec4 ab_carried = vec4(0.0);\n");
     AB_EACH_SLOT (slot, w->key->slots) {
-        if (slot != first) {
-            ab_text_format(w->text, ";\n    if (ab_select == %u) ab_result0 = ", (unsigned)slot);
+        if (output_scalar(w, slot) == AB_SCALAR_FLOAT) {
+            ab_text_format(w->text, "    if (ab_select == %u) ab_carried = ", (unsigned)slot);
+            write_source(w, &w->info->outputs[slot], AB_SCALAR_FLOAT);
+            ab_text_append(w->text, ";\n");
         }
-        write_source(w, &w->info->outputs[slot], scalar);
     }
     if (w->key->second_source) {
-        ab_text_format(w->text, ";\n    if (ab_select == %d) ab_result0 = ", AB_SECOND_SLOT);
-        write_source(w, ab_second_source(w->info), scalar);
+        ab_text_format(w->text, "    if (ab_select == %d) ab_carried = ", AB_SELECT_SECOND_SOURCE);
+        write_source(w, ab_second_source(w->info), AB_SCALAR_FLOAT);
+        ab_text_append(w->text, ";\n");
     }
-    if (w->key->in_parts) {
-        ab_text_format(w->text,
-                       ";\n    vec4 ab_steps = clamp(ab_result0, 0.0, 1.0) * 255.0;\n"
-                       "    if (ab_part == %d) ab_result0 = floor(ab_steps) / 255.0;\n"
-                       "    if (ab_part == %d) ab_result0 = ab_steps - floor(ab_steps)",
-                       AB_PART_HIGH, AB_PART_LOW);
+    ab_text_append(w->text, "    ab_carried = ab_components(ab_carried);\n"
+                            "    vec4 ab_number = ab_numbers(ab_carried);\n");
+}
+
+/* An integer target takes its own output whole, less the high bits that ab_transfer[0] counts. */
+static void write_transfer(const wrapper *w, unsigned slot)
+{
+    const ab_scalar scalar = output_scalar(w, slot);
+    ab_text_format(w->text, "ab_select == %d ? ", AB_SELECT_RESULT);
+    write_destination(w, slot);
+    ab_text_append(w->text, " : ");
+    if (scalar == AB_SCALAR_FLOAT) {
+        ab_write_transfer_value(w->text, &w->key->surfaces[slot]);
+    } else {
+        write_source(w, &w->info->outputs[slot], scalar);
+        ab_text_append(w->text, " << ivec4(ab_transfer[0]) >> ivec4(ab_transfer[0])");
     }
 }
 
@@ -251,10 +269,8 @@ static void write_result(const wrapper *w, unsigned slot)
     ab_text_format(w->text, "    %s ab_result%u = ", ab_glsl_vector(scalar), slot);
     if (w->key->job == AB_WRAP_PASS) {
         write_source(w, &w->info->outputs[slot], scalar);
-    } else if (w->key->job == AB_WRAP_ASIDE) {
-        write_aside(w);
-    } else if (w->key->job == AB_WRAP_WRITE_BACK) {
-        write_destination(w, slot);
+    } else if (w->key->job == AB_WRAP_CPU) {
+        write_transfer(w, slot);
     } else {
         ab_text_format(w->text, "ab_blend%u(", slot);
         write_source(w, &w->info->outputs[slot], scalar);
@@ -301,18 +317,9 @@ static void write_outputs(const wrapper *w)
 static uint32_t output_slots(const ab_fragment_info *info, const ab_wrap_key *key)
 {
     if (key->job != AB_WRAP_PASS) {
-        return key->job == AB_WRAP_ASIDE ? 1 : key->slots;
+        return key->slots;
     }
     return info->broadcast ? 1 : ab_fragment_slots(info);
-}
-
-uint32_t ab_fragment_slots(const ab_fragment_info *info)
-{
-    uint32_t slots = 0;
-    for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
-        slots |= info->outputs[slot].components > 0 ? 1U << slot : 0;
-    }
-    return slots;
 }
 
 void ab_wrap_fragment(ab_text *text, const char *source, const ab_fragment_info *info,
@@ -322,12 +329,25 @@ void ab_wrap_fragment(ab_text *text, const char *source, const ab_fragment_info 
     const bool named = modern && !(key->job == AB_WRAP_PASS && info->broadcast);
     const wrapper w = {text, info, key, modern, named, output_slots(info, key)};
 
-    ab_fragment_demote(text, source, info, directives(info, key));
+    ab_fragment_demote(
+        text, source, info, directives(info, key),
+        key->frag_coord_first ? "mediump float ab_frag_coord() { return gl_FragCoord.y; } " : NULL);
     declare(&w);
-    ab_text_append(text, "void main()\n{\n    ab_main();\n");
+    ab_text_append(text, "void main()\n{\n");
+    AB_EACH_SLOT (slot, info->broadcast ? 1 : ab_fragment_slots(info)) {
+        write_initial_value(&w, &info->outputs[slot]);
+    }
+    write_initial_value(&w, &info->second_source);
+    if (key->frag_coord_first) {
+        ab_text_append(text, "    ab_frag_coord();\n"); /* or it would be dropped as unused */
+    }
+    ab_text_append(text, "    ab_main();\n");
     write_discards(&w);
     if (ab_wrap_reads_texture(key)) {
         write_pixel(&w);
+    }
+    if (key->job == AB_WRAP_CPU) {
+        write_selected_source(&w);
     }
 
     /* Every destination is read before any output is written: see the quirk stale_inout. */

@@ -6,6 +6,7 @@
 #include <glsl_and_float.h>
 #include <glsl_and_integer.h>
 #include <glsl_arithmetic.h>
+#include <glsl_round.h>
 #include <glsl_srgb.h>
 
 const char *ab_glsl_vector(ab_scalar scalar)
@@ -134,8 +135,8 @@ static void write_float_blend(ab_text *text, const ab_target_state *target,
     const bool packed = unorm && !ab_surface_is_bytes(surface);
     if (unorm && (logic || packed || ab_op_is_advanced(target->op))) {
         write_ones(text, surface, "vec4", ".0");
-        ab_text_append(text, "    vec4 s_bits = floor(s * ones + 0.5);\n"
-                             "    vec4 d_bits = floor(d * ones + 0.5);\n"
+        ab_text_append(text, logic ? "    vec4 s_bits = ab_quantize(s, ones);\n" : "");
+        ab_text_append(text, "    vec4 d_bits = floor(d * ones + 0.5);\n"
                              "    d = d_bits / ones;\n");
     }
 
@@ -195,6 +196,7 @@ static void write_helpers(ab_text *text, ab_glsl_version version, const ab_wrap_
     }
 
     ab_text_append(text, glsl_arithmetic);
+    ab_text_append(text, logic_bits > 0 ? glsl_round : "");
     ab_text_append(text, srgb ? glsl_srgb : "");
     ab_text_append(text, advanced ? glsl_advanced : "");
     ab_text_append(text, constant ? "uniform vec4 " AB_UNIFORM_CONSTANT ";\n" : "");

@@ -2,7 +2,7 @@
 #ifndef AB_SHADER_WRAP_BLEND_H
 #define AB_SHADER_WRAP_BLEND_H
 
-#include "fallback/shader/wrap.h"
+#include "fallback/shader/wrap_key.h"
 
 /* "vec4", "ivec4" or "uvec4". */
 const char *ab_glsl_vector(ab_scalar scalar);

@@ -1,52 +1,46 @@
 /* The vertex shader's wrapper, and the small shaders that capture vertices. */
 #include "fallback/shader/wrap.h"
 
-#include <glsl_plot.h>
+#include <glsl_float_bits.h>
+#include <glsl_readback.h>
 
-static const char *varying_out(ab_glsl_version version)
+static void declare_readback(ab_text *text, ab_glsl_version version)
 {
-    return ab_glsl_is_modern(version) ? "out" : "varying";
-}
-
-static void declare_plot(ab_text *text, ab_glsl_version version)
-{
-    ab_text_format(text, "%s float " AB_ATTRIBUTE_COUNT ";\n%s vec4 ab_color;\n%s",
-                   ab_glsl_is_modern(version) ? "in" : "attribute", varying_out(version),
-                   glsl_plot);
+    ab_text_format(text, "%s float " AB_ATTRIBUTE_COUNT ";\n",
+                   ab_glsl_is_modern(version) ? "in" : "attribute");
+    ab_declare_varying(text, version, true, "ab_color");
+    ab_text_append(text, glsl_readback);
 }
 
 bool ab_vertex_needs_wrapper(const ab_vertex_info *info, const ab_wrap_key *key)
 {
     /* Only a split draw takes its instances one at a time. */
     const bool may_split = key->job != AB_WRAP_PASS || key->advanced_layout;
-    return (may_split && info->traits.instance_id) || key->position_varying || key->nudged ||
-           key->job == AB_WRAP_PLOT;
+    return (may_split && info->traits.instance_id) || key->position_varying ||
+           key->job == AB_WRAP_READBACK;
 }
 
 void ab_wrap_vertex(ab_text *text, const char *source, const ab_vertex_info *info,
                     const ab_wrap_key *key)
 {
     ab_vertex_demote(text, source, info, "");
-    ab_text_append(text, info->version.es ? "precision highp float;\n" : "");
+    ab_text_append(text, info->version.es ? "precision highp float;\nprecision highp int;\n" : "");
     if (key->position_varying) {
-        ab_text_format(text, "%s vec4 ab_position;\n", varying_out(info->version));
+        ab_declare_varying(text, info->version, true, "ab_position");
     }
-    ab_text_append(text, key->nudged ? "uniform float " AB_UNIFORM_NUDGE ";\n" : "");
-    if (key->job == AB_WRAP_PLOT) {
+    if (key->job == AB_WRAP_READBACK) {
         ab_text_append(text, "uniform int " AB_UNIFORM_SELECT ";\n");
-        declare_plot(text, info->version);
+        ab_text_append(text, glsl_float_bits);
+        declare_readback(text, info->version);
     }
 
     ab_text_append(text, "void main()\n{\n    ab_main();\n");
-    if (key->nudged) {
-        ab_text_append(text, "    gl_Position.y += " AB_UNIFORM_NUDGE " * gl_Position.w;\n");
-    }
     if (key->position_varying) {
         ab_text_append(text, "    ab_position = gl_Position;\n");
     }
-    if (key->job == AB_WRAP_PLOT) {
+    if (key->job == AB_WRAP_READBACK) {
         ab_text_format(text,
-                       "    ab_draw_bytes(ab_float_bytes(ab_select == 0 ? gl_Position.x :\n"
+                       "    ab_draw_halves(ab_float_halves(ab_select == 0 ? gl_Position.x :\n"
                        "        ab_select == 1 ? gl_Position.y : ab_select == 2 ? gl_Position.z :\n"
                        "        ab_select == 3 ? gl_Position.w : %s));\n",
                        key->point_size ? "gl_PointSize" : "0.0");
@@ -60,17 +54,17 @@ void ab_write_capture_fragment(ab_text *text, ab_glsl_version version, ab_wrap_j
     ab_text_format(text, "#version %d%s\n%s", (int)version.number,
                    version.es && modern ? " es" : "",
                    version.es ? "precision mediump float;\n" : "");
-    if (job == AB_WRAP_PLOT) {
-        ab_text_format(text, "%s vec4 ab_color;\n", modern ? "in" : "varying");
+    if (job == AB_WRAP_READBACK) {
+        ab_declare_varying(text, version, false, "ab_color");
     }
     ab_text_format(text, "%svoid main()\n{\n    %s = %s;\n}\n",
                    modern ? "out vec4 ab_output0;\n" : "", modern ? "ab_output0" : "gl_FragColor",
-                   job == AB_WRAP_PLOT ? "ab_color" : "vec4(0.0)");
+                   job == AB_WRAP_READBACK ? "ab_color" : "vec4(0.0);\n    discard");
 }
 
-void ab_write_byte_plotter(ab_text *text)
+void ab_write_index_readback(ab_text *text)
 {
     ab_text_append(text, "attribute vec4 " AB_ATTRIBUTE_BYTES ";\n");
-    declare_plot(text, (ab_glsl_version){100, true});
+    declare_readback(text, (ab_glsl_version){100, true});
     ab_text_append(text, "void main()\n{\n    ab_draw_bytes(" AB_ATTRIBUTE_BYTES ");\n}\n");
 }

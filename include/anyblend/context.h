@@ -52,8 +52,8 @@ typedef enum ab_log_level {
 /*! @brief The options of @ref ab_context_create. Only a loader is required. */
 typedef struct ab_context_desc {
     /*! Returns a GL function by name, as `glfwGetProcAddress` and `eglGetProcAddress` do. It is
-     * called only during @ref ab_context_create, and is asked for GL 1.0's functions too. Give
-     * either this or `load_with_user`. */
+     * called only during @ref ab_context_create, and is asked for GL 1.0's functions too, and for
+     * a few of EGL's and GLX's, for which NULL will do. Give either this or `load_with_user`. */
     ab_gl_function (*load)(const char *name);
 
     /*! The same as `load`, for a loader that needs `user`. */
@@ -197,8 +197,9 @@ AB_API ab_result ab_apply_for_white(ab_context *context, const ab_state *state, 
 
 /*! @brief Turns blending off and lets every channel be written, as GL does by default.
  *
- * It also restores GL's default equation (Add) and factors (One, Zero). Call it before `glClear`,
- * which obeys write masks, and before other code draws. It works whatever route is forced.
+ * It also restores GL's default equation (Add), factors (One, Zero), colour and logic operation.
+ * Call it before `glClear`, which obeys write masks, and before other code draws. It works whatever
+ * route is forced.
  *
  * @param[in] context The context.
  * @return @ref AB_OK, or one of the errors below.

@@ -61,7 +61,10 @@ typedef struct ab_pipeline_desc {
 
     /*! Where no route can blend each sample of a multisampled target, blends with the resolved
      * pixel instead of failing with @ref AB_ERROR_MULTISAMPLE. Only pixels whose samples differ are
-     * affected. */
+     * affected.
+     *
+     * It also lets Screen and Exclusion be drawn with blend factors where the driver lacks them,
+     * which is exact unless a destination pixel has colour and an alpha of 0. */
     bool allow_approximation;
 
     /*! Forces a route for this pipeline, overriding @ref ab_context_desc::route. */
@@ -121,7 +124,8 @@ typedef struct ab_draw_desc {
     /*! The number of rectangles in `bounds`. */
     int32_t bound_count;
 
-    /*! How many primitives each rectangle holds, such as 2 for a sprite. 0 means 1. */
+    /*! How many primitives each rectangle holds, such as 2 for a sprite. 0 means 1. A quad or a
+     * polygon is one primitive. */
     int32_t primitives_per_bound;
 
     /*! Must be zero. */

@@ -70,7 +70,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     ab_error error;
     ab_fragment_info fragment;
     if (ab_fragment_analyse(&heap, source, &reflection, &fragment, &error) == AB_OK) {
-        ab_fragment_demote(&text, source, &fragment, directives);
+        ab_fragment_demote(&text, source, &fragment, directives, NULL);
         check_text(&text);
     } else {
         require(error.result == AB_ERROR_UNSUPPORTED_SHADER);

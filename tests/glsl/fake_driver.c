@@ -95,7 +95,7 @@ char *fake_demote(fake_driver *driver, const char *source, const char *directive
 {
     const ab_fragment_info info = fake_analyse(driver, source);
     ab_text text = {.heap = &heap};
-    ab_fragment_demote(&text, source, &info, directives);
+    ab_fragment_demote(&text, source, &info, directives, NULL);
     return ab_text_finish(&text);
 }
 

@@ -258,7 +258,7 @@ static char *rewrite(const ab_heap *heap, bool vertex, const char *source)
     if (vertex) {
         ab_vertex_demote(&text, source, &vertex_info, "");
     } else {
-        ab_fragment_demote(&text, source, &fragment_info, "");
+        ab_fragment_demote(&text, source, &fragment_info, "", NULL);
     }
     return ab_text_finish(&text);
 }

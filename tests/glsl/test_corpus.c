@@ -9,7 +9,6 @@
  *   state: ...             in place of PLAIN_STATE
  *   binds: a b             outputs, to be bound to locations in this order
  *   needs: ...             an extension
- *   refused on: cpu        that route must refuse it
  *   discards:, depth:      the left half is discarded, or fails a depth test against 0.5
  *   saved with: ...        any of bom, crlf and no-final-newline, applied when the file is read
  *   vertex:                the same file is the vertex shader, with VERTEX defined */
@@ -201,30 +200,13 @@ static void the_shader_blends_as_the_reference_does(void **test)
     free(texels);
 }
 
-static void the_route_refuses_the_shader(void **test)
-{
-    const corpus_case *self = *test;
-    const shader_text shader = read_shader(self->file);
-    const ab_pipeline_desc desc = {.vertex = vertex_shader_for(version_of(self->file), driver.es),
-                                   .fragment = shader.text,
-                                   .route = self->route};
-    ab_pipeline *pipeline = NULL;
-    ab_error error;
-    assert_result(ab_pipeline_create(context, &desc, &pipeline, &error),
-                  AB_ERROR_UNSUPPORTED_SHADER, &error);
-}
-
 static struct CMUnitTest make_test(corpus_case *self)
 {
     const char *route = ab_route_name(self->route);
     snprintf(self->name, sizeof self->name, "%.64s on %s", self->file, route);
-    const shader_text shader = read_shader(self->file);
-    const char *refusing = comment(shader.text, "refused on");
-    const bool refused = refusing != NULL && strcmp(refusing, route) == 0;
     return (struct CMUnitTest){
         .name = self->name,
-        .test_func =
-            refused ? the_route_refuses_the_shader : the_shader_blends_as_the_reference_does,
+        .test_func = the_shader_blends_as_the_reference_does,
         .initial_state = self,
     };
 }

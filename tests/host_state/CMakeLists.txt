@@ -28,23 +28,20 @@ target_link_libraries(host_support PUBLIC test_gl)
 
 include(../support/gl_suite.cmake)
 
-# host_suite(NAME PROFILES ... [SLOW ...] [LABELS ...] [COMPATIBILITY])
+# host_suite(NAME PROFILES ... [SLOW ...] [LABELS ...])
 # SLOW names more profiles, which tests/run leaves out.
 function(host_suite name)
-  cmake_parse_arguments(ARG "COMPATIBILITY" "" "PROFILES;SLOW;LABELS" ${ARGN})
+  cmake_parse_arguments(ARG "" "" "PROFILES;SLOW;LABELS" ${ARGN})
   anyblend_gl_suite(host_${name} SOURCES test_${name}.c LIBRARIES host_support
     PROFILES ${ARG_PROFILES} LABELS ${ARG_LABELS})
   if(ARG_SLOW)
     anyblend_gl_test(host_${name} host_${name} PROFILES ${ARG_SLOW} LABELS slow)
   endif()
-  if(ARG_COMPATIBILITY)
-    anyblend_gl_test(host_${name}.compatibility host_${name} PROFILES gl45 ARGUMENTS compatibility)
-  endif()
 endfunction()
 
-host_suite(restore PROFILES gl45 es32 es20 angle COMPATIBILITY SLOW es30 gl33 gl21 softpipe zink angle20)
+host_suite(restore PROFILES gl45 es32 es20 angle compat SLOW es30 gl33 gl21 softpipe zink angle20)
 host_suite(targets PROFILES gl45 SLOW es20 es32 gl21 angle)
-host_suite(entry_points PROFILES gl45 es32 COMPATIBILITY)
+host_suite(entry_points PROFILES gl45 es32 compat)
 host_suite(known_failures PROFILES gl45 es32 es30 SLOW gl21 es20)
 host_suite(quirks PROFILES gl45 es32 SLOW es20 softpipe zink angle)
 host_suite(counts PROFILES gl45 SLOW es20 es32 gl21 angle)

@@ -8,8 +8,6 @@ enum {
     PACK_REVERSE_ROW_ORDER_ANGLE = 0x93A4
 };
 
-static headless *compatibility;
-
 static void set_pixel_store(bool awkward)
 {
     static const GLenum rows[] = {GL_PACK_ROW_LENGTH,   GL_PACK_SKIP_ROWS,   GL_PACK_SKIP_PIXELS,
@@ -181,10 +179,9 @@ void host_relax(awkward_host *host)
     }
 }
 
-headless *host_create_context(bool is_compatibility)
+headless *host_create_context(void)
 {
     const headless_desc desc = {.es = driver.es,
-                                .compatibility = is_compatibility,
                                 .max_version = driver.version,
                                 .angle_directory =
                                     driver_is("angle angle20") ? headless_angle_directory() : NULL};
@@ -196,19 +193,9 @@ headless *host_create_context(bool is_compatibility)
     return made;
 }
 
-void host_start(int argc, char **argv)
-{
-    driver_start(argc, argv);
-    if (argc > 2 && strcmp(argv[2], "compatibility") == 0) {
-        compatibility = host_create_context(true);
-        driver.profile = argv[2];
-    }
-}
-
 int host_run(const struct CMUnitTest *tests, size_t count)
 {
     const int failed = _cmocka_run_group_tests(driver.profile, tests, count, NULL, NULL);
-    headless_destroy(compatibility);
     driver_stop();
     return failed != 0;
 }

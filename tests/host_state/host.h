@@ -21,11 +21,7 @@ awkward_host host_make_awkward(const scene *of);
 void host_relax(awkward_host *host);
 
 /* Another context of the profile's driver, left current. It has no default framebuffer. */
-headless *host_create_context(bool is_compatibility);
-
-/* driver_start. With a second argument "compatibility" the suite goes on in a compatibility
- * context of the same driver, and that is the profile's name. */
-void host_start(int argc, char **argv);
+headless *host_create_context(void);
 
 /* Runs a group of tests and stops the driver; the result is main's. */
 int host_run(const struct CMUnitTest *tests, size_t count);

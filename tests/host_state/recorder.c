@@ -48,13 +48,13 @@ typedef struct fault_plan {
 
 recorder_state recorder;
 
-static disguise shown;
+static fake_driver shown;
 static char shown_version[8]; /* as the registry writes it */
 static function_state functions[MAX_FUNCTIONS];
 static bool enum_seen[MAX_ENUMS];
 static object objects[MAX_OBJECTS];
 static fault_plan fault;
-static char offence[256];
+static char misuse[256];
 
 const char *list_next(const char *list)
 {
@@ -110,17 +110,17 @@ static bool is_provided(const char *providers, const char *version, const char *
     return false;
 }
 
-static void accuse(const char *function, const char *deed, const char *subject)
+static void report_misuse(const char *function, const char *deed, const char *subject)
 {
-    if (offence[0] == '\0') {
-        (void)snprintf(offence, sizeof(offence), "%s %s %s", function, deed, subject);
+    if (misuse[0] == '\0') {
+        (void)snprintf(misuse, sizeof(misuse), "%s %s %s", function, deed, subject);
     }
 }
 
-void recorder_expect_lawful(void)
+void recorder_expect_valid_use(void)
 {
-    if (offence[0] != '\0') {
-        fail_with("%s", offence);
+    if (misuse[0] != '\0') {
+        fail_with("%s", misuse);
     }
 }
 
@@ -134,7 +134,7 @@ void recorder_clear(void)
     }
 }
 
-void recorder_start(const disguise *wanted)
+void recorder_start(const fake_driver *wanted)
 {
     assert_true(registry_function_count <= MAX_FUNCTIONS && registry_enum_count <= MAX_ENUMS);
     shown = *wanted;
@@ -142,7 +142,7 @@ void recorder_start(const disguise *wanted)
                   shown_version);
     recorder = (recorder_state){0};
     fault = (fault_plan){0};
-    offence[0] = '\0';
+    misuse[0] = '\0';
     memset(functions, 0, sizeof(functions));
     memset(enum_seen, 0, sizeof(enum_seen));
 }
@@ -158,7 +158,7 @@ static const registry_function *find_function(const char *name)
                    compare_functions);
 }
 
-/* An extension's function that only the disguise has is played by its core form. */
+/* An extension's function that only the fake_driver has is played by its core form. */
 static ab_gl_function load_real(const registry_function *row)
 {
     char version[8];
@@ -170,9 +170,12 @@ static ab_gl_function load_real(const registry_function *row)
 /* Many loaders answer for any name, so merely asking for one that the driver lacks is a fault. */
 ab_gl_function recorder_load(const char *name)
 {
+    if (starts_with(name, "egl") || starts_with(name, "glX")) {
+        return NULL; /* the window system's, which are optional */
+    }
     const registry_function *row = find_function(name);
     if (row == NULL) {
-        accuse(name, "was loaded, and is not in", "the registry");
+        report_misuse(name, "was loaded, and is not in", "the registry");
         return NULL;
     }
     function_state *state = &functions[row - registry_functions];
@@ -184,7 +187,7 @@ ab_gl_function recorder_load(const char *name)
     }
     const bool finds_version = strcmp(name, "glGetString") == 0;
     if (!finds_version && !is_provided(row->providers, shown_version, shown.extensions)) {
-        accuse(name, "was loaded without any of", row->providers);
+        report_misuse(name, "was loaded without any of", row->providers);
         return NULL;
     }
     return !list_has(shown.withheld, name) ? row->wrapper : NULL;
@@ -231,19 +234,22 @@ static int compare_enums(const void *value, const void *row)
     return (int)*(const GLenum *)value - (int)((const registry_enum *)row)->value;
 }
 
-/* The registry names 32 texture units, and GL has more. */
-static void judge_enums(const registry_function *function, const registry_call *call)
+/* The registry names 32 texture units and, before GL 3.0, six clip planes. GL may have more. */
+static void check_enums(const registry_function *function, const registry_call *call)
 {
     for (size_t i = 0; call->enums >> i != 0; i++) {
         const GLenum value = (GLenum)call->arguments[i];
+        const bool numbered = strcmp(function->stem, "glActiveTexture") == 0 ||
+                              value == GL_CLIP_DISTANCE6 || value == GL_CLIP_DISTANCE7;
         const registry_enum *row =
-            (call->enums >> i & 1U) == 0 || strcmp(function->stem, "glActiveTexture") == 0
+            (call->enums >> i & 1U) == 0 || numbered
                 ? NULL
                 : bsearch(&value, registry_enums, registry_enum_count, sizeof(*row), compare_enums);
         if (row != NULL && !enum_seen[row - registry_enums]) {
             enum_seen[row - registry_enums] = true;
             if (!is_provided(row->providers, shown_version, shown.extensions)) {
-                accuse(function->name, "was given an enum that the driver lacks:", row->name);
+                report_misuse(function->name,
+                              "was given an enum that the driver lacks:", row->name);
             }
         }
     }
@@ -262,9 +268,9 @@ static void record(const registry_function *function, const registry_call *call)
                        used > 0 ? " " : "", name);
     }
     if (strcmp(name, "glGetError") == 0) {
-        accuse(name, "swallows", "the host's errors");
+        report_misuse(name, "swallows", "the host's errors");
     }
-    judge_enums(function, call);
+    check_enums(function, call);
 }
 
 static const char *shown_string(GLenum name)
@@ -276,7 +282,7 @@ static const char *shown_string(GLenum name)
                                    : NULL;
 }
 
-/* Whether the disguise has answered in the driver's place. */
+/* Whether the fake driver has answered in the real one's place. */
 static bool answer(const char *stem, registry_call *call)
 {
     const intptr_t *arguments = call->arguments;
@@ -349,7 +355,7 @@ static void track(const object_kind *kind, bool made, GLuint name)
             return;
         }
     }
-    accuse(kind->destroy, "was given", "an object that is not the library's");
+    report_misuse(kind->destroy, "was given", "an object that is not the library's");
 }
 
 void recorder_leave(registry_call *call)

@@ -1,4 +1,4 @@
-/* A loader that stands between the library and the real driver. It records each call, judges it
+/* A loader that stands between the library and the real driver. It records each call, checks it
  * against the registry, can pose as another driver, and can make calls fail. One thread only. */
 #ifndef TESTS_HOST_STATE_RECORDER_H
 #define TESTS_HOST_STATE_RECORDER_H
@@ -7,13 +7,13 @@
 #include "registry.h"
 
 /* What the library is shown. NULL: the real driver's. Lists are separated by spaces. */
-typedef struct disguise {
+typedef struct fake_driver {
     const char *vendor;
     const char *renderer;
     const char *version;
     const char *extensions;
     const char *withheld; /* functions that the loader does not find */
-} disguise;
+} fake_driver;
 
 typedef struct recorder_state {
     /* Since recorder_clear. */
@@ -28,7 +28,7 @@ typedef struct recorder_state {
 
 extern recorder_state recorder;
 
-void recorder_start(const disguise *wanted);
+void recorder_start(const fake_driver *wanted);
 ab_gl_function recorder_load(const char *name);
 void recorder_clear(void);
 
@@ -47,7 +47,7 @@ void recorder_heal(void);
 
 /* Fails the test if the library has loaded a function or used an enum that the driver it was shown
  * lacks, has called glGetError, or has deleted an object that it did not make. */
-void recorder_expect_lawful(void);
+void recorder_expect_valid_use(void);
 
 /* Lists of words: the rest after the first, and a copy of the first that lasts until the next. */
 const char *list_next(const char *list);

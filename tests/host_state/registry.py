@@ -25,14 +25,15 @@ def find_providers(root):
 
 
 def choose_commands(root, providers):
-    """Yields the core profiles' commands, their extension forms and the barriers."""
+    """Yields the core profiles' commands, their extension forms, the barriers and the stipple's."""
     removed = {item.get("name") for item in root.findall("feature/remove/command")}
+    removed -= {"glPolygonStipple", "glPushAttrib", "glPopAttrib"}
     commands = {each.findtext("proto/name"): each for each in root.findall("commands/command")}
     core = {name for name in commands if name not in removed
             and any(not word.startswith("GL_") for word in providers[name])}
     for name, command in sorted(commands.items()):
         alias = command.find("alias")
-        stem = re.sub(r"(ARB|KHR|OES|EXT|NV|ANGLE|APPLE|AMD)$", "", name)
+        stem = re.sub(r"(ARB|KHR|OES|EXT|NV|ANGLE|APPLE|AMD|MESA)$", "", name)
         stem = alias.get("name") if alias is not None and stem not in core else stem
         if providers[name] and (stem in core or "Barrier" in name):
             yield name, stem if stem in core else name, command

@@ -266,7 +266,7 @@ void scene_close(scene *self)
     assert_no_gl_error();
     assert_int_equal(self->heap.blocks, 0);
     if (!self->desc.unrecorded) {
-        recorder_expect_lawful();
+        recorder_expect_valid_use();
         assert_int_equal(recorder.objects, 0);
     }
 }

@@ -34,7 +34,7 @@ typedef struct scene_desc {
     const char *state;    /* NULL: ALPHA_BLEND */
     ab_route route;       /* forced on the pipeline, unless `automatic`; the one expected */
     bool automatic;
-    const char *witness; /* a core function, or a word of the shader, that marks the technique */
+    const char *marker; /* a core function, or a word of the shader, that marks the technique */
 
     const char *disable;
     const char *quirks;
@@ -42,7 +42,7 @@ typedef struct scene_desc {
     bool alpha_test; /* with a cutoff that discards the last quad */
     bool approximate;
     bool unrecorded; /* uses the plain loader, so that it may run on any thread */
-    disguise shown;
+    fake_driver shown;
     int glsl; /* the shaders' #version; 0: the driver's highest */
 
     int targets;
@@ -101,7 +101,7 @@ void scene_set_uniforms(const scene *self, GLuint program);
 /* All of the above, or a failed test. */
 void scene_open(scene *self, const scene_desc *desc);
 
-/* Destroys everything, and fails the test on a leak or on an unlawful call. */
+/* Destroys everything, and fails the test on a leak or on a call that the driver lacks. */
 void scene_close(scene *self);
 
 bool scene_has_shape(scene_shape shape);

@@ -186,18 +186,18 @@ void snapshot_take(const scene *of)
     assert_no_gl_error();
 }
 
-static bool may_change(GLenum name, unsigned licence)
+static bool may_change(GLenum name, unsigned allowed)
 {
     bool is_owned = false;
     for (size_t i = 0; i < COUNT(owned); i++) {
         is_owned |= owned[i] == name;
     }
-    return (is_owned && (licence & MAY_CHANGE_BLENDING) != 0) ||
-           (name == GL_CURRENT_PROGRAM && (licence & MAY_CHANGE_PROGRAM) != 0) ||
-           (name == GL_DEPTH_WRITEMASK && (licence & MAY_CHANGE_DEPTH_MASK) != 0);
+    return (is_owned && (allowed & MAY_CHANGE_BLENDING) != 0) ||
+           (name == GL_CURRENT_PROGRAM && (allowed & MAY_CHANGE_PROGRAM) != 0) ||
+           (name == GL_DEPTH_WRITEMASK && (allowed & MAY_CHANGE_DEPTH_MASK) != 0);
 }
 
-void snapshot_compare(const scene *of, unsigned licence, const char *after)
+void snapshot_compare(const scene *of, unsigned allowed, const char *after)
 {
     const GLenum error = glGetError();
     if (error != GL_NO_ERROR) {
@@ -208,7 +208,7 @@ void snapshot_compare(const scene *of, unsigned licence, const char *after)
         GLint now[KEPT];
         ask(of, each, now);
         if (memcmp(now, each->values, sizeof(now)) != 0 &&
-            !may_change(each->name->value, licence)) {
+            !may_change(each->name->value, allowed)) {
             print_error("%s [%u] went from %d to %d\n", each->name->name, each->index,
                         each->values[0], now[0]);
             changes++;

@@ -11,53 +11,52 @@
 
 static const scene_desc techniques[] = {
     {"native", .route = AB_ROUTE_NATIVE},
-    {"native_alpha_test", .route = AB_ROUTE_NATIVE, .alpha_test = true, .witness = "discard"},
-    {"native_logic", DESKTOP_PROFILES, XOR_BLEND, AB_ROUTE_NATIVE, .witness = "glLogicOp"},
+    {"native_alpha_test", .route = AB_ROUTE_NATIVE, .alpha_test = true, .marker = "discard"},
+    {"native_logic", DESKTOP_PROFILES, XOR_BLEND, AB_ROUTE_NATIVE, .marker = "glLogicOp"},
     {"native_indexed", "gl45 es32 zink", MIXED_BLEND, AB_ROUTE_NATIVE, .targets = 3, .gap = true,
-     .witness = "glBlendFuncSeparatei"},
+     .marker = "glBlendFuncSeparatei"},
     {"native_advanced", "gl45 es32", "BlendOp Multiply", AB_ROUTE_NATIVE,
-     .witness = "blend_support"},
+     .marker = "blend_support"},
     {"native_barriers", "gl45 es32 angle", "BlendOp Multiply", AB_ROUTE_NATIVE,
-     .disable = "advanced_blend_coherent", .witness = "glBlendBarrier"},
+     .disable = "advanced_blend_coherent", .marker = "glBlendBarrier"},
 
     {"rewrite", NULL, "BlendOp LogicalInvert", .route = AB_ROUTE_REWRITE},
     {"rewrite_draw_buffers", SEVERAL_TARGETS, ALPHA_BLEND "; ColorMask 0 1", AB_ROUTE_REWRITE,
-     .targets = 2, .disable = "indexed_mask", .witness = "glDrawBuffers"},
+     .targets = 2, .disable = "indexed_mask", .marker = "glDrawBuffers"},
     {"rewrite_passes", SEVERAL_TARGETS, MIXED_BLEND, AB_ROUTE_REWRITE, .targets = 3, .gap = true,
-     .disable = "indexed_blend", .witness = "glDrawBuffers"},
+     .disable = "indexed_blend", .marker = "glDrawBuffers"},
 
-    {"fetch", FETCH, .route = AB_ROUTE_FETCH, .alpha_test = true, .witness = "inout"},
+    {"fetch", FETCH, .route = AB_ROUTE_FETCH, .alpha_test = true, .marker = "inout"},
     {"fetch_gap", FETCH, MIXED_BLEND, AB_ROUTE_FETCH, .targets = 3, .gap = true},
     {"fetch_samples", FETCH, .route = AB_ROUTE_FETCH, .samples = 4, .renderbuffers = true},
     {"fetch_noncoherent", "gl45 es32 es30", XOR_BLEND, AB_ROUTE_FETCH,
-     .disable = "framebuffer_fetch", .witness = "glFramebufferFetchBarrierEXT"},
+     .disable = "framebuffer_fetch", .marker = "glFramebufferFetchBarrierEXT"},
     {"fetch_arm", "angle", XOR_BLEND, AB_ROUTE_FETCH, .disable = NO_EXT_FETCH,
-     .witness = "gl_LastFragColorARM"},
+     .marker = "gl_LastFragColorARM"},
     {"fetch_arm_samples", "angle", .route = AB_ROUTE_FETCH, .samples = 4, .disable = NO_EXT_FETCH,
-     .witness = "gl_LastFragColorARM"},
+     .marker = "gl_LastFragColorARM"},
 
     {"copy", NULL, XOR_BLEND, AB_ROUTE_COPY, .disable = "texture_barrier",
-     .witness = "glCopyTexSubImage2D"},
-    {"copy_barrier", "gl45 zink", XOR_BLEND, AB_ROUTE_COPY, .witness = "glTextureBarrier"},
-    {"copy_compatibility", "compatibility", XOR_BLEND, AB_ROUTE_COPY,
-     .witness = "glCopyTexSubImage2D"},
-    {"copy_plotted", FEEDBACK, XOR_BLEND, AB_ROUTE_COPY, .disable = "transform_feedback",
-     .witness = "glReadPixels"},
+     .marker = "glCopyTexSubImage2D"},
+    {"copy_barrier", "gl45 zink", XOR_BLEND, AB_ROUTE_COPY, .marker = "glTextureBarrier"},
+    {"copy_compatibility", "compat", XOR_BLEND, AB_ROUTE_COPY, .marker = "glCopyTexSubImage2D"},
+    {"copy_readback", FEEDBACK, XOR_BLEND, AB_ROUTE_COPY, .disable = "transform_feedback",
+     .marker = "glReadPixels"},
     {"copy_gap", SEVERAL_TARGETS, MIXED_BLEND, AB_ROUTE_COPY, .targets = 3, .gap = true,
-     .renderbuffers = true, .witness = "glCopyTexSubImage2D"},
+     .renderbuffers = true, .marker = "glCopyTexSubImage2D"},
     {"copy_fewer_outputs", SEVERAL_TARGETS, XOR_BLEND, AB_ROUTE_COPY, .targets = 3, .outputs = 2,
-     .disable = "indexed_mask", .witness = "glDrawBuffers"},
+     .disable = "indexed_mask", .marker = "glDrawBuffers"},
     {"copy_srgb", FEEDBACK, "Blend One One", AB_ROUTE_COPY, .format = FORMAT_SRGB8_ALPHA8,
      .disable = "texture_barrier"},
     {"copy_srgb_off", "gl45 gl33 softpipe zink", XOR_BLEND, AB_ROUTE_COPY,
      .format = FORMAT_SRGB8_ALPHA8, .srgb_off = true},
     {"copy_samples", "gl45 es32 gl33 zink", XOR_BLEND, AB_ROUTE_COPY, .samples = 4,
-     .witness = "glSampleMaski"},
+     .marker = "glSampleMaski"},
     {"copy_resolved", "gl45 es32 es30 gl21 angle", XOR_BLEND, AB_ROUTE_COPY, .samples = 4,
      .renderbuffers = true, .approximate = true, .disable = "sample_access",
-     .witness = "glBlitFramebuffer"},
+     .marker = "glBlitFramebuffer"},
 
-    {"cpu", .route = AB_ROUTE_CPU, .alpha_test = true, .witness = "glTexSubImage2D"},
+    {"cpu", .route = AB_ROUTE_CPU, .alpha_test = true, .marker = "glTexSubImage2D"},
     {"cpu_gap", SEVERAL_TARGETS, MIXED_BLEND, AB_ROUTE_CPU, .targets = 3, .gap = true},
     {"cpu_floats", NULL, "BlendOp Multiply", .route = AB_ROUTE_CPU},
     {"cpu_float_target", "gl45 gl33 softpipe", "Blend One One", AB_ROUTE_CPU,
@@ -89,13 +88,13 @@ void list_add_techniques(test_list *list, const char *only, const char *name,
     }
 }
 
-void technique_expect_witness(const scene *of)
+void technique_expect_marker(const scene *of)
 {
-    const char *witness = of->desc.witness;
+    const char *marker = of->desc.marker;
     assert_int_equal(ab_pipeline_route(of->pipeline)->route, of->desc.route);
     assert_int_equal(ab_pipeline_route(of->pipeline)->approximate, of->desc.approximate);
-    if (witness != NULL && recorder_count_forms(witness) == 0 &&
-        strstr(ab_pipeline_fragment_source(of->pipeline), witness) == NULL) {
-        fail_with("%s drew without %s", of->desc.name, witness);
+    if (marker != NULL && recorder_count_forms(marker) == 0 &&
+        strstr(ab_pipeline_fragment_source(of->pipeline), marker) == NULL) {
+        fail_with("%s drew without %s", of->desc.name, marker);
     }
 }

@@ -22,6 +22,6 @@ void list_add_techniques(test_list *list, const char *only, const char *name,
 #define LIST_ADD_TECHNIQUES(list, only, test) list_add_techniques(list, only, #test, test)
 
 /* Fails unless the calls recorded, or the shader, show that the scene's technique ran. */
-void technique_expect_witness(const scene *of);
+void technique_expect_marker(const scene *of);
 
 #endif

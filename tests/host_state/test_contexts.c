@@ -26,7 +26,7 @@ static ab_gl_function load_nothing(const char *name)
 static void no_current_context_is_refused(void **state)
 {
     (void)state;
-    headless *gl = host_create_context(false);
+    headless *gl = host_create_context();
     assert_true(headless_make_current(NULL));
     expect_refusal(driver_load, AB_ERROR_NO_CONTEXT, "current");
     assert_true(headless_make_current(gl));
@@ -48,17 +48,17 @@ static void a_context_below_the_floor_is_refused(void **state)
                                            "4",
                                            "4.",
                                            ""};
-    headless *gl = host_create_context(false);
+    headless *gl = host_create_context();
     for (size_t i = 0; i < COUNT(versions); i++) {
-        recorder_start(&(disguise){.version = versions[i]});
+        recorder_start(&(fake_driver){.version = versions[i]});
         expect_refusal(recorder_load, AB_ERROR_GL_VERSION, versions[i]);
         assert_string_equal(recorder.trace, "glGetString");
     }
-    recorder_start(&(disguise){.version = "2.1", .extensions = "GL_ARB_texture_float"});
+    recorder_start(&(fake_driver){.version = "2.1", .extensions = "GL_ARB_texture_float"});
     expect_refusal(recorder_load, AB_ERROR_GL_VERSION, "framebuffer objects");
 
     /* As wglGetProcAddress does with all of GL 1.1. */
-    recorder_start(&(disguise){.withheld = "glDrawArrays"});
+    recorder_start(&(fake_driver){.withheld = "glDrawArrays"});
     expect_refusal(recorder_load, AB_ERROR_GL_VERSION, "glDrawArrays");
     assert_no_gl_error();
     headless_destroy(gl);
@@ -86,7 +86,7 @@ static void expect_all_to_fail_as_lost(void)
 
 static void a_lost_context_is_destroyed_without_gl_and_made_again(void **state)
 {
-    headless *gl = host_create_context(false);
+    headless *gl = host_create_context();
     scene_open(&game, *state);
     scene_set_shape(&game, SHAPE_INDEXED);
     scene_draw_and_check(&game);
@@ -102,7 +102,7 @@ static void a_lost_context_is_destroyed_without_gl_and_made_again(void **state)
     assert_string_equal(recorder.trace, "");
     assert_int_equal(game.heap.blocks, 0);
 
-    gl = host_create_context(false);
+    gl = host_create_context();
     scene_open(&game, *state);
     scene_draw_and_check(&game);
     scene_close(&game);
@@ -126,11 +126,11 @@ static void recover_host(void)
 /* A game learns of the loss later. Until then every call does nothing and every query gives 0. */
 static void a_loss_at_any_call_does_no_harm(void **state)
 {
-    headless *gl = host_create_context(false);
+    headless *gl = host_create_context();
     scene_prepare(&game, *state);
     for (int turn = 0; turn == 0 || recorder.fault_fired; turn += 1 + turn / 64) {
         recover_host();
-        recorder_start(&(disguise){0});
+        recorder_start(&(fake_driver){0});
         recorder_lose_context(turn);
         const ab_result created = scene_create_context(&game);
         if (created == AB_OK) {

@@ -152,7 +152,7 @@ static void draw_frame_twice(const scene_desc *desc)
     target other = target_create(larger);
     target_bind(&game.target);
     draw_frame(&other);
-    technique_expect_witness(&game);
+    technique_expect_marker(&game);
 
     /* The counters that a game reads are the truth. The context itself is not among them. */
     const ab_counters *counters = ab_context_get_counters(game.context);
@@ -161,7 +161,8 @@ static void draw_frame_twice(const scene_desc *desc)
     assert_int_equal(
         counters->gl_draws,
         recorder_count_forms(
-            "glDrawArrays glDrawElements glDrawArraysInstanced glDrawElementsInstanced"));
+            "glDrawArrays glDrawElements glDrawArraysInstanced glDrawElementsInstanced "
+            "glDrawArraysInstancedBaseInstance glDrawElementsInstancedBaseVertexBaseInstance"));
     assert_int_equal(counters->programs_linked, recorder_count("glLinkProgram"));
     assert_int_equal(counters->allocations, game.heap.allocations - 1);
 

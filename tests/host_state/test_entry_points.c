@@ -84,9 +84,7 @@ static scene game;
 /* The profile that can pose as the set. */
 static const char *poser(const capability_set *set)
 {
-    return strstr(set->version, "ES") != NULL ? "es32"
-           : set->glsl == 120                 ? "compatibility"
-                                              : "gl45";
+    return strstr(set->version, "ES") != NULL ? "es32" : set->glsl == 120 ? "compat" : "gl45";
 }
 
 static void expect_capabilities(const capability_set *set)
@@ -159,13 +157,13 @@ static void a_capability_set_calls_its_own_entry_points(void **state)
 
 static void create_as(const char *version, const char *extensions)
 {
-    recorder_start(&(disguise){"vendor", "renderer", version, extensions, NULL});
+    recorder_start(&(fake_driver){"vendor", "renderer", version, extensions, NULL});
     ab_context *context = NULL;
     ab_error error;
     assert_ok(ab_context_create(&(ab_context_desc){.load = recorder_load}, &context, &error),
               &error);
     ab_context_destroy(context);
-    recorder_expect_lawful();
+    recorder_expect_valid_use();
 }
 
 /* What is never loaded cannot be called, so this covers the calls that no scene reaches. */
@@ -245,22 +243,22 @@ static void a_hidden_capability_is_never_called(void **state)
     desc.route = AB_ROUTE_AUTO;
     scene_open(&game, &desc);
     scene_draw_and_check(&game);
-    assert_int_equal(recorder_count_forms(desc.witness), 0);
+    assert_int_equal(recorder_count_forms(desc.marker), 0);
     scene_close(&game);
 }
 
 int main(int argc, char **argv)
 {
     static test_list list;
-    host_start(argc, argv);
+    driver_start(argc, argv);
     for (const capability_set *set = sets; set < sets + COUNT(sets); set++) {
         if (driver_is(poser(set))) {
             list_add(&list, NULL, "a_capability_set_calls_its_own_entry_points", set->name,
                      a_capability_set_calls_its_own_entry_points, set);
         }
     }
-    LIST_ADD(&list, "compatibility es32", no_version_loads_a_later_function);
-    LIST_ADD(&list, "compatibility es32", no_extension_loads_anothers_function);
+    LIST_ADD(&list, "compat es32", no_version_loads_a_later_function);
+    LIST_ADD(&list, "compat es32", no_extension_loads_anothers_function);
     LIST_ADD(&list, NULL, an_extension_without_its_functions_is_not_used);
     LIST_ADD(&list, NULL, a_longer_name_is_another_extension);
     LIST_ADD_TECHNIQUES(

@@ -36,7 +36,7 @@ static bool has_struck(void)
 }
 
 /* Returns whether the step failed. It then takes the step again, which must work. */
-static bool take_step(const fault *kind, ab_result (*step)(void), unsigned licence)
+static bool take_step(const fault *kind, ab_result (*step)(void), unsigned allowed)
 {
     if (has_struck()) {
         assert_ok(step(), &game.error);
@@ -53,7 +53,7 @@ static bool take_step(const fault *kind, ab_result (*step)(void), unsigned licen
     }
     assert_int_equal(game.error.result, result);
     assert_true(strlen(game.error.message) > 10);
-    snapshot_compare(&game, licence, "a call that failed");
+    snapshot_compare(&game, allowed, "a call that failed");
     scene_check_pixels(&game);
     assert_ok(step(), &game.error);
     return true;
@@ -256,7 +256,7 @@ int main(int argc, char **argv)
 
     /* softpipe compiles fastest, so it takes the most. */
     const char *swept = driver_is("softpipe")
-                            ? "native_alpha_test rewrite rewrite_passes copy_gap copy_plotted cpu"
+                            ? "native_alpha_test rewrite rewrite_passes copy_gap copy_readback cpu"
                         : driver_is("es32") ? "native_barriers fetch copy_samples"
                                             : "copy cpu";
     LIST_ADD_TECHNIQUES(&list, swept, each_allocation_fails_in_turn);

@@ -48,7 +48,7 @@ static void expect_everywhere(double grey, double alpha)
 typedef struct loader {
     const char *name;
     const char *profile;
-    disguise shown;
+    fake_driver shown;
     const char *function;
 } loader;
 
@@ -204,6 +204,138 @@ static void essl_100_and_300_both_link_on_the_fetch_route(void **state)
     }
 }
 
+static GLint integer_of(GLenum name)
+{
+    GLint value = -1;
+    glGetIntegerv(name, &value);
+    return value;
+}
+
+/* Many renderers set glBlendFunc and never glBlendEquation, or only enable blending. */
+static void reset_leaves_the_blend_state_that_gl_starts_with(void **state)
+{
+    (void)state;
+    scene_open(
+        &game,
+        &(scene_desc){.state = "Blend ConstantColor One; BlendOp RevSub; BlendConstant 1 1 1 1"});
+    assert_ok(scene_draw(&game), &game.error);
+    if (!driver.es) {
+        const ab_state logic = parse_state(XOR_BLEND);
+        assert_ok(ab_apply(game.context, &logic, &game.error), &game.error);
+    }
+    assert_ok(ab_reset(game.context), NULL);
+    GLfloat constant[4] = {1, 1, 1, 1};
+    glGetFloatv(GL_BLEND_COLOR, constant);
+    assert_true(constant[0] == 0 && constant[3] == 0);
+    assert_int_equal(integer_of(GL_BLEND_EQUATION_RGB), GL_FUNC_ADD);
+    assert_int_equal(integer_of(GL_BLEND_EQUATION_ALPHA), GL_FUNC_ADD);
+    assert_int_equal(integer_of(GL_BLEND_SRC_RGB), GL_ONE);
+    assert_int_equal(integer_of(GL_BLEND_DST_ALPHA), GL_ZERO);
+    assert_true(driver.es || integer_of(GL_LOGIC_OP_MODE) == GL_COPY);
+    scene_close(&game);
+}
+
+static int captures;
+
+static void expect_feedback_buffer_bound_once(const char *stem, const intptr_t *arguments)
+{
+    (void)arguments;
+    if (strcmp(stem, "glBeginTransformFeedback") == 0) {
+        GLint buffer = 0;
+        glGetIntegeri_v(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, 0, &buffer);
+        assert_int_not_equal(buffer, integer_of(GL_ARRAY_BUFFER_BINDING));
+        assert_int_not_equal(buffer, integer_of(GL_ELEMENT_ARRAY_BUFFER_BINDING));
+        captures++;
+    }
+}
+
+/* ES 3.2 section 12.2.2 leaves the captured values undefined otherwise. */
+static void the_feedback_buffer_is_bound_nowhere_else(void **state)
+{
+    (void)state;
+    scene_open(&game, &(scene_desc){.state = XOR_BLEND, .route = AB_ROUTE_COPY});
+    scene_set_shape(&game, SHAPE_INDEXED);
+    captures = 0;
+    recorder.before_call = expect_feedback_buffer_bound_once;
+    scene_draw_and_check(&game);
+    assert_int_equal(captures, 1);
+    scene_close(&game);
+}
+
+#define NO_EXACT_SCREEN                                                                            \
+    "advanced_blend,framebuffer_fetch,framebuffer_fetch_noncoherent,sample_access"
+
+static void expect_screen(scene_desc desc, ab_route route, bool approximate)
+{
+    desc.state = "BlendOp Screen";
+    desc.disable = NO_EXACT_SCREEN;
+    scene_open(&game, &desc);
+    assert_int_equal(ab_pipeline_route(game.pipeline)->route, route);
+    assert_int_equal(ab_pipeline_route(game.pipeline)->approximate, approximate);
+    assert_ok(scene_draw(&game), &game.error);
+    scene_close(&game);
+}
+
+static void screen_goes_by_factors_only_where_allowed_or_where_nothing_else_can(void **state)
+{
+    (void)state;
+    expect_screen((scene_desc){0}, AB_ROUTE_COPY, false);
+    expect_screen((scene_desc){.approximate = true}, AB_ROUTE_REWRITE, true);
+    expect_screen((scene_desc){.samples = 4, .renderbuffers = true}, AB_ROUTE_REWRITE, true);
+
+    scene_open(&game, &(scene_desc){.state = "BlendOp Screen", .disable = NO_EXACT_SCREEN});
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    const ab_result wireframe = scene_draw(&game);
+    glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+    assert_ok(wireframe, &game.error);
+    assert_int_equal(ab_context_get_counters(game.context)->gl_draws, 1);
+    scene_close(&game);
+}
+
+static uintptr_t glx_draw_surface(void)
+{
+    return 1;
+}
+
+static uintptr_t glx_read_surface(void)
+{
+    return 2;
+}
+
+static void stub(void)
+{
+    fail_with("a function that the loader made up was called");
+}
+
+/* As glXGetProcAddress, which answers every name; with no `user`, a loader that knows no GLX. */
+static ab_gl_function load_with_stubs(void *user, const char *name)
+{
+    if (user != NULL && strcmp(name, "glXGetCurrentDrawable") == 0) {
+        return (ab_gl_function)glx_draw_surface;
+    }
+    if (user != NULL && strcmp(name, "glXGetCurrentReadDrawable") == 0) {
+        return (ab_gl_function)glx_read_surface;
+    }
+    return strncmp(name, "egl", 3) == 0 || strncmp(name, "glX", 3) == 0 ? stub : driver_load(name);
+}
+
+static void glx_tells_of_another_read_surface_and_no_stub_is_called(void **state)
+{
+    (void)state;
+    scene_prepare(&game, &(scene_desc){.route = AB_ROUTE_COPY});
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    for (int knows_glx = 0; knows_glx < 2; knows_glx++) {
+        ab_context_destroy(game.context);
+        game.context = driver_create_context(
+            (ab_context_desc){.load_with_user = load_with_stubs, .user = knows_glx ? &game : NULL});
+        assert_ok(scene_create_pipeline(&game), &game.error);
+        scene_bind(&game);
+        assert_result(ab_draw(game.context, &game.draw, &game.error),
+                      knows_glx ? AB_ERROR_UNSUPPORTED_DRAW : AB_OK, &game.error);
+    }
+    scene_close(&game);
+}
+
 static int feedback_loops;
 
 static void look_for_feedback_loop(const char *stem, const intptr_t *arguments)
@@ -350,5 +482,9 @@ int main(int argc, char **argv)
                targets_that_the_shader_does_not_write_are_untouched);
     ADD_ROUTES("gl45 es30", AB_ROUTE_CPU, reset_after_color_mask_0_lets_everything_be_cleared);
     LIST_ADD(&list, "es32 es30", additive_on_floats_without_float_blend_is_emulated_or_refused);
+    LIST_ADD(&list, NULL, reset_leaves_the_blend_state_that_gl_starts_with);
+    LIST_ADD(&list, "gl45 es32 es30", the_feedback_buffer_is_bound_nowhere_else);
+    LIST_ADD(&list, "gl45", screen_goes_by_factors_only_where_allowed_or_where_nothing_else_can);
+    LIST_ADD(&list, "gl45", glx_tells_of_another_read_surface_and_no_stub_is_called);
     return host_run(list.tests, list.count);
 }

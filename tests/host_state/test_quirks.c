@@ -7,11 +7,12 @@
 #include <stdio.h>
 #include <string.h>
 
-#define MESA "black_greys stale_constants dropped_inout "
+#define MESA "black_greys stale_constants dropped_inout advanced_in_shader "
 #define LLVMPIPE MESA "truncating_logic coarse_srgb "
 #define SOFTPIPE MESA "byte_logic coarse_srgb unclamped_second_source"
 #define ADRENO_5XX "broken_fetch broken_advanced sticky_dual_source stale_inout "
 #define MALI "broken_advanced sticky_equation vector_and short_integers "
+#define ANGLE "no_sample_copy lost_uniforms flipped_frag_coord discard_hangs_query "
 #define NVIDIA "NVIDIA Corporation"
 
 typedef struct known_driver {
@@ -31,14 +32,15 @@ static const known_driver drivers[] = {
      LLVMPIPE "no_target_query"},
     {"Mesa", "llvmpipe (LLVM 19.1.7, 256 bits)", "4.5 (Core Profile) Mesa 25.0.7-2+deb13u1",
      LLVMPIPE "stray_lines"},
+    {"Mesa/X.org", "llvmpipe (LLVM 15.0.6, 256 bits)", "OpenGL ES 3.2 Mesa 22.3.6",
+     LLVMPIPE "zero_layer_query"},
     {"Mesa/X.org", "softpipe", "3.3 (Core Profile) Mesa 22.3.6", SOFTPIPE},
     {"Collabora Ltd", "zink (llvmpipe (LLVM 15.0.6, 256 bits))", "4.6 (Core Profile) Mesa 22.3.6",
      LLVMPIPE "advanced_needs_alpha"},
     {"Google Inc. (Google)",
      "ANGLE (Google, Vulkan 1.3.0 (SwiftShader Device (Subzero) (0x0000C0DE)), SwiftShader "
      "driver-5.0.0)",
-     "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)",
-     "black_greys no_sample_copy lost_uniforms"},
+     "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)", "black_greys " ANGLE},
 
     {"Qualcomm", "Adreno (TM) 330", "OpenGL ES 3.0 V@95.0 AU@  (GIT@I68fa98814b)",
      "broken_frag_coord stale_inout"},
@@ -52,10 +54,9 @@ static const known_driver drivers[] = {
     {"Google Inc. (Qualcomm)",
      "ANGLE (Qualcomm, Adreno (TM) 506, OpenGL ES 3.2 V@415.0 (GIT@7677c8b89e Id4b4c8da21 "
      "1589356105) (Date:05/13/20))",
-     "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)",
-     ADRENO_5XX "no_sample_copy lost_uniforms"},
+     "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)", ADRENO_5XX ANGLE},
     {"ARM", "Mali-G78", "OpenGL ES 3.2 v1.r34p0-01eac0.a1b116bd871d46ef040e8feef9ed691e", MALI},
-    {"Mesa", "Mali-G610 (Panfrost)", "OpenGL ES 3.1 Mesa 25.0.7-2", MESA},
+    {"Mesa", "Mali-G610 (Panfrost)", "OpenGL ES 3.1 Mesa 25.0.7-2", MESA "zero_layer_query"},
     {"Imagination Technologies", "PowerVR Rogue GX6650", "OpenGL ES 3.2 build 1.11@5516664",
      "negated_operand"},
     {NVIDIA, "NVIDIA Tegra 3", "OpenGL ES 2.0 14.01003", "broken_frag_coord"},
@@ -134,7 +135,7 @@ static bool changes_a_uniform_with_the_equation(void)
     return recorder_count("glUniform1iv") == 1;
 }
 
-static bool guards_the_output(void)
+static bool passes_the_output_through_a_uniform(void)
 {
     return strstr(draw_and_get_source(), "= ab_dummy") != NULL;
 }
@@ -171,6 +172,54 @@ static bool separates_lines_that_reach_the_eye(void)
     assert_ok(ab_draw(game.context, &(ab_draw_desc){.mode = GL_LINES, .count = 4}, &game.error),
               &game.error);
     return ab_context_get_counters(game.context)->layers == 2;
+}
+
+static bool uses_frag_coord_before_point_coord(void)
+{
+    shader_text fragment;
+    shader_begin_fragment(&fragment, &(shader_outputs){.count = 1});
+    shader_append(&fragment, "void main() { color0 = gl_PointCoord.xyxy; }\n");
+    const ab_pipeline_desc desc = {
+        .vertex = shader_quad_vertex(), .fragment = fragment.text, .route = AB_ROUTE_COPY};
+    ab_pipeline *pipeline = NULL;
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    assert_ok(ab_pipeline_create(game.context, &desc, &pipeline, &game.error), &game.error);
+    const char *source = ab_pipeline_fragment_source(pipeline);
+    return strstr(source, "gl_FragCoord") < strstr(source, "gl_PointCoord");
+}
+
+static int rasterizer_discards;
+
+static void count_rasterizer_discards(const char *stem, const intptr_t *arguments)
+{
+    rasterizer_discards += strcmp(stem, "glEnable") == 0 && arguments[0] == GL_RASTERIZER_DISCARD;
+}
+
+static bool captures_without_rasterizer_discard(void)
+{
+    rasterizer_discards = 0;
+    recorder.before_call = count_rasterizer_discards;
+    scene_draw_and_check(&game);
+    assert_true(recorder_count("glBeginTransformFeedback") > 0);
+    return rasterizer_discards == 0;
+}
+
+static bool probes_for_the_layer(void)
+{
+    GLuint array = 0;
+    glGenTextures(1, &array);
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE_ARRAY, array);
+    glTexStorage3DMultisample(GL_TEXTURE_2D_MULTISAMPLE_ARRAY, 4, GL_RGBA8, SCENE_SIZE, SCENE_SIZE,
+                              2, GL_TRUE);
+    glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, array, 0, 1);
+    assert_ok(scene_draw(&game), &game.error);
+    glDeleteTextures(1, &array);
+    return recorder_count("glClearBufferfv") > 0;
+}
+
+static bool plans_another_route(void)
+{
+    return ab_pipeline_route(game.pipeline)->route != AB_ROUTE_NATIVE;
 }
 
 static bool refuses_samples(void)
@@ -269,13 +318,23 @@ static const workaround workarounds[] = {
      true},
     {"dropped_inout",
      {.state = "BlendOp LogicalNoop", .route = AB_ROUTE_FETCH},
-     guards_the_output,
+     passes_the_output_through_a_uniform,
      true},
     {"no_sample_copy", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, refuses_samples, false},
     {"lost_uniforms", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, refuses_depth_range, false},
     {"stray_lines",
      {.state = XOR_BLEND, .route = AB_ROUTE_COPY},
      separates_lines_that_reach_the_eye,
+     false},
+    {"flipped_frag_coord", {.state = XOR_BLEND}, uses_frag_coord_before_point_coord, false},
+    {"discard_hangs_query",
+     {.state = XOR_BLEND, .route = AB_ROUTE_COPY},
+     captures_without_rasterizer_discard,
+     false},
+    {"zero_layer_query", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, probes_for_the_layer, false},
+    {"advanced_in_shader",
+     {.state = "BlendOp Multiply; AlphaToMask On", .samples = 4},
+     plans_another_route,
      false},
     {"broken_fetch", {.state = XOR_BLEND}, falls_back_to_copy, false},
     {"broken_advanced", {.state = "BlendOp Multiply"}, leaves_native, false},
@@ -344,10 +403,11 @@ static void the_real_driver_has_its_quirks(void **state)
     char wanted[256];
     (void)snprintf(wanted, sizeof(wanted), "%s%s",
                    mesa_22 || driver_is("angle softpipe") ? "" : "stray_lines ",
-                   driver_is("angle")      ? "black_greys no_sample_copy lost_uniforms"
+                   driver_is("angle")      ? "black_greys " ANGLE
                    : driver_is("zink")     ? LLVMPIPE "advanced_needs_alpha"
                    : driver_is("softpipe") ? SOFTPIPE
                    : driver_is("es20")     ? LLVMPIPE "no_encoding_query"
+                   : driver.es             ? LLVMPIPE "zero_layer_query"
                                            : LLVMPIPE);
     ab_context *context = driver_create_context((ab_context_desc){0});
     expect_active(context, wanted);
@@ -411,7 +471,8 @@ static void overrides_are_taken_in_order(void **state)
     (void)state;
     ab_context *context = driver_create_context((ab_context_desc){
         .quirks = "-black_greys, -stale_constants,-dropped_inout broken_fetch,,vector_and "
-                  "-coarse_srgb,-vector_and,coarse_srgb,-stray_lines"});
+                  "-coarse_srgb,-vector_and,coarse_srgb,-stray_lines,-zero_layer_query,"
+                  "-advanced_in_shader"});
     expect_active(context, "truncating_logic coarse_srgb broken_fetch");
     ab_context_destroy(context);
 }
@@ -419,17 +480,17 @@ static void overrides_are_taken_in_order(void **state)
 int main(int argc, char **argv)
 {
     static test_list list;
-    const char *posers = "gl45 es32";
+    const char *faking = "gl45 es32";
     driver_start(argc, argv);
     LIST_ADD(&list, NULL, the_real_driver_has_its_quirks);
-    LIST_ADD(&list, posers, every_row_is_described_and_tested);
-    LIST_ADD(&list, posers, overrides_are_taken_in_order);
+    LIST_ADD(&list, faking, every_row_is_described_and_tested);
+    LIST_ADD(&list, faking, overrides_are_taken_in_order);
     for (const known_driver *each = drivers; each < drivers + COUNT(drivers); each++) {
-        list_add(&list, runs_here(each) ? posers : "", "a_driver_has_exactly_its_quirks",
+        list_add(&list, runs_here(each) ? faking : "", "a_driver_has_exactly_its_quirks",
                  each->renderer, a_driver_has_exactly_its_quirks, each);
     }
     for (const workaround *each = workarounds; each < workarounds + COUNT(workarounds); each++) {
-        list_add(&list, runs_here(first_driver_with(each->quirk)) ? posers : "",
+        list_add(&list, runs_here(first_driver_with(each->quirk)) ? faking : "",
                  "a_workaround_follows_the_driver_and_the_override", each->quirk,
                  a_workaround_follows_the_driver_and_the_override, each);
     }

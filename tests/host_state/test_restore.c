@@ -69,7 +69,7 @@ static void every_call_keeps_the_hosts_state(void **state)
     fail_each_way();
     assert_ok(scene_draw(&game), &game.error);
     snapshot_compare(&game, MAY_CHANGE_BLENDING, "the first draw");
-    technique_expect_witness(&game);
+    technique_expect_marker(&game);
     draw_with_hints();
 
     for (scene_shape shape = 0; shape < SHAPE_COUNT && scene_has_shape(shape); shape++) {
@@ -228,12 +228,11 @@ static void set_feedback(bool on)
 
 static const obstacle obstacles[] = {
     {"polygon mode", DESKTOP_PROFILES, .set = set_polygon_mode},
-    {"GL_ALPHA_TEST", "gl21 compatibility", .enabled = GL_ALPHA_TEST},
-    {"smooth", DESKTOP_PROFILES, .enabled = GL_POLYGON_SMOOTH},
+
+    {"GL_POLYGON_SMOOTH", DESKTOP_PROFILES, .enabled = GL_POLYGON_SMOOTH},
     {"GL_SAMPLE_ALPHA_TO_ONE", "gl45 gl33", GL_SAMPLE_ALPHA_TO_ONE, .samples = 4},
     {"GL_MULTISAMPLE", "gl45 gl33", .set = set_multisample_off, .samples = 4},
-    {"GL_CLAMP_FRAGMENT_COLOR", "compatibility", .set = set_fragment_clamp,
-     .format = FORMAT_RGBA16F},
+    {"GL_CLAMP_FRAGMENT_COLOR", "compat", .set = set_fragment_clamp, .format = FORMAT_RGBA16F},
     {"vertex array", "gl45 gl33", .set = set_no_vertex_array},
     {"transform feedback", "gl45 es32 es30 zink angle", .set = set_feedback},
 };
@@ -359,7 +358,7 @@ static void a_pass_changes_only_blending_and_the_depth_mask(void **state)
 int main(int argc, char **argv)
 {
     static test_list list;
-    host_start(argc, argv);
+    driver_start(argc, argv);
     LIST_ADD_TECHNIQUES(&list, NULL, every_call_keeps_the_hosts_state);
     LIST_ADD_TECHNIQUES(&list, "native fetch copy cpu", a_pending_error_survives);
     LIST_ADD_TECHNIQUES(&list,
@@ -376,7 +375,7 @@ int main(int argc, char **argv)
         list_add(&list, each->profiles, "host_state_is_refused_by_name", each->word,
                  host_state_is_refused_by_name, each);
     }
-    if (driver_is("gl21 compatibility")) {
+    if (driver_is("gl21 compat")) {
         LIST_ADD_TECHNIQUES(&list, "copy cpu", pixel_transfer_is_refused_by_name);
     }
     if (driver_is("gl45 gl21")) {

@@ -54,7 +54,7 @@ static void a_new_size_needs_no_notice(void **state)
         replace_target(resized(sizes[i][0], sizes[i][1]));
         scene_draw_and_check(&game);
     }
-    technique_expect_witness(&game);
+    technique_expect_marker(&game);
     scene_close(&game);
 }
 

@@ -59,7 +59,7 @@ static void two_contexts_work_on_two_threads_at_once(void **state)
     const scene_desc *technique = *state;
     pthread_t threads[2];
     for (int i = 0; i < 2; i++) {
-        workers[i].gl = host_create_context(false);
+        workers[i].gl = host_create_context();
         scene_prepare(
             &workers[i].game,
             &(scene_desc){.state = states[i], .route = technique->route, .unrecorded = true});

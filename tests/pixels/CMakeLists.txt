@@ -1,10 +1,10 @@
 include(../support/gl_suite.cmake)
 
-set(rig inputs.c rig.c ways.c)
-anyblend_gl_suite(pixels SOURCES ${rig}
-  history.c layers.c main.c plain_gl.c rewrite.c samples.c scenes.c stage.c tables.c targets.c)
+set(fixture inputs.c quad.c ways.c)
+anyblend_gl_suite(pixels SOURCES ${fixture}
+  history.c layers.c main.c plain_gl.c rewrite.c samples.c scenes.c comparison.c tables.c targets.c values.c)
 anyblend_gl_test(pixels pixels PROFILES compat LABELS slow)
 anyblend_gl_test(pixels_thorough pixels PROFILES gl45 es32 es30 gl21 es20 softpipe ARGUMENTS thorough LABELS slow)
 
 # report.py runs it on every profile.
-anyblend_gl_suite(survey SOURCES ${rig} survey.c PROFILES softpipe)
+anyblend_gl_suite(survey SOURCES ${fixture} survey.c PROFILES softpipe)

@@ -24,6 +24,7 @@ extern const pixel_case sample_cases[];
 extern const pixel_case scene_cases[];
 extern const pixel_case layer_cases[];
 extern const pixel_case history_cases[];
+extern const pixel_case value_cases[];
 
 /* Seeded for each case from its name, way and profile, so that their samples differ. */
 extern reference_random case_random;

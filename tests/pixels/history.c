@@ -1,16 +1,16 @@
 /* A draw's pixels do not depend on the draws before it. Drivers keep caches that these cases have
  * found stale. */
-#include "rig.h"
+#include "quad.h"
 
 static void each_draw_reads_the_destination_anew(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){0});
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){0});
     for (int i = 0; i < 5; i++) {
-        rig_retarget(&subject, subject.target);
-        rig_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
+        quad_retarget(&subject, subject.target);
+        quad_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static void check_sequence(const way *way, const char *first)
@@ -27,13 +27,13 @@ static void check_sequence(const way *way, const char *first)
                                          "BlendOp LogicalXor",
                                          "BlendOp Overlay",
                                          "BlendOp Multiply"};
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.inputs = INPUTS_PREMULTIPLIED});
-    rig_check_text(&subject, first);
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.inputs = INPUTS_PREMULTIPLIED});
+    quad_check_text(&subject, first);
     for (size_t i = 0; i < sizeof(states) / sizeof(states[0]); i++) {
-        rig_check_text(&subject, states[i]);
+        quad_check_text(&subject, states[i]);
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static void an_advanced_equation_gives_way_to_the_next_state(const way *way)
@@ -42,14 +42,14 @@ static void an_advanced_equation_gives_way_to_the_next_state(const way *way)
     check_sequence(way, "Blend One One");
 }
 
-/* Replaces the rig's shader with one that writes `color` everywhere. */
-static void write_color(rig *subject, const char *color)
+/* Replaces the fixture's shader with one that writes `color` everywhere. */
+static void write_color(quad_fixture *subject, const char *color)
 {
     shader_begin_fragment(&subject->fragment, &(shader_outputs){.count = 1});
     shader_append(&subject->fragment, "void main() { color0 = %s; }\n", color);
 }
 
-static void expect_color(rig *subject, pixel color)
+static void expect_color(quad_fixture *subject, pixel color)
 {
     for (int at = 0; at < subject->pixel_count; at++) {
         subject->sources[0][at] = color;
@@ -58,36 +58,36 @@ static void expect_color(rig *subject, pixel color)
 
 static void built_in_uniforms_follow_the_host(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){0});
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){0});
     write_color(&subject, "vec4(gl_DepthRange.near)");
     const bool refused = driver_is("angle angle20") && (way->id & (WAY_COPY | WAY_CPU)) != 0;
     if (refused) {
         /* The quirk lost_uniforms. */
         ab_error error;
-        assert_result(rig_set_state(&subject, &(ab_state){0}, &error), AB_ERROR_UNSUPPORTED_SHADER,
+        assert_result(quad_set_state(&subject, &(ab_state){0}, &error), AB_ERROR_UNSUPPORTED_SHADER,
                       &error);
     }
     for (int i = 1; i <= 3 && !refused; i++) {
         const double near = 0.2 * i;
         driver.es ? glDepthRangef((float)near, 1) : glDepthRange(near, 1);
         expect_color(&subject, (pixel){{near, near, near, near}});
-        rig_check_text(&subject, "BlendOp Difference");
+        quad_check_text(&subject, "BlendOp Difference");
     }
     driver.es ? glDepthRangef(0, 1) : glDepthRange(0, 1);
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 /* The compiler can prove that the result is the destination. */
 static void a_blend_that_changes_nothing_keeps_the_destination(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){0});
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){0});
     write_color(&subject, "vec4(0.0)");
     expect_color(&subject, (pixel){{0}});
-    rig_check_text(&subject, "Blend One OneMinusSrcAlpha");
-    rig_check_text(&subject, "Blend Zero One");
-    rig_close(&subject);
+    quad_check_text(&subject, "Blend One OneMinusSrcAlpha");
+    quad_check_text(&subject, "Blend Zero One");
+    quad_close(&subject);
 }
 
 const pixel_case history_cases[] = {

@@ -1,4 +1,4 @@
-#include "rig.h"
+#include "quad.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -23,7 +23,7 @@ static void premultiply(const reference_format *stored, double limit, pixel *val
     }
 }
 
-static pixel random_stored(const reference_format *stored, rig_inputs inputs)
+static pixel random_stored(const reference_format *stored, quad_inputs inputs)
 {
     pixel value;
     reference_random_pixel(&case_random, stored, value.channels);
@@ -36,7 +36,7 @@ static pixel random_stored(const reference_format *stored, rig_inputs inputs)
     return value;
 }
 
-static const reference_format *source_grid(const rig *self)
+static const reference_format *source_grid(const quad_fixture *self)
 {
     for (int i = 0; i < self->target.desc.count; i++) {
         if (formats[self->target.desc.formats[i]].stored.kind == REFERENCE_FLOAT) {
@@ -47,9 +47,9 @@ static const reference_format *source_grid(const rig *self)
 }
 
 /* A texel, from 0 to 1. */
-static pixel random_texel(const rig *self, int index)
+static pixel random_texel(const quad_fixture *self, int index)
 {
-    const rig_inputs inputs = self->desc.inputs;
+    const quad_inputs inputs = self->desc.inputs;
     const reference_format *grid = source_grid(self);
     const reference_format *stored = &formats[self->target.desc.formats[0]].stored;
     pixel value = random_stored(grid, inputs);
@@ -72,9 +72,9 @@ static pixel random_texel(const rig *self, int index)
     return value;
 }
 
-static pixel random_destination(const rig *self, const reference_format *stored, int index)
+static pixel random_destination(const quad_fixture *self, const reference_format *stored, int index)
 {
-    const rig_inputs inputs = self->desc.inputs;
+    const quad_inputs inputs = self->desc.inputs;
     pixel value = random_stored(stored, inputs);
     for (int i = 0; i < 4; i++) {
         if (inputs == INPUTS_BYTE_PAIRS) {
@@ -89,7 +89,7 @@ static pixel random_destination(const rig *self, const reference_format *stored,
     return value;
 }
 
-static GLuint upload_texels(const rig *self, int unit, const pixel *texels)
+static GLuint upload_texels(const quad_fixture *self, int unit, const pixel *texels)
 {
     const target_desc *size = &self->target.desc;
     glActiveTexture(GL_TEXTURE0 + (GLenum)unit);
@@ -108,8 +108,8 @@ static GLuint upload_texels(const rig *self, int unit, const pixel *texels)
     return texture;
 }
 
-/* What the rig's fragment shader writes to an output. */
-static pixel output_of(const rig *self, int slot, pixel *const texels[3], int index)
+/* What the fixture's fragment shader writes to an output. */
+static pixel output_of(const quad_fixture *self, int slot, pixel *const texels[3], int index)
 {
     const format_id format = self->target.desc.formats[slot];
     const reference_format *stored = &formats[format].stored;
@@ -130,7 +130,7 @@ static pixel output_of(const rig *self, int slot, pixel *const texels[3], int in
     return value;
 }
 
-static void make_sources(rig *self)
+static void make_sources(quad_fixture *self)
 {
     const int count = self->pixel_count;
     pixel *texels[3] = {format_new_image(FORMAT_RGBA32F, count, NULL),
@@ -153,7 +153,7 @@ static void make_sources(rig *self)
     }
 }
 
-void rig_make_inputs(rig *self)
+void quad_make_inputs(quad_fixture *self)
 {
     const target_desc *targets = &self->target.desc;
     self->pixel_count = targets->width * targets->height;

@@ -1,6 +1,6 @@
 /* How many layers a draw is split into, and the hints that spare the analysis. */
-#include "rig.h"
-#include "stage.h"
+#include "comparison.h"
+#include "quad.h"
 
 #include <math.h>
 
@@ -24,11 +24,11 @@ typedef struct mesh {
 /* Two triangles, as corners of the unit square. */
 static const int corners[6][2] = {{0, 0}, {1, 0}, {0, 1}, {0, 1}, {1, 0}, {1, 1}};
 
-static void open_stage(stage *subject, const way *way, int width, int height)
+static void open_comparison(comparison *subject, const way *way, int width, int height)
 {
-    const stage_desc desc = {.target = {.width = width, .height = height},
-                             .state = state_from_text("Blend SrcAlpha OneMinusSrcAlpha")};
-    stage_open(subject, way, &desc);
+    const comparison_desc desc = {.target = {.width = width, .height = height},
+                                  .state = state_from_text("Blend SrcAlpha OneMinusSrcAlpha")};
+    comparison_open(subject, way, &desc);
 }
 
 static vertex randomly_colored(double x, double y, double w)
@@ -70,22 +70,22 @@ static void expect_sprite_layers(const way *way, int width, int height, int side
 {
     static sprites batch;
     const bool analysed = hinted || finds_positions(way);
-    stage subject;
-    open_stage(&subject, way, width, height);
+    comparison subject;
+    open_comparison(&subject, way, width, height);
     scene scene = sprite_scene(&batch, &subject.target.desc, analysed ? MAX_SPRITES : 200, side);
     if (hinted) {
         scene.draw.bounds = batch.bounds;
         scene.draw.bound_count = MAX_SPRITES;
         scene.draw.primitives_per_bound = 2;
     }
-    const ab_counters work = stage_check(&subject, &scene);
+    const ab_counters work = comparison_check(&subject, &scene);
     way_expect_work(way, subject.context, &subject.target.desc);
     assert_true(subject.deepest > 2);
     assert_in_range(work.layers, subject.deepest, analysed ? 59 : 400);
     if (hinted && way->id != WAY_CPU) {
         assert_int_equal(work.stalls + work.read_backs, 0);
     }
-    stage_close(&subject);
+    comparison_close(&subject);
 }
 
 static void two_thousand_sprites_at_1080p_take_under_60_layers(const way *way)
@@ -144,30 +144,30 @@ static scene mesh_scene(mesh *self, vertex (*surface)(double u, double v))
 static void a_flat_grid_is_one_layer_and_a_torus_a_handful(const way *way)
 {
     static mesh shape;
-    stage subject;
-    open_stage(&subject, way, 160, 120);
+    comparison subject;
+    open_comparison(&subject, way, 160, 120);
     const scene grid = mesh_scene(&shape, on_grid);
-    assert_int_equal(stage_check(&subject, &grid).layers, 1);
+    assert_int_equal(comparison_check(&subject, &grid).layers, 1);
     const scene torus = mesh_scene(&shape, on_torus);
-    const ab_counters work = stage_check(&subject, &torus);
+    const ab_counters work = comparison_check(&subject, &torus);
     assert_true(subject.deepest >= 4);
 
-    /* A coarser rasterizer leaves more doubt about the slivers along the outline. */
+    /* A coarser rasterizer has a wider error bound on the slivers along the outline. */
     GLint subpixel_bits = 0;
     glGetIntegerv(GL_SUBPIXEL_BITS, &subpixel_bits);
     assert_in_range(work.layers, subject.deepest, subpixel_bits >= 8 ? 10 : 15);
-    stage_close(&subject);
+    comparison_close(&subject);
 }
 
 static void a_promise_skips_the_analysis_and_bounds_limit_the_copy(const way *way)
 {
     static mesh shape;
     static sprites one;
-    stage subject;
-    open_stage(&subject, way, 160, 120);
+    comparison subject;
+    open_comparison(&subject, way, 160, 120);
     scene scene = mesh_scene(&shape, on_grid);
     scene.draw.no_overlap = true;
-    ab_counters work = stage_check(&subject, &scene);
+    ab_counters work = comparison_check(&subject, &scene);
     way_expect_work(way, subject.context, &subject.target.desc);
     assert_int_equal(work.layers, 1);
     assert_true(way->id == WAY_CPU || work.stalls + work.read_backs == 0);
@@ -177,10 +177,10 @@ static void a_promise_skips_the_analysis_and_bounds_limit_the_copy(const way *wa
     scene.draw.bounds = one.bounds;
     scene.draw.bound_count = 1;
     scene.draw.primitives_per_bound = 2;
-    work = stage_check(&subject, &scene);
+    work = comparison_check(&subject, &scene);
     assert_in_range(work.pixels_copied, 0, 20 * 20);
     assert_in_range(work.bytes_read_back, 0, 20 * 20 * 32);
-    stage_close(&subject);
+    comparison_close(&subject);
 }
 
 static bool is_worth_1080p(const way *way)

@@ -1,5 +1,5 @@
+#include "comparison.h"
 #include "shaders.h"
-#include "stage.h"
 
 /* ES has no logic operations, but for sources of 0 and 1 these factors do the same. */
 static const struct {
@@ -14,7 +14,7 @@ static const struct {
     {AB_OP_LOGICAL_OR_REVERSE, GL_OR_REVERSE, 0, 0},
 };
 
-ab_op stage_logic_op(void)
+ab_op comparison_logic_op(void)
 {
     return logic_ops[reference_random_below(&case_random, driver.es ? 2 : 4)].op;
 }
@@ -63,7 +63,7 @@ static const void *supply(GLenum kind, GLuint buffer, const void *data, size_t s
     return buffer != 0 ? NULL : data;
 }
 
-static void set_arrays(const stage *self, const scene *scene, ab_draw_desc *draw)
+static void set_arrays(const comparison *self, const scene *scene, ab_draw_desc *draw)
 {
     static const GLuint none[3] = {0};
     const GLuint *buffers = scene->client_arrays ? none : self->buffers;
@@ -92,7 +92,7 @@ static void set_arrays(const stage *self, const scene *scene, ab_draw_desc *draw
     }
 }
 
-static void set_fragment_tests(const stage_desc *desc, const scene *scene)
+static void set_fragment_tests(const comparison_desc *desc, const scene *scene)
 {
     if (desc->depth_test != 0) {
         glEnable(GL_DEPTH_TEST);
@@ -113,7 +113,7 @@ static void set_fragment_tests(const stage_desc *desc, const scene *scene)
     }
 }
 
-void plain_begin_scene(const stage *self, const scene *scene, ab_draw_desc *draw)
+void plain_begin_scene(const comparison *self, const scene *scene, ab_draw_desc *draw)
 {
     set_arrays(self, scene, draw);
     set_fragment_tests(&self->desc, scene);

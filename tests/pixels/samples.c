@@ -1,5 +1,5 @@
 /* Multisampled targets and AlphaToMask. */
-#include "rig.h"
+#include "quad.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,11 +16,11 @@ static const char *const alpha_to_mask =
 static void each_sample_blends_with_its_own_destination(const way *way)
 {
     const target_desc targets = {.samples = SAMPLES, .count = way_target_count(way) > 1 ? 2 : 1};
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.target = targets, .inputs = INPUTS_PREMULTIPLIED});
-    rig_check_text(&subject, "Blend DstColor OneMinusSrcAlpha; BlendOp 1 Max; ColorMask RGA 0");
-    rig_check_text(&subject, "BlendOp 0 LogicalXor; BlendOp 1 Overlay");
-    rig_close(&subject);
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.target = targets, .inputs = INPUTS_PREMULTIPLIED});
+    quad_check_text(&subject, "Blend DstColor OneMinusSrcAlpha; BlendOp 1 Max; ColorMask RGA 0");
+    quad_check_text(&subject, "BlendOp 0 LogicalXor; BlendOp 1 Overlay");
+    quad_close(&subject);
 }
 
 static void samples_of_other_formats_do_too(const way *way)
@@ -29,20 +29,20 @@ static void samples_of_other_formats_do_too(const way *way)
     const int start = reference_random_below(&case_random, 3);
     for (int i = 0; i < case_rounds(1); i++) {
         const target_desc targets = {.samples = SAMPLES, .formats = {choices[(start + i) % 3]}};
-        rig subject;
-        rig_open(&subject, way, (rig_desc){.target = targets});
-        rig_check_text(&subject, "Blend DstColor OneMinusSrcAlpha");
-        rig_close(&subject);
+        quad_fixture subject;
+        quad_open(&subject, way, (quad_desc){.target = targets});
+        quad_check_text(&subject, "Blend DstColor OneMinusSrcAlpha");
+        quad_close(&subject);
     }
 }
 
 static void alpha_to_mask_does_nothing_at_one_sample(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){0});
-    rig_check_text(&subject, alpha_to_mask);
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){0});
+    quad_check_text(&subject, alpha_to_mask);
     assert_int_equal(subject.drawn, 1);
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static bool is_within(const pixel *a, const pixel *b, double steps)
@@ -56,7 +56,8 @@ static bool is_within(const pixel *a, const pixel *b, double steps)
 
 /* Which samples alpha covers is the driver's choice. Each is blended or left, none at alpha 0, all
  * at alpha 1, and otherwise as many as alpha says, give or take one for dithering. */
-static void expect_coverage(const rig *subject, const ab_state *state, const pixel *after, int at)
+static void expect_coverage(const quad_fixture *subject, const ab_state *state, const pixel *after,
+                            int at)
 {
     const double *source = subject->sources[0][at].channels;
     int surely_blended = 0;
@@ -80,13 +81,13 @@ static void alpha_to_mask_takes_the_alpha_from_before_blending(const way *way)
 {
     const ab_state state = state_from_text(alpha_to_mask);
     ab_error error;
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.target = {.samples = SAMPLES}});
-    rig_restore(&subject);
-    const ab_result result = rig_set_state(&subject, &state, &error);
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.target = {.samples = SAMPLES}});
+    quad_restore(&subject);
+    const ab_result result = quad_set_state(&subject, &state, &error);
     if (result != AB_ERROR_MULTISAMPLE || way_must_draw(way, &state, &subject.target.desc)) {
         assert_ok(result, &error);
-        rig_draw(&subject);
+        quad_draw(&subject);
         way_expect_route(way, subject.context, subject.pipeline, &state, &subject.target.desc);
         assert_ok(ab_reset(subject.context), NULL);
         pixel *after = format_new_image(FORMAT_RGBA8, SAMPLES * subject.pixel_count, NULL);
@@ -98,34 +99,34 @@ static void alpha_to_mask_takes_the_alpha_from_before_blending(const way *way)
         }
         free(after);
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static void without_sample_access_only_an_opt_in_draws(const way *way)
 {
     const ab_state state = state_from_text("BlendOp Overlay");
-    rig_desc desc = {.target = {.samples = SAMPLES, .renderbuffers = true},
-                     .inputs = INPUTS_PREMULTIPLIED,
-                     .disable = "advanced_blend,advanced_blend_coherent,sample_access,"
-                                "framebuffer_fetch,framebuffer_fetch_noncoherent,"
-                                "framebuffer_fetch_arm"};
+    quad_desc desc = {.target = {.samples = SAMPLES, .renderbuffers = true},
+                      .inputs = INPUTS_PREMULTIPLIED,
+                      .disable = "advanced_blend,advanced_blend_coherent,sample_access,"
+                                 "framebuffer_fetch,framebuffer_fetch_noncoherent,"
+                                 "framebuffer_fetch_arm"};
     ab_error error;
-    rig subject;
-    rig_open(&subject, way, desc);
-    assert_result(rig_set_state(&subject, &state, &error), AB_ERROR_MULTISAMPLE, &error);
+    quad_fixture subject;
+    quad_open(&subject, way, desc);
+    assert_result(quad_set_state(&subject, &state, &error), AB_ERROR_MULTISAMPLE, &error);
     assert_non_null(strstr(error.message, "approximation"));
 
     /* Where a pixel's samples are all alike, the approximation is exact. */
     subject.desc.allow_approximation = true;
     target_write(&subject.target, 0, EVERY_SAMPLE, subject.before[0]);
-    assert_ok(rig_set_state(&subject, &state, &error), &error);
-    rig_draw(&subject);
+    assert_ok(quad_set_state(&subject, &state, &error), &error);
+    quad_draw(&subject);
     const ab_route_info *taken = ab_pipeline_route(subject.pipeline);
     assert_true(taken->approximate);
     assert_int_equal(taken->route, AB_ROUTE_COPY);
     target_expect_blend(&subject.target, 0, EVERY_SAMPLE, &state, subject.sources[0], NULL,
                         subject.before[0]);
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static bool has_multisampling(const way *way)

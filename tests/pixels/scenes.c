@@ -1,6 +1,7 @@
-/* The differential test: seeded random scenes, drawn by plain GL and on each route. */
-#include "rig.h"
-#include "stage.h"
+/* Seeded random blend states on overlapping primitives, drawn by plain GL and on each route.
+ * tests/gl_state varies the rest of GL's state instead. */
+#include "comparison.h"
+#include "quad.h"
 
 enum {
     SIZE = 40,
@@ -64,13 +65,13 @@ static ab_state random_arithmetic(const target_desc *targets)
     }
 }
 
-static stage_desc random_stage(const way *way, bool logic, bool tests)
+static comparison_desc random_comparison(const way *way, bool logic, bool tests)
 {
     static const GLenum depth_tests[] = {GL_LESS, GL_LEQUAL, GL_GREATER, GL_ALWAYS};
     static const GLenum stencil_tests[] = {GL_ALWAYS, GL_NOTEQUAL, GL_GEQUAL, GL_LEQUAL};
     static const GLenum stencil_ops[] = {GL_KEEP,   GL_INCR,      GL_DECR,     GL_REPLACE,
                                          GL_INVERT, GL_INCR_WRAP, GL_DECR_WRAP};
-    stage_desc desc = {
+    comparison_desc desc = {
         .target = {.width = SIZE + 3, .height = SIZE},
     };
     desc.target.count = way_target_count(way) > 1 && one_in(3) ? 2 : 1;
@@ -78,7 +79,7 @@ static stage_desc random_stage(const way *way, bool logic, bool tests)
     desc.target.depth_stencil = tests || one_in(2);
     desc.flat = driver_at_least(30, 30) && one_in(2);
     desc.discards = one_in(2);
-    desc.state = logic ? state_on_every_target(target_state_of(stage_logic_op(), 0, 0))
+    desc.state = logic ? state_on_every_target(target_state_of(comparison_logic_op(), 0, 0))
                        : random_arithmetic(&desc.target);
     if (tests) {
         const int which = below(4);
@@ -154,7 +155,7 @@ static void make_scene(random_scene *self, GLenum mode)
     for (int i = 0; i < VERTEX_COUNT; i++) {
         self->vertices[i] = random_vertex(perspective);
     }
-    for (int i = 0; i < STAGE_MAX_INSTANCES * 2; i++) {
+    for (int i = 0; i < COMPARISON_MAX_INSTANCES * 2; i++) {
         scene->offsets[i / 2][i % 2] = between(-0.3, 0.3);
     }
     scene->draw.mode = mode;
@@ -167,7 +168,7 @@ static void make_scene(random_scene *self, GLenum mode)
     /* Plain GL is no reference here: ANGLE gives a line loop's later instances wrong attributes. */
     const bool loops_on_angle = mode == GL_LINE_LOOP && driver_is("angle");
     if (driver_at_least(33, 30) && one_in(3) && !loops_on_angle) {
-        scene->draw.instance_count = 1 + below(STAGE_MAX_INSTANCES);
+        scene->draw.instance_count = 1 + below(COMPARISON_MAX_INSTANCES);
         scene->divisor = (GLuint)below(3);
     }
     scene->client_arrays = !driver_at_least(30, 0) && one_in(3);
@@ -180,24 +181,24 @@ static void make_scene(random_scene *self, GLenum mode)
     scene->stencil_reference = 2 + below(4);
 }
 
-static void check_scenes(const way *way, const stage_desc *desc, int count)
+static void check_scenes(const way *way, const comparison_desc *desc, int count)
 {
-    stage subject;
-    stage_open(&subject, way, desc);
+    comparison subject;
+    comparison_open(&subject, way, desc);
     for (int i = 0; i < count; i++) {
         random_scene made;
         make_scene(&made, (GLenum)(i % MODE_COUNT));
-        (void)stage_check(&subject, &made.scene);
+        (void)comparison_check(&subject, &made.scene);
     }
-    stage_close(&subject);
+    comparison_close(&subject);
 }
 
-static void check_stages(const way *way, bool tests, const char *disable)
+static void check_comparisons(const way *way, bool tests, const char *disable)
 {
     const int start = below(2);
     for (int i = 0; i < case_rounds(1); i++) {
         const bool logic = (start + i) % 2 && !(way->id == WAY_NATIVE && driver.es);
-        stage_desc desc = random_stage(way, logic, tests);
+        comparison_desc desc = random_comparison(way, logic, tests);
         desc.disable = disable;
         check_scenes(way, &desc, 2 * MODE_COUNT);
     }
@@ -205,24 +206,24 @@ static void check_stages(const way *way, bool tests, const char *disable)
 
 static void overlapping_primitives_blend_in_order(const way *way)
 {
-    check_stages(way, false, NULL);
+    check_comparisons(way, false, NULL);
 }
 
 static void depth_and_stencil_act_once_for_each_fragment(const way *way)
 {
-    check_stages(way, true, NULL);
+    check_comparisons(way, true, NULL);
 }
 
 static void overlap_needs_no_transform_feedback(const way *way)
 {
-    check_stages(way, one_in(2), "transform_feedback");
+    check_comparisons(way, one_in(2), "transform_feedback");
 }
 
 /* Logic with flat colours is exact in each sample, so the resolves must be equal too. */
 static void partly_covered_pixels_blend_in_each_sample(const way *way)
 {
     for (int i = 0; i < case_rounds(1); i++) {
-        stage_desc desc = random_stage(way, true, one_in(2));
+        comparison_desc desc = random_comparison(way, true, one_in(2));
         desc.target.samples = 4;
         desc.target.renderbuffers = !driver_at_least(32, 31) || one_in(2);
         desc.flat = true;

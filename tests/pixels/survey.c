@@ -1,13 +1,13 @@
 /* Draws one state of each kind on every route, checks the pixels, and prints what report.py makes
  * the tables of docs/drivers.md from. Usage: test_survey PROFILE */
-#include "rig.h"
+#include "quad.h"
 
 #include <stdio.h>
 
 static const struct {
     const char *name;
     const char *state;
-    rig_desc desc;
+    quad_desc desc;
 } features[] = {
     {"factors, Add, Sub, RevSub",
      "Blend SrcAlpha One, Zero One; BlendOp RevSub, Add",
@@ -39,7 +39,7 @@ static const struct {
 
 reference_random case_random;
 
-static bool can_be_set_up(const rig_desc *desc)
+static bool can_be_set_up(const quad_desc *desc)
 {
     return format_is_available(desc->target.formats[0]) &&
            desc->target.count <= driver.max_targets &&
@@ -47,18 +47,18 @@ static bool can_be_set_up(const rig_desc *desc)
 }
 
 /* The route that drew the right pixels, or AB_ROUTE_AUTO for a refusal. */
-static ab_route attempt(const way *way, rig_desc desc, const ab_state *state)
+static ab_route attempt(const way *way, quad_desc desc, const ab_state *state)
 {
-    rig subject;
+    quad_fixture subject;
     ab_route taken = AB_ROUTE_AUTO;
-    rig_open(&subject, way, desc);
-    rig_restore(&subject);
-    if (rig_set_state(&subject, state, NULL) == AB_OK) {
-        rig_draw(&subject);
-        rig_expect(&subject, state);
+    quad_open(&subject, way, desc);
+    quad_restore(&subject);
+    if (quad_set_state(&subject, state, NULL) == AB_OK) {
+        quad_draw(&subject);
+        quad_expect(&subject, state);
         taken = ab_pipeline_route(subject.pipeline)->route;
     }
-    rig_close(&subject);
+    quad_close(&subject);
     return taken;
 }
 
@@ -66,7 +66,7 @@ static void print_routes(size_t feature)
 {
     const unsigned routes = WAY_AUTO | WAY_NATIVE | WAY_REWRITE | WAY_FETCH | WAY_COPY | WAY_CPU;
     const ab_state state = state_from_text(features[feature].state);
-    rig_desc desc = features[feature].desc;
+    quad_desc desc = features[feature].desc;
     if (desc.second != SECOND_NONE && !driver_has_dual_source()) {
         desc.second = SECOND_AS_OUTPUT_1;
     }

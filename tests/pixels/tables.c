@@ -1,5 +1,5 @@
 /* Every factor and operation, on RGBA8. */
-#include "rig.h"
+#include "quad.h"
 
 #include <limits.h>
 
@@ -8,34 +8,34 @@ enum {
     ARITHMETIC = REFERENCE_SEPARATE_ALPHA | REFERENCE_BLEND_OFF
 };
 
-static rig_desc packed(const way *way, rig_inputs inputs)
+static quad_desc packed(const way *way, quad_inputs inputs)
 {
-    return (rig_desc){.target = {.count = way_target_count(way)}, .inputs = inputs};
+    return (quad_desc){.target = {.count = way_target_count(way)}, .inputs = inputs};
 }
 
-static void check_random_states(const way *way, rig_desc desc, unsigned features, int rounds)
+static void check_random_states(const way *way, quad_desc desc, unsigned features, int rounds)
 {
-    rig subject;
-    rig_open(&subject, way, desc);
+    quad_fixture subject;
+    quad_open(&subject, way, desc);
     for (int i = 0; i < case_rounds(rounds); i++) {
         const ab_state state = reference_random_state(&case_random, features);
-        (void)rig_check(&subject, &state);
+        (void)quad_check(&subject, &state);
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 /* GL has one logic operation for all targets, and advanced equations for one target alone. */
-static void check_operations(const way *way, rig_desc desc, ab_op first, int count, int draws)
+static void check_operations(const way *way, quad_desc desc, ab_op first, int count, int draws)
 {
     ab_target_state list[16];
     for (int i = 0; i < count; i++) {
         list[i] = target_state_of(first + i, AB_FACTOR_SRC_ALPHA, AB_FACTOR_DST_COLOR);
     }
     desc.target.count = way->id & (WAY_AUTO | WAY_NATIVE) ? 1 : way_target_count(way);
-    rig subject;
-    rig_open(&subject, way, desc);
-    rig_check_list(&subject, list, count, draws);
-    rig_close(&subject);
+    quad_fixture subject;
+    quad_open(&subject, way, desc);
+    quad_check_list(&subject, list, count, draws);
+    quad_close(&subject);
 }
 
 static void every_factor_pair_blends_under_five_operations(const way *way)
@@ -45,11 +45,11 @@ static void every_factor_pair_blends_under_five_operations(const way *way)
     for (int i = 0; i < count; i++) {
         list[i] = target_state_of(i % 5, i / 5 % FACTOR_COUNT, i / 5 / FACTOR_COUNT);
     }
-    rig subject;
-    rig_open(&subject, way, packed(way, INPUTS_BYTES));
+    quad_fixture subject;
+    quad_open(&subject, way, packed(way, INPUTS_BYTES));
     const int sample = case_rounds(way_target_count(way) > 1 ? 1 : 6);
-    rig_check_list(&subject, list, count, case_is_exhaustive(way) ? INT_MAX : sample);
-    rig_close(&subject);
+    quad_check_list(&subject, list, count, case_is_exhaustive(way) ? INT_MAX : sample);
+    quad_close(&subject);
 }
 
 static void alpha_takes_its_own_factors_and_operation(const way *way)
@@ -65,15 +65,15 @@ static void masked_channels_keep_their_bits(const way *way)
         list[i] = reference_random_target(&case_random, ARITHMETIC);
         list[i].keep = (uint32_t)i;
     }
-    rig subject;
-    rig_open(&subject, way, packed(way, INPUTS_BYTES));
-    rig_check_list(&subject, list, 16, case_rounds(way_target_count(way) > 1 ? 2 : 6));
-    rig_close(&subject);
+    quad_fixture subject;
+    quad_open(&subject, way, packed(way, INPUTS_BYTES));
+    quad_check_list(&subject, list, 16, case_rounds(way_target_count(way) > 1 ? 2 : 6));
+    quad_close(&subject);
 }
 
 static void logic_operations_are_exact_on_every_pair_of_bytes(const way *way)
 {
-    const rig_desc desc = {.target = {.width = 128, .height = 128}, .inputs = INPUTS_BYTE_PAIRS};
+    const quad_desc desc = {.target = {.width = 128, .height = 128}, .inputs = INPUTS_BYTE_PAIRS};
     check_operations(way, desc, AB_OP_LOGICAL_CLEAR, 16, INT_MAX);
 }
 
@@ -86,44 +86,45 @@ static void logic_mixes_with_arithmetic_between_targets_and_channels(const way *
 
 static void eight_targets_take_eight_states_in_one_draw(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, packed(way, INPUTS_BYTES));
-    rig_check_text(&subject, "Blend 0 SrcAlpha OneMinusSrcAlpha; Blend 1 One One; BlendOp 1 RevSub;"
-                             "Blend 2 DstColor SrcColor, Zero One; Blend 3 Off; BlendOp 4 Max;"
-                             "Blend 4 One Zero; Blend 5 OneMinusDstColor One; ColorMask RB 5;"
-                             "Blend 6 One OneMinusSrcAlpha; BlendOp 6 Sub, Min; ColorMask 0 7");
+    quad_fixture subject;
+    quad_open(&subject, way, packed(way, INPUTS_BYTES));
+    quad_check_text(&subject,
+                    "Blend 0 SrcAlpha OneMinusSrcAlpha; Blend 1 One One; BlendOp 1 RevSub;"
+                    "Blend 2 DstColor SrcColor, Zero One; Blend 3 Off; BlendOp 4 Max;"
+                    "Blend 4 One Zero; Blend 5 OneMinusDstColor One; ColorMask RB 5;"
+                    "Blend 6 One OneMinusSrcAlpha; BlendOp 6 Sub, Min; ColorMask 0 7");
     assert_int_equal(subject.drawn, 1);
 
     /* Going back to one state for all must reach every target. */
-    rig_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
-    rig_close(&subject);
+    quad_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
+    quad_close(&subject);
 }
 
 static void advanced_equations_hold_on_greys_and_edge_values(const way *way)
 {
-    const rig_desc desc = {.target = {.width = 64, .height = 32}, .inputs = INPUTS_PREMULTIPLIED};
+    const quad_desc desc = {.target = {.width = 64, .height = 32}, .inputs = INPUTS_PREMULTIPLIED};
     check_operations(way, desc, AB_OP_MULTIPLY, 15, INT_MAX);
 }
 
 static void advanced_equations_hold_for_colour_above_alpha(const way *way)
 {
-    check_operations(way, (rig_desc){.inputs = INPUTS_ABOVE_ALPHA}, AB_OP_MULTIPLY, 11,
+    check_operations(way, (quad_desc){.inputs = INPUTS_ABOVE_ALPHA}, AB_OP_MULTIPLY, 11,
                      case_rounds(1));
 }
 
 static void one_target_among_several_takes_an_advanced_equation(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.target = {.count = 3}, .inputs = INPUTS_PREMULTIPLIED});
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.target = {.count = 3}, .inputs = INPUTS_PREMULTIPLIED});
     for (int i = 0; i < case_rounds(1); i++) {
         ab_state state = reference_random_state(&case_random, ARITHMETIC | REFERENCE_PER_TARGET);
         ab_target_state *chosen = &state.targets[reference_random_below(&case_random, 3)];
         *chosen = target_state_of(AB_OP_MULTIPLY + reference_random_below(&case_random, 15),
                                   AB_FACTOR_ONE, AB_FACTOR_ZERO);
         chosen->keep = (uint32_t)reference_random_below(&case_random, 8);
-        assert_true(rig_check(&subject, &state));
+        assert_true(quad_check(&subject, &state));
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 /* Each of four factors appears once on each side. */
@@ -141,29 +142,29 @@ static ab_state four_factor_state(ab_factor first, int turn)
 
 static void constant_factors_follow_a_changing_clamped_constant(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){0});
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){0});
     const int start = reference_random_below(&case_random, 12);
     for (int i = 0; i < case_rounds(2) * 3; i++) {
         ab_state state = four_factor_state(AB_FACTOR_CONSTANT_COLOR, start + i / 3 * 2 + i / 6);
         for (int channel = 0; channel < 4; channel++) {
             state.constant[channel] = (float)(reference_random_below(&case_random, 400) - 70) / 255;
         }
-        assert_true(rig_check(&subject, &state));
+        assert_true(quad_check(&subject, &state));
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
-static void check_second_source(const way *way, rig_second second)
+static void check_second_source(const way *way, quad_second second)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.second = second, .inputs = INPUTS_OUT_OF_RANGE});
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.second = second, .inputs = INPUTS_OUT_OF_RANGE});
     const int start = reference_random_below(&case_random, 12);
     for (int i = 0; i < case_rounds(2); i++) {
         const ab_state state = four_factor_state(AB_FACTOR_SRC1_COLOR, start + i * 2 + i / 2);
-        (void)rig_check(&subject, &state);
+        (void)quad_check(&subject, &state);
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static void the_second_source_is_the_output_at_index_1(const way *way)
@@ -178,37 +179,37 @@ static void the_second_source_is_otherwise_output_1(const way *way)
 
 static void the_flag_makes_min_and_max_apply_their_factors(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){0});
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){0});
     for (int i = 0; i < case_rounds(1); i++) {
         ab_state state = reference_random_state(&case_random, 0);
         state.targets[0].op = i % 2 ? AB_OP_MIN : AB_OP_MAX;
         state.targets[0].op_alpha = i % 2 ? AB_OP_MAX : AB_OP_MIN;
-        (void)rig_check(&subject, &state);
+        (void)quad_check(&subject, &state);
         state.min_max_factors = true;
-        (void)rig_check(&subject, &state);
+        (void)quad_check(&subject, &state);
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static void fixed_point_targets_clamp_the_source_first(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.inputs = INPUTS_OUT_OF_RANGE});
-    rig_check_text(&subject, "Blend OneMinusSrcAlpha SrcColor, One One; BlendOp Add, RevSub");
-    rig_check_text(&subject, "BlendOp LogicalXor");
-    rig_close(&subject);
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.inputs = INPUTS_OUT_OF_RANGE});
+    quad_check_text(&subject, "Blend OneMinusSrcAlpha SrcColor, One One; BlendOp Add, RevSub");
+    quad_check_text(&subject, "BlendOp LogicalXor");
+    quad_close(&subject);
 }
 
 static void sources_between_steps_round_to_nearest(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way,
-             (rig_desc){.target = {.width = 64, .height = 64}, .inputs = INPUTS_BETWEEN_STEPS});
-    rig_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
-    rig_check_text(&subject, "Blend DstColor SrcColor");
-    rig_check_text(&subject, "BlendOp LogicalEquiv");
-    rig_close(&subject);
+    quad_fixture subject;
+    quad_open(&subject, way,
+              (quad_desc){.target = {.width = 64, .height = 64}, .inputs = INPUTS_BETWEEN_STEPS});
+    quad_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
+    quad_check_text(&subject, "Blend DstColor SrcColor");
+    quad_check_text(&subject, "BlendOp LogicalEquiv");
+    quad_close(&subject);
 }
 
 static void the_alpha_test_follows_a_changing_cutoff(const way *way)
@@ -217,9 +218,9 @@ static void the_alpha_test_follows_a_changing_cutoff(const way *way)
     const ab_state state = state_from_text("Blend One SrcColor, Zero Zero");
     const double steps[4] = {1, 1, 1, 0};
     ab_error error;
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.alpha_test = true});
-    assert_ok(rig_set_state(&subject, &state, &error), &error);
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.alpha_test = true});
+    assert_ok(quad_set_state(&subject, &state, &error), &error);
     uint64_t linked = 0;
     for (size_t i = 0; i < sizeof(cutoffs) / sizeof(cutoffs[0]); i++) {
         pixel expected[32 * 16];
@@ -230,15 +231,15 @@ static void the_alpha_test_follows_a_changing_cutoff(const way *way)
                                 subject.sources[0][at].channels, NULL, expected[at].channels);
             }
         }
-        rig_restore(&subject);
+        quad_restore(&subject);
         assert_ok(ab_pipeline_set_alpha_cutoff(subject.pipeline, cutoffs[i], &error), &error);
-        rig_draw(&subject);
+        quad_draw(&subject);
         way_expect_route(way, subject.context, subject.pipeline, &state, &subject.target.desc);
         target_expect(&subject.target, 0, EVERY_SAMPLE, expected, steps, "alpha test");
         linked = i == 0 ? ab_context_get_counters(subject.context)->programs_linked : linked;
     }
     assert_int_equal(ab_context_get_counters(subject.context)->programs_linked, linked);
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static bool has_index_1(const way *way)

@@ -1,5 +1,5 @@
 /* Every format, and targets that differ within a draw or between draws. */
-#include "rig.h"
+#include "quad.h"
 
 /* Random states that have a meaning on each slot's format. */
 static ab_state random_state_for(const target_desc *targets, unsigned features)
@@ -36,12 +36,12 @@ static void for_each_format(const way *way, unsigned kinds, format_check *check)
 
 static void check_arithmetic(const way *way, const target_desc *targets)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.target = *targets, .inputs = INPUTS_OUT_OF_RANGE});
-    rig_check_text(&subject, "Blend SrcAlpha DstAlpha, OneMinusDstAlpha SrcAlpha");
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.target = *targets, .inputs = INPUTS_OUT_OF_RANGE});
+    quad_check_text(&subject, "Blend SrcAlpha DstAlpha, OneMinusDstAlpha SrcAlpha");
     const ab_state state = random_state_for(targets, REFERENCE_SEPARATE_ALPHA | REFERENCE_MASKS);
-    (void)rig_check(&subject, &state);
-    rig_close(&subject);
+    (void)quad_check(&subject, &state);
+    quad_close(&subject);
 }
 
 static void every_format_blends_within_one_step(const way *way)
@@ -53,13 +53,13 @@ static void every_format_blends_within_one_step(const way *way)
 static void check_logic(const way *way, const target_desc *targets)
 {
     const bool between = driver_at_least(30, 30) && !format_is_integer(targets->formats[0]);
-    rig subject;
-    rig_open(&subject, way,
-             (rig_desc){.target = *targets, .inputs = between ? INPUTS_BETWEEN_STEPS : 0});
-    rig_check_text(&subject, "BlendOp LogicalEquiv");
+    quad_fixture subject;
+    quad_open(&subject, way,
+              (quad_desc){.target = *targets, .inputs = between ? INPUTS_BETWEEN_STEPS : 0});
+    quad_check_text(&subject, "BlendOp LogicalEquiv");
     const ab_state state = random_state_for(targets, REFERENCE_ONLY_LOGIC | REFERENCE_MASKS);
-    (void)rig_check(&subject, &state);
-    rig_close(&subject);
+    (void)quad_check(&subject, &state);
+    quad_close(&subject);
 }
 
 static void logic_works_on_the_real_bits_of_every_format(const way *way)
@@ -72,10 +72,10 @@ static void check_advanced(const way *way, const target_desc *targets)
 {
     const ab_op op = AB_OP_MULTIPLY + reference_random_below(&case_random, 15);
     const ab_state state = state_on_every_target(target_state_of(op, AB_FACTOR_ONE, AB_FACTOR_ONE));
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.target = *targets, .inputs = INPUTS_PREMULTIPLIED});
-    (void)rig_check(&subject, &state);
-    rig_close(&subject);
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.target = *targets, .inputs = INPUTS_PREMULTIPLIED});
+    (void)quad_check(&subject, &state);
+    quad_close(&subject);
 }
 
 static void every_format_takes_advanced_equations(const way *way)
@@ -99,11 +99,11 @@ static void a_state_with_no_meaning_on_a_format_is_refused(const way *way)
     for (size_t i = 0; i < sizeof(refusals) / sizeof(refusals[0]); i++) {
         const ab_state state = state_from_text(refusals[i].text);
         ab_error error;
-        rig subject;
-        rig_open(&subject, way, (rig_desc){.target = {.formats = {refusals[i].format}}});
-        assert_result(rig_set_state(&subject, &state, &error), AB_ERROR_FORMAT, &error);
+        quad_fixture subject;
+        quad_open(&subject, way, (quad_desc){.target = {.formats = {refusals[i].format}}});
+        assert_result(quad_set_state(&subject, &state, &error), AB_ERROR_FORMAT, &error);
         assert_null(subject.pipeline);
-        rig_close(&subject);
+        quad_close(&subject);
     }
 }
 
@@ -115,14 +115,14 @@ static void check_mixed(const way *way, const format_id *choices, int count, boo
             targets.formats[targets.count++] = choices[i];
         }
     }
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.target = targets});
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.target = targets});
     for (int i = 0; i < case_rounds(1); i++) {
         const ab_state state = random_state_for(&targets, REFERENCE_SEPARATE_ALPHA |
                                                               REFERENCE_MASKS | REFERENCE_LOGIC);
-        (void)rig_check(&subject, &state);
+        (void)quad_check(&subject, &state);
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static void one_framebuffer_mixes_formats(const way *way)
@@ -142,8 +142,8 @@ static void renderbuffers_blend_as_textures_do(const way *way)
 /* Slot 1 draws nowhere. On desktop GL the other two also trade attachments, which ES forbids. */
 static void states_go_by_draw_buffer_slot_not_by_attachment(const way *way)
 {
-    rig subject;
-    rig_open(&subject, way, (rig_desc){.target = {.count = 3}});
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){.target = {.count = 3}});
     GLenum buffers[3] = {GL_COLOR_ATTACHMENT0, GL_NONE, GL_COLOR_ATTACHMENT2};
     for (int slot = 0; slot < 3 && !driver.es; slot += 2) {
         buffers[slot] = GL_COLOR_ATTACHMENT2 - (GLenum)slot;
@@ -154,13 +154,13 @@ static void states_go_by_draw_buffer_slot_not_by_attachment(const way *way)
     ab_state state =
         state_from_text("Blend 0 DstAlpha One; Blend 1 One One; Blend 2 Zero SrcColor");
     ab_error error;
-    rig_restore(&subject);
-    assert_ok(rig_set_state(&subject, &state, &error), &error);
-    rig_draw(&subject);
+    quad_restore(&subject);
+    assert_ok(quad_set_state(&subject, &state, &error), &error);
+    quad_draw(&subject);
     way_expect_route(way, subject.context, subject.pipeline, &state, &subject.target.desc);
     state.targets[1].keep = AB_CHANNEL_RGBA;
-    rig_expect(&subject, &state);
-    rig_close(&subject);
+    quad_expect(&subject, &state);
+    quad_close(&subject);
 }
 
 static void resize_in_place(target *self, int width, int height)
@@ -176,15 +176,15 @@ static void resize_in_place(target *self, int width, int height)
 static void a_target_is_resized_between_draws_without_notice(const way *way)
 {
     static const int sizes[][2] = {{131, 17}, {5, 150}, {1, 1}, {64, 64}};
-    rig subject;
-    rig_open(&subject, way, (rig_desc){0});
-    rig_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){0});
+    quad_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
     for (size_t i = 0; i < sizeof(sizes) / sizeof(sizes[0]); i++) {
         resize_in_place(&subject.target, sizes[i][0], sizes[i][1]);
-        rig_retarget(&subject, subject.target);
-        rig_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
+        quad_retarget(&subject, subject.target);
+        quad_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 /* The state is set once: it is the draw that has to adapt. A new kind of target is announced. */
@@ -196,21 +196,21 @@ static void a_pipeline_adapts_to_swapped_targets(const way *way)
                                         {.formats = {FORMAT_RGB8}, .height = 40},
                                         {.depth_stencil = true}};
     const ab_state state = state_from_text("BlendOp LogicalXor");
-    rig subject;
-    rig_open(&subject, way, (rig_desc){0});
-    assert_true(rig_check(&subject, &state));
+    quad_fixture subject;
+    quad_open(&subject, way, (quad_desc){0});
+    assert_true(quad_check(&subject, &state));
     for (size_t i = 0; i < sizeof(swaps) / sizeof(swaps[0]); i++) {
         if (swaps[i].formats[0] != subject.target.desc.formats[0]) {
             ab_context_invalidate(subject.context, AB_STALE_TARGETS);
         }
         target_destroy(&subject.target);
-        rig_retarget(&subject, target_create(swaps[i]));
-        rig_restore(&subject);
-        rig_draw(&subject);
+        quad_retarget(&subject, target_create(swaps[i]));
+        quad_restore(&subject);
+        quad_draw(&subject);
         way_expect_route(way, subject.context, subject.pipeline, &state, &subject.target.desc);
-        rig_expect(&subject, &state);
+        quad_expect(&subject, &state);
     }
-    rig_close(&subject);
+    quad_close(&subject);
 }
 
 static bool has_every_kind(const way *way)

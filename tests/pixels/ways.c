@@ -31,7 +31,9 @@ bool way_is_available(const way *self)
     case WAY_FETCH_ARM:
         return driver_has("GL_ARM_shader_framebuffer_fetch");
     case WAY_COPY_BARRIER:
-        return driver_has("GL_ARB_texture_barrier GL_NV_texture_barrier");
+        /* ES before 3.2 cannot tell a 2D texture from an array, which it must to sample one. */
+        return driver_has("GL_ARB_texture_barrier GL_NV_texture_barrier") &&
+               driver_at_least(21, 32);
     default:
         return true;
     }
@@ -171,7 +173,8 @@ int way_target_count(const way *self)
     return single ? 1 : driver.max_targets;
 }
 
-/* The cpu route draws such colours aside in floats, which GL 2.1 and ES 2.0 may not have. */
+/* The cpu route reads such colours back as floats or shorts, which GL 2.1 and ES 2.0 may not have.
+ */
 static bool is_deep(const target_desc *targets)
 {
     bool deep = false;

@@ -206,10 +206,19 @@ static uint64_t logic_bits(ab_op op, uint64_t s, uint64_t d)
     return results[op];
 }
 
+/* Drivers round the single-precision product, with ties to even: 0.9 is the byte 230, not 229. */
+static int64_t logic_operand(const reference_format *format, int channel, double source)
+{
+    if (format->kind != REFERENCE_UNORM) {
+        return (int64_t)reference_encode(format, channel, source);
+    }
+    return (int64_t)nearbyintf((float)clamp(source, 0, 1) * (float)largest_code(format, channel));
+}
+
 static double logic(ab_op op, const reference_format *format, int channel, double source,
                     double stored)
 {
-    const int64_t source_code = (int64_t)reference_encode(format, channel, source);
+    const int64_t source_code = logic_operand(format, channel, source);
     const uint64_t bits = logic_bits(op, (uint64_t)source_code, (uint64_t)(int64_t)stored);
     const double largest = largest_code(format, channel);
     const double code = (double)(bits & (uint64_t)largest);

@@ -1,4 +1,5 @@
-/* The reference judges everything else, so it is held to answers that were worked out apart. */
+/* Every other test compares with the reference, so it is held to answers that were worked out
+ * apart. */
 #include "reference.h"
 
 /* cmocka.h needs these first. */

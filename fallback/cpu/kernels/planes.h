@@ -112,24 +112,16 @@ KERNEL void combine(ab_op op, const double *s, const double *d, float *restrict 
 
 /* Logic operations */
 
-/* The code nearest to value * (2^bits - 1), for a value from 0 to 1. That product would itself be
- * rounded, now and then across a half; value * 2^bits - value can be compared without error. */
-INLINE uints nearest_code(reals value, uint32_t bits)
-{
-    const reals scaled = value * (float)(1U << bits);
-    const uints whole = truncate_to_uints(scaled);
-    const reals fraction = scaled - to_reals(whole);
-    const uints rounded = choose_uints(less(fraction - 0.5F, value), whole, whole + 1U);
-    return choose_uints(less(fraction, value - 0.5F), whole - 1U, rounded);
-}
-
+/* A value becomes a code as in the drivers: the single-precision product, with ties to even. */
 KERNEL void logic_plane(workspace *work, ab_op op, int channel, size_t count)
 {
     const uint32_t bits = work->bits[channel] != 0 ? work->bits[channel] : 1;
     const logic_lanes logic = splat_logic(ab_logic_of(op, largest_code(bits)));
     for (size_t i = 0; i < count; i += LANES) {
-        const uints s = nearest_code(load_reals(work->source.channel[channel] + i), bits);
-        const uints d = nearest_code(load_reals(work->destination.channel[channel] + i), bits);
+        const uints s = round_to_uints(load_reals(work->source.channel[channel] + i) *
+                                       (float)largest_code(bits));
+        const uints d = round_to_uints(load_reals(work->destination.channel[channel] + i) *
+                                       (float)largest_code(bits));
         store_reals(work->result.channel[channel] + i,
                     to_reals(AB_APPLY_LOGIC(logic, s, d)) / (float)largest_code(bits));
     }

@@ -3,14 +3,14 @@
 varying vec2 uv;
 uniform sampler2D tex;
 void main();
-void mirror(inout vec4 color);
+void reverse(inout vec4 color);
 void shade();
 
 void main()
 {
     shade();
-    mirror(gl_FragColor);
+    reverse(gl_FragColor);
 }
 
 void shade() { gl_FragColor = texture2D(tex, uv); }
-void mirror(inout vec4 color) { color = color.abgr; }
+void reverse(inout vec4 color) { color = color.abgr; }

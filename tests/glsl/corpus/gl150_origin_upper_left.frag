@@ -1,6 +1,5 @@
 #version 150
 // targets: rgba
-// refused on: cpu
 layout(origin_upper_left) in vec4 gl_FragCoord;
 in vec2 uv;
 uniform sampler2D tex;

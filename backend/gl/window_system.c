@@ -1,0 +1,36 @@
+#include "backend/gl/window_system.h"
+
+#include "backend/gl/load.h"
+
+enum {
+    EGL_DRAW = 0x3059,
+    EGL_READ = 0x305A
+};
+
+/* A loader may answer a name that it does not know with a stub, which must not be called. EGL's
+ * does so for names that begin "gl", and GLX's for every name, so asking for a function that does
+ * not exist tells which answers can be trusted. */
+void ab_window_system_load(ab_window_system *system, const ab_context_desc *desc)
+{
+    const bool is_glx_loader = ab_gl_find(desc, "eglNoSuchFunction") != NULL;
+    if (!is_glx_loader) {
+        system->egl_surface =
+            (void *(GLAD_API_PTR *)(int32_t))ab_gl_find(desc, "eglGetCurrentSurface");
+    }
+    if (is_glx_loader || ab_gl_find(desc, "glXNoSuchFunction") == NULL) {
+        const ab_gl_function draw = ab_gl_find(desc, "glXGetCurrentDrawable");
+        const ab_gl_function read = ab_gl_find(desc, "glXGetCurrentReadDrawable");
+        if (draw != NULL && read != NULL && draw != read) {
+            system->glx_draw_surface = (uintptr_t(*)(void))draw;
+            system->glx_read_surface = (uintptr_t(*)(void))read;
+        }
+    }
+}
+
+bool ab_window_system_reads_elsewhere(const ab_window_system *system)
+{
+    return (system->egl_surface != NULL &&
+            system->egl_surface(EGL_DRAW) != system->egl_surface(EGL_READ)) ||
+           (system->glx_draw_surface != NULL &&
+            system->glx_draw_surface() != system->glx_read_surface());
+}
