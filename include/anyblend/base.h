@@ -48,7 +48,7 @@ extern "C" {
 /*! @brief The major version of these headers. */
 #define AB_VERSION_MAJOR 0
 /*! @brief The minor version of these headers. */
-#define AB_VERSION_MINOR 1
+#define AB_VERSION_MINOR 2
 /*! @brief The patch version of these headers. */
 #define AB_VERSION_PATCH 0
 
