@@ -5,11 +5,18 @@
 
 /* clang-format off */
 const ab_geometry ab_geometries[AB_GEOMETRY_COUNT] = {
+    /* A 16-bit float holds a pixel's centre only up to column 1024, and its index up to 2048. */
+    {"wide target", 2555, 4, .shape_count = 3,
+     .shapes = {{{0, 0, 2555, 3}, 0, 1}, {{1001, 1, 1200, 3}, 1, 1}, {{2047, 0, 507, 2}, 2, 1}}},
     /* The last shape has the very indices of the first. */
     {"indexed overlap", 37, 21, .indexed = true, .shape_count = 5,
      .shapes = {{{2, 2, 17, 12}, 0, 1}, {{11, 7, 15, 12}, 1, 1}, {{28, 1, 7, 9}, 3, 1},
                 {{15, 4, 16, 7}, 2, 1}, {{2, 2, 17, 12}, 0, 1}}},
     {"depth test", 37, 21, .depth = AB_DEPTH_TESTED, .shape_count = 4,
+     .shapes = {{{2, 2, 17, 12}, 0, 4}, {{11, 7, 15, 12}, 1, 2}, {{5, 4, 28, 12}, 2, 6},
+                {{15, 1, 16, 9}, 3, 3}}},
+    /* Hidden faces come both before and after the one that shows. */
+    {"depth pre-pass", 37, 21, .depth = AB_DEPTH_PRE_PASS, .shape_count = 4,
      .shapes = {{{2, 2, 17, 12}, 0, 4}, {{11, 7, 15, 12}, 1, 2}, {{5, 4, 28, 12}, 2, 6},
                 {{15, 1, 16, 9}, 3, 3}}},
     {"point sprites", 37, 21, .points = true, .shape_count = 4,

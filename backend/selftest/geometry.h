@@ -7,7 +7,7 @@
 #include <anyblend/pipeline.h>
 
 enum {
-    AB_GEOMETRY_COUNT = 3,
+    AB_GEOMETRY_COUNT = 5,
     AB_GEOMETRY_MAX_PIXELS = 10240,
     AB_GEOMETRY_MAX_SHAPES = 5,
     AB_GEOMETRY_COLOURS = 4,

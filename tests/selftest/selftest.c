@@ -18,10 +18,10 @@ static int operation_count(void)
     return count;
 }
 
-/* Every operation, 15 mixed states, and 3 states on each of 3 geometries. */
+/* Every operation, 15 mixed states, and 3 states on each of 5 geometries. */
 static int quick_states(void)
 {
-    return operation_count() + 15 + 3 * 3;
+    return operation_count() + 15 + 3 * 5;
 }
 
 static ab_selftest_report *run_selftest(ab_context_desc context, ab_selftest_desc desc)
