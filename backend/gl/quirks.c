@@ -260,6 +260,9 @@ static const struct {
          "alpha",
          "AlphaToMask is emulated with them; in the compatibility profile, so is the alpha test",
          "measured on llvmpipe and zink"},
+    [AB_QUIRK_COUNTED_COPIES] = {is_softpipe, "counted_copies", "softpipe",
+                                 "an occlusion query counts the pixels of some copies",
+                                 "the copy route warns of an active query", "measured on softpipe"},
 };
 
 uint32_t ab_quirks_detect(const ab_context_info *driver)

@@ -33,6 +33,7 @@ typedef enum ab_quirk_id {
     AB_QUIRK_DISCARD_HANGS_QUERY,
     AB_QUIRK_ZERO_LAYER_QUERY,
     AB_QUIRK_ADVANCED_IN_SHADER,
+    AB_QUIRK_COUNTED_COPIES,
     AB_QUIRK_COUNT
 } ab_quirk_id;
 

@@ -1,6 +1,7 @@
 /* The copy route: the shader samples a copy of the target, or the target itself behind a texture
  * barrier, one layer at a time. */
 #include "backend/draw/blending.h"
+#include "backend/draw/checks.h"
 #include "backend/draw/destination.h"
 #include "backend/draw/submit.h"
 #include "backend/gl/quirks.h"
@@ -190,6 +191,9 @@ static ab_result draw(ab_job *job, ab_error *error)
         AB_TRY(make_copy(job, slot, &copies[slot], error));
     }
     AB_TRY(ab_begin_blending(job, error));
+    if (copied != 0 && ab_gl_quirk(job->gl, AB_QUIRK_COUNTED_COPIES)) {
+        ab_warn_of_query(job, true);
+    }
     AB_EACH_SLOT (slot, copied) {
         ab_sample_slot(job, slot, copies[slot].texture, 0);
     }

@@ -297,7 +297,8 @@ static void expect_same(const scene *self, const technique *way, const outcome *
 static void expect_query(const scene *self, const technique *way, const outcome *expected,
                          const attempt *made)
 {
-    const unsigned adds = PIXEL_READBACK | (self->with.query == GL_SAMPLES_PASSED ? CPU : 0);
+    const unsigned adds = (driver_is("softpipe") ? READS_TEXTURE : 0) | PIXEL_READBACK |
+                          (self->with.query == GL_SAMPLES_PASSED ? CPU : 0);
     if (is_query(self) && self->with.query != GL_TIME_ELAPSED &&
         made->left.query != expected->query) {
         if (!(traits_of(self, way) & adds) || !made->warned_of_query) {

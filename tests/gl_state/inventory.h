@@ -119,7 +119,7 @@ typedef struct requirement {
     int glsl; /* the least #version on desktop GL, and on ES */
     int essl;
     bool compatibility;
-    const char *not_on; /* profiles whose plain GL is no reference for the row */
+    const char *not_on; /* profiles with a fault here: see docs/gl-state.md */
 } requirement;
 
 typedef enum effect {

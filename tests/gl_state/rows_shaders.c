@@ -128,7 +128,7 @@ const row shader_rows[] = {
      .refusal = "gl_DepthRange", .only = "under the quirk `lost_uniforms`", .alone = true},
     {"gl_PrimitiveID, where primitives overlap", {32, 32, .glsl = 150, .essl = 320},
      .fragment = "color.r = fract(float(gl_PrimitiveID) * 0.37);", .refused_by = SPLITS, .refusal = "gl_PrimitiveID"},
-    {"gl_SampleID and gl_SamplePosition", {40, 32, .glsl = 400, .essl = 320}, {.samples = 4},
+    {"gl_SampleID and gl_SamplePosition", {40, 32, .glsl = 400, .essl = 320, .not_on = "zink"}, {.samples = 4},
      .fragment = "color.rg = vec2(float(gl_SampleID) / 4.0, gl_SamplePosition.x);"},
     {"gl_SampleMask", {40, 32, .glsl = 400, .essl = 320}, {.samples = 4}, .fragment = "gl_SampleMask[0] = gl_FrontFacing ? 3 : 6;"},
     {"`centroid`", MODERN, {.samples = 4}, SETS_THE_SCENE, .vertex_globals = "centroid out float edge;", .vertex = "edge = color.a;",

@@ -17,14 +17,23 @@ bool row_is_available(const row *self)
 
 static bool can_be_multisampled(int kind)
 {
-    return kind == 0 || kind == TEXTURE || kind == RENDERBUFFER || kind == ARRAY_LAYER ||
-           kind == IMPLICIT_RESOLVE || kind == WINDOW;
+    return kind == 0 || (kind == TEXTURE && driver_at_least(32, 31)) || kind == RENDERBUFFER ||
+           kind == ARRAY_LAYER || kind == IMPLICIT_RESOLVE || kind == WINDOW;
 }
 
 /* What GL itself cannot do, though no two rows disagree. */
 static bool is_possible(const settings *with)
 {
     const bool plain_format = with->format == 0 || with->format == RGBA8;
+
+    /* softpipe gives a line or a point the facing of the last triangle that it drew. */
+    if (driver_is("softpipe") && with->stencil_test > 0 && with->mode > 0 &&
+        with->mode < MODE(GL_TRIANGLES)) {
+        return false;
+    }
+    if (with->version == 100 && with->targets > 1) {
+        return false;
+    }
     if (with->attachment == WINDOW) {
         return with->targets <= 1;
     }

@@ -199,10 +199,18 @@ void scene_prepare(scene *self, const scene_desc *desc)
     }
 }
 
+static void count_warning(void *user, ab_log_level level, const char *message)
+{
+    (void)message;
+    ((scene *)user)->warnings += level == AB_LOG_WARNING;
+}
+
 ab_context_desc scene_context_desc(scene *self)
 {
     return (ab_context_desc){.load = self->desc.unrecorded ? driver_load : recorder_load,
                              .allocator = {allocate, release, &self->heap},
+                             .log = self->desc.logs ? count_warning : NULL,
+                             .user = self,
                              .disable = self->desc.disable,
                              .quirks = self->desc.quirks,
                              .watch_targets = self->desc.watch_targets};

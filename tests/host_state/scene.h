@@ -39,6 +39,7 @@ typedef struct scene_desc {
     const char *disable;
     const char *quirks;
     bool watch_targets;
+    bool logs;
     bool alpha_test; /* with a cutoff that discards the last quad */
     bool approximate;
     bool unrecorded; /* uses the plain loader, so that it may run on any thread */
@@ -82,6 +83,7 @@ typedef struct scene {
     pixel expected[SCENE_TARGETS][SCENE_PIXELS];
     pixel allowance[SCENE_TARGETS][SCENE_PIXELS]; /* a step for each blend since the last check */
 
+    int warnings; /* with desc.logs */
     ab_context *context;
     ab_pipeline *pipeline;
     ab_error error;

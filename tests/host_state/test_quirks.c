@@ -9,7 +9,7 @@
 
 #define MESA "black_greys stale_constants dropped_inout advanced_in_shader "
 #define LLVMPIPE MESA "truncating_logic coarse_srgb "
-#define SOFTPIPE MESA "byte_logic coarse_srgb unclamped_second_source"
+#define SOFTPIPE MESA "byte_logic coarse_srgb unclamped_second_source counted_copies"
 #define ADRENO_5XX "broken_fetch broken_advanced sticky_dual_source stale_inout "
 #define MALI "broken_advanced sticky_equation vector_and short_integers "
 #define ANGLE "no_sample_copy lost_uniforms flipped_frag_coord discard_hangs_query "
@@ -217,6 +217,17 @@ static bool probes_for_the_layer(void)
     return recorder_count("glClearBufferfv") > 0;
 }
 
+static bool warns_of_a_query(void)
+{
+    GLuint query = 0;
+    glGenQueries(1, &query);
+    glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
+    scene_draw_and_check(&game);
+    glEndQuery(GL_ANY_SAMPLES_PASSED);
+    glDeleteQueries(1, &query);
+    return game.warnings > 0;
+}
+
 static bool plans_another_route(void)
 {
     return ab_pipeline_route(game.pipeline)->route != AB_ROUTE_NATIVE;
@@ -335,6 +346,10 @@ static const workaround workarounds[] = {
     {"advanced_in_shader",
      {.state = "BlendOp Multiply; AlphaToMask On", .samples = 4},
      plans_another_route,
+     false},
+    {"counted_copies",
+     {.state = XOR_BLEND, .route = AB_ROUTE_COPY, .disable = "texture_barrier", .logs = true},
+     warns_of_a_query,
      false},
     {"broken_fetch", {.state = XOR_BLEND}, falls_back_to_copy, false},
     {"broken_advanced", {.state = "BlendOp Multiply"}, leaves_native, false},
