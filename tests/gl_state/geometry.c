@@ -72,7 +72,7 @@ static void make_indices(scene *self)
     const bool ordered = self->draw.mode >= GL_QUADS || with->layout == NEAR_FIRST;
     for (int i = 0; i < COUNT; i++) {
         uint32_t index = ordered ? (uint32_t)i : (uint32_t)below(self, COUNT);
-        index = with->restart && (ordered ? i == 12 : i % 9 == 7) ? restart : index;
+        index = with->restart && (ordered ? i == 11 : i % 9 == 7) ? restart : index;
         memcpy((char *)self->indices + (size_t)(i * with->index_size), &index,
                (size_t)with->index_size);
     }
