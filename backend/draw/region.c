@@ -76,13 +76,14 @@ void ab_find_region(ab_job *job)
         (ab_rect){0, 0, size[0], size[1]}, (int64_t)floorf(viewport[0] - spill),
         (int64_t)floorf(viewport[1] - spill), (int64_t)ceilf(viewport[0] + viewport[2] + spill),
         (int64_t)ceilf(viewport[1] + viewport[3] + spill));
+
     if (ab_host_enabled(host, GL_SCISSOR_TEST)) {
-        /* Multisampled, llvmpipe draws one pixel outside the box. */
-        const int64_t leak = job->targets->samples > 0 ? 1 : 0;
+        /* llvmpipe can draw one pixel outside the box, for points and when multisampling. */
+        const int64_t leak = job->targets->samples > 0 || job->desc->mode == GL_POINTS ? 1 : 0;
         GLint box[4] = {0};
         ab_host_integers(host, GL_SCISSOR_BOX, box);
         region = intersect(region, box[0] - leak, box[1] - leak, (int64_t)box[0] + box[2],
-                           (int64_t)box[1] + box[3]);
+                           (int64_t)box[1] + box[3] + leak);
     }
     if (job->gl->has[AB_HAS_CLIP_CONTROL] &&
         ab_host_integer(host, GL_CLIP_ORIGIN) == GL_UPPER_LEFT) {

@@ -164,10 +164,13 @@ static void copy_rect(ab_job *job, uint32_t slot, const slot_copy *copy, const a
     gl->counters.pixels_copied += (uint64_t)rect->width * (uint64_t)rect->height;
 }
 
-static void copy_layer(ab_job *job, const slot_copy copies[], uint32_t slots, const ab_layer *layer)
+static void copy_layer(ab_job *job, const slot_copy copies[], const ab_layer *layer)
 {
-    AB_EACH_SLOT (slot, slots) {
+    for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
         const ab_texture *texture = copies[slot].texture;
+        if (texture == NULL) {
+            continue;
+        }
         ab_begin_reading(job, slot);
         ab_host_bind_texture(job->host, job->units[slot], texture->target, texture->name, 0);
         for (uint32_t i = 0; i < layer->rect_count; i++) {
@@ -203,7 +206,7 @@ static ab_result draw(ab_job *job, ab_error *error)
     }
 
     for (uint32_t layer = 0; layer < job->layers.count; layer++) {
-        copy_layer(job, copies, copied, &job->layers.layers[layer]);
+        copy_layer(job, copies, &job->layers.layers[layer]);
         if (job->in_place_slots != 0) {
             job->gl->counters.barriers++;
             GL(job->gl, TextureBarrier)();

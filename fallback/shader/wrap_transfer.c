@@ -28,7 +28,8 @@ static void write_bases(ab_text *text, const ab_surface *surface, uint32_t less)
     for (uint32_t channel = 0; channel < 4; channel++) {
         const uint32_t bits = ab_transfer_digit_bits(surface, channel);
         ab_text_format(text, "%s%u.0%s", channel == 0 ? "vec4(" : ", ",
-                       (unsigned)((1U << (bits > 0 ? bits : 1)) - less), channel == 3 ? ")" : "");
+                       (unsigned)((UINT64_C(1) << (bits > 0 ? bits : 1)) - less),
+                       channel == 3 ? ")" : "");
     }
 }
 

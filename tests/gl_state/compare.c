@@ -180,6 +180,7 @@ static outcome draw_plain(scene *self, blend_kind blend, int frames)
     for (int frame = 0; frame < frames; frame++) {
         scene_set_uniforms(self, frame);
         scene_draw_plain(self);
+        glFlush(); /* or zink joins equal instanced draws, and interleaves their instances */
     }
     return end(self, query);
 }

@@ -251,6 +251,7 @@ const row raster_rows[] = {
 };
 
 SETTER(random_scissor, random_box(scene, glScissor))
+SETTER(scissor_points, size_points(scene); glScissor(4, 12, 44, 16))
 SETTER(depth_greater, glDepthFunc(GL_GREATER); glDepthMask(GL_FALSE))
 SETTER(depth_always, glDepthFunc(GL_ALWAYS))
 SETTER(alpha_greater, glAlphaFunc(GL_GREATER, scene->blend == BLEND_ALPHA ? 0.66F : 0.94F))
@@ -283,6 +284,8 @@ static void random_stencil(scene *self)
 
 const row fragment_rows[] = {
     {"the scissor test", .enable = {GL_SCISSOR_TEST}, .set = random_scissor},
+    {"points across the scissor box, on the window", .with = {POINTS, .attachment = WINDOW}, .enable = {GL_SCISSOR_TEST},
+     .set = scissor_points, .quick = true},
     {"the alpha test, GL_GREATER", COMPATIBILITY, .enable = {GL_ALPHA_TEST}, .set = alpha_greater, TWO_ALPHAS},
     {"the alpha test, GL_LEQUAL", COMPATIBILITY, .enable = {GL_ALPHA_TEST}, .set = alpha_less, TWO_ALPHAS},
     {"the depth test, with writes", .with = {.depth_stencil = 1, .depth_test = 1}, .enable = {GL_DEPTH_TEST}},

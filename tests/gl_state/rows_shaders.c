@@ -132,7 +132,7 @@ const row shader_rows[] = {
      .fragment = "color.rg = vec2(float(gl_SampleID) / 4.0, gl_SamplePosition.x);"},
     {"gl_SampleMask", {40, 32, .glsl = 400, .essl = 320}, {.samples = 4}, .fragment = "gl_SampleMask[0] = gl_FrontFacing ? 3 : 6;"},
     {"`centroid`", MODERN, {.samples = 4}, SETS_THE_SCENE, .vertex_globals = "centroid out float edge;", .vertex = "edge = color.a;",
-     .fragment_globals = "centroid in float edge;", .fragment = "color.g = 0.25 * edge;"},
+     .fragment_globals = "centroid in float edge;", .fragment = "color.g = 0.25 * edge;", .alone = true},
     {"gl_HelperInvocation", {45, 31, .glsl = 450, .essl = 310}, .effect = NO_EFFECT, .fragment = "if (gl_HelperInvocation) color.r = 0.0;"},
     {"`early_fragment_tests`", {42, 31, .glsl = 420, .essl = 310}, {.depth_stencil = 1}, .enable = {GL_DEPTH_TEST},
      .fragment_globals = "layout(early_fragment_tests) in;", .fragment = "if (shade.g > 0.6) discard;", .alone = true},

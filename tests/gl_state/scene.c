@@ -31,7 +31,8 @@ static bool is_possible(const settings *with)
         with->mode < MODE(GL_TRIANGLES)) {
         return false;
     }
-    if (with->version == 100 && with->targets > 1) {
+    /* ESSL 1.00 has one target, and no flat varyings to hide where ANGLE interpolates. */
+    if (with->version == 100 && (with->targets > 1 || (with->samples > 0 && driver_is("angle")))) {
         return false;
     }
     if (with->attachment == WINDOW) {

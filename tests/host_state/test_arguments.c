@@ -226,7 +226,9 @@ static void a_bad_draw_descriptor_is_refused(void **state)
     const ab_rect rects[] = {
         {0, 0, -1, 1}, {0, 0, 1, INT32_MIN}, {INT32_MAX, 0, 1, 1}, {0, 1, 1, INT32_MAX}};
     recorder_clear();
-    assert_refused(draw((ab_draw_desc){.mode = driver_is("gl21") ? GL_POLYGON + 1 : GL_TRIANGLE_FAN + 1}), "mode");
+    assert_refused(
+        draw((ab_draw_desc){.mode = driver_is("gl21") ? GL_POLYGON + 1 : GL_TRIANGLE_FAN + 1}),
+        "mode");
     assert_refused(draw((ab_draw_desc){.mode = UINT32_MAX}), "mode");
     assert_refused(draw((ab_draw_desc){.first = -1}), "negative");
     assert_refused(draw((ab_draw_desc){.count = INT32_MIN}), "negative");
