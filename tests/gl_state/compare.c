@@ -179,7 +179,7 @@ static outcome draw_plain(scene *self, blend_kind blend, int frames)
     glBlendFuncSeparate(factors[blend][0], factors[blend][1], factors[blend][2], factors[blend][3]);
     for (int frame = 0; frame < frames; frame++) {
         scene_set_uniforms(self, frame);
-        scene_draw_plain(self);
+        plain_draw(&self->draw);
         glFlush(); /* or zink joins equal instanced draws, and interleaves their instances */
     }
     return end(self, query);

@@ -209,22 +209,3 @@ void scene_create_arrays(scene *self)
     set_arrays(self);
     context_expect_no_error();
 }
-
-void scene_draw_plain(const scene *self)
-{
-    const ab_draw_desc *draw = &self->draw;
-    const GLsizei instances = draw->instance_count;
-    if (draw->index_type == 0 && instances == 0) {
-        glDrawArrays(draw->mode, draw->first, draw->count);
-    } else if (draw->index_type == 0) {
-        glDrawArraysInstanced(draw->mode, draw->first, draw->count, instances);
-    } else if (draw->base_vertex != 0) {
-        glDrawElementsInstancedBaseVertex(draw->mode, draw->count, draw->index_type, draw->indices,
-                                          instances ? instances : 1, draw->base_vertex);
-    } else if (instances == 0) {
-        glDrawElements(draw->mode, draw->count, draw->index_type, draw->indices);
-    } else {
-        glDrawElementsInstanced(draw->mode, draw->count, draw->index_type, draw->indices,
-                                instances);
-    }
-}

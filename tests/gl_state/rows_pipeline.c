@@ -32,7 +32,7 @@ SETTER(no_edges, glEdgeFlag(GL_FALSE))
 SETTER(depth_less, glDepthFunc(GL_LESS))
 
 /* The draw itself lays the depth down, with no colour, as a pre-pass would. */
-SETTER(depth_pass, scene_set_uniforms(scene, 0); glColorMask(0, 0, 0, 0); scene_draw_plain(scene);
+SETTER(depth_pass, scene_set_uniforms(scene, 0); glColorMask(0, 0, 0, 0); plain_draw(&scene->draw);
        glColorMask(1, 1, 1, 1); glDepthFunc(GL_LEQUAL); glDepthMask(GL_FALSE))
 SETTER(stencil_once, glClearStencil(0); glClear(GL_STENCIL_BUFFER_BIT); glStencilFunc(GL_EQUAL, 0, 0xFF);
        glStencilOp(GL_KEEP, GL_KEEP, GL_INCR))

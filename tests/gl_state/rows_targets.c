@@ -129,7 +129,7 @@ static void render_if(scene *self, bool passes)
     glColorMask(0, 0, 0, 0);
     glBeginQuery(GL_SAMPLES_PASSED, query);
     if (passes) {
-        scene_draw_plain(self);
+        plain_draw(&self->draw);
     }
     glEndQuery(GL_SAMPLES_PASSED);
     glColorMask(1, 1, 1, 1);

@@ -5,6 +5,7 @@
 
 #include "inventory.h"
 #include "shaders.h"
+#include "target.h"
 
 enum {
     MAX_ROWS = 8,
@@ -81,7 +82,6 @@ GLuint create_art(void);
 
 /* geometry.c */
 void scene_create_arrays(scene *self);
-void scene_draw_plain(const scene *self);
 
 /* program.c */
 extern const ab_location scene_attributes[];

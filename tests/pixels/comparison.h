@@ -73,7 +73,6 @@ ab_counters comparison_check(comparison *self, const scene *scene);
 void plain_set_blending(const ab_target_state *state);
 void plain_begin_scene(const comparison *self, const scene *scene, ab_draw_desc *draw);
 void plain_end_scene(const scene *scene);
-void plain_draw(const ab_draw_desc *draw);
 void plain_paint_depth_and_stencil(void);
 
 #endif

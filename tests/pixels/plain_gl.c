@@ -154,25 +154,6 @@ void plain_end_scene(const scene *scene)
     case_reset_gl();
 }
 
-void plain_draw(const ab_draw_desc *draw)
-{
-    const GLsizei instances = draw->instance_count;
-    if (draw->index_type == 0 && instances == 0) {
-        glDrawArrays(draw->mode, draw->first, draw->count);
-    } else if (draw->index_type == 0) {
-        glDrawArraysInstanced(draw->mode, draw->first, draw->count, instances);
-    } else if (draw->base_vertex != 0) {
-        glDrawElementsInstancedBaseVertex(draw->mode, draw->count, draw->index_type, draw->indices,
-                                          instances ? instances : 1, draw->base_vertex);
-    } else if (instances == 0) {
-        glDrawElements(draw->mode, draw->count, draw->index_type, draw->indices);
-    } else {
-        glDrawElementsInstanced(draw->mode, draw->count, draw->index_type, draw->indices,
-                                instances);
-    }
-    assert_no_gl_error();
-}
-
 static GLuint link_painter(void)
 {
     shader_text vertex_shader;

@@ -53,4 +53,7 @@ void target_expect_blend(const target *self, int slot, int sample, const ab_stat
 void target_expect_driver_blend(const target *self, int slot, int sample, const ab_state *state,
                                 const pixel *source, const pixel *second, const pixel *before);
 
+/* Makes the draw with GL's own call. */
+void plain_draw(const ab_draw_desc *draw);
+
 #endif
