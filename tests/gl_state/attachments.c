@@ -256,6 +256,7 @@ static void read_plainly(void)
         glDisable(GL_RASTERIZER_DISCARD);
     }
     if (driver_at_least(30, 0)) {
+        glFinish(); /* or zink loses the pending draws when conversion is turned off */
         glDisable(GL_FRAMEBUFFER_SRGB);
     }
     if (driver_is("compat gl21")) {
