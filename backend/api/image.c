@@ -1,6 +1,6 @@
 /* ab_blend_image: checks everything, then hands a job to the kernels. */
+#include "fallback/base/blend.h"
 #include "fallback/base/error.h"
-#include "fallback/base/operations.h"
 #include "fallback/cpu/cpu.h"
 #include "fallback/cpu/formats.h"
 
@@ -154,7 +154,7 @@ static ab_result check_options(const ab_image_options *options, ab_error *error)
     return AB_OK;
 }
 
-static ab_result check_meaning(const ab_target_state *target, ab_format format, ab_error *error)
+static ab_result check_meaning(const ab_target_blend *target, ab_format format, ab_error *error)
 {
     if (ab_format_rows[format].encoding != AB_ENCODING_UNORM && ab_target_has_logic(target)) {
         return AB_FAIL(error, AB_ERROR_FORMAT,
@@ -188,7 +188,12 @@ ab_result ab_blend_image_with(const ab_state *state, const ab_image *source,
 
     /* Member by member: clearing the whole job first costs as much as blending a short span. */
     ab_cpu_job job;
-    job.target = ab_target_normalize(&state->targets[options->target], state->min_max_factors);
+    ab_target_from_state(&job.target, state, options->target);
+    if (ab_op_rows[job.target.op].kind == AB_KIND_WHOLE) {
+        const ab_format_row *format = &ab_format_rows[destination->format];
+        const ab_storage storage = ab_is_float(format) ? AB_STORAGE_FLOAT : AB_STORAGE_UNORM;
+        ab_target_simplify(&job.target, &(ab_surface){{8, 8, 8, 8}, storage});
+    }
     memcpy(job.constant, state->constant, sizeof job.constant);
     job.tier = options->tier;
     job.source = &from.image;

@@ -1,5 +1,6 @@
 #include "backend/api/pipeline.h"
 
+#include "backend/api/pipeline_desc.h"
 #include "backend/routes/planner.h"
 
 #include <math.h>
@@ -11,11 +12,11 @@ static ab_request request_for(const ab_pipeline *pipeline, const ab_state *state
     return (ab_request){.gl = &context->device.gl,
                         .state = state,
                         .targets = &context->targets,
-                        .forced = pipeline->route,
+                        .forced = pipeline->desc->route,
                         .fragment = &pipeline->shader.fragment_info,
                         .vertex = pipeline->shader.vertex_info.traits,
-                        .alpha_test = pipeline->alpha_test,
-                        .allow_approximation = pipeline->allow_approximation};
+                        .alpha_test = pipeline->desc->alpha_test,
+                        .allow_approximation = pipeline->desc->allow_approximation};
 }
 
 /* Takes the first technique whose wrapper the driver accepts. */
@@ -40,7 +41,7 @@ static ab_result make_plan(ab_pipeline *pipeline, ab_request request, ab_plan *p
 
 ab_result ab_pipeline_plan_last_resort(ab_pipeline *pipeline, const ab_state *state, ab_plan *plan)
 {
-    if (pipeline->route != AB_ROUTE_AUTO && pipeline->route != AB_ROUTE_REWRITE) {
+    if (pipeline->desc->route != AB_ROUTE_AUTO && pipeline->desc->route != AB_ROUTE_REWRITE) {
         return AB_ERROR_ROUTE_UNAVAILABLE;
     }
     ab_request request = request_for(pipeline, state);
@@ -96,47 +97,6 @@ static ab_result check_state(const ab_context *context, const ab_state *state, a
     return AB_OK;
 }
 
-static ab_result check_locations(const ab_location *list, uint32_t limit, const char *what,
-                                 ab_error *error)
-{
-    for (; list != NULL && list->name != NULL; list++) {
-        if (list->location >= limit || strncmp(list->name, "gl_", 3) == 0) {
-            return AB_FAIL(error, AB_ERROR_ARGUMENT,
-                           "the %s %s cannot be bound to location %u: this context binds %u, and "
-                           "no name that begins gl_",
-                           what, list->name, (unsigned)list->location, (unsigned)limit);
-        }
-    }
-    return AB_OK;
-}
-
-static ab_result validate_desc(ab_context *context, const ab_pipeline_desc *desc, ab_error *error)
-{
-    ab_gl *gl = &context->device.gl;
-    if (desc == NULL || desc->vertex == NULL || desc->fragment == NULL) {
-        return AB_FAIL(error, AB_ERROR_ARGUMENT,
-                       "give a descriptor with the source of a vertex and a fragment shader");
-    }
-    AB_TRY(ab_check_reserved(desc->reserved, sizeof desc->reserved, "ab_pipeline_desc", error));
-    AB_TRY(ab_route_validate(desc->route, error));
-    AB_TRY(check_locations(desc->attributes, (uint32_t)gl->max_attributes, "attribute", error));
-    AB_TRY(check_locations(desc->outputs, gl->has[AB_HAS_BIND_OUTPUT] ? gl->max_targets : 0,
-                           "output", error));
-    if (isnan(desc->alpha_cutoff)) {
-        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the alpha cutoff is NaN");
-    }
-
-    GLint linked = GL_FALSE;
-    if (desc->program != 0 && GL_GET(gl, IsProgram)(desc->program) != GL_FALSE) {
-        GL_GET(gl, GetProgramiv)(desc->program, GL_LINK_STATUS, &linked);
-    }
-    if (desc->program != 0 && linked == GL_FALSE) {
-        return AB_FAIL(error, AB_ERROR_ARGUMENT, "%u is not a linked program",
-                       (unsigned)desc->program);
-    }
-    return desc->state != NULL ? check_state(context, desc->state, error) : AB_OK;
-}
-
 /* Gives the base program whatever the native route will need of it. If the driver rejects
  * that, the plain program stays, and the planner takes another route. */
 static ab_result choose_base_program(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
@@ -147,12 +107,17 @@ static ab_result choose_base_program(ab_pipeline *pipeline, const ab_state *stat
         return AB_OK; /* adopt reports it */
     }
 
-    ab_wrap_key key = {.alpha_test = pipeline->alpha_test,
+    ab_wrap_key key = {.alpha_test = pipeline->desc->alpha_test,
+                       .read = ab_fetched_slots(request.fragment) != 0 ? AB_READ_FETCH
+                                                                       : AB_READ_NOTHING,
+                       .premultiply = plan.key.premultiply,
+                       .clamp = plan.key.clamp,
                        .advanced_layout = plan.key.advanced_layout};
     AB_EACH_SLOT (slot, ab_fragment_slots(request.fragment)) {
         key.widen |= request.fragment->outputs[slot].components < 4;
     }
-    if (!pipeline->shader.owns_base || !(key.alpha_test || key.advanced_layout || key.widen)) {
+    if (!pipeline->shader.owns_base || pipeline->shader.base.key.read == AB_READ_STAND_IN ||
+        !(key.alpha_test || key.advanced_layout || key.widen || key.premultiply != 0)) {
         return AB_OK;
     }
     const ab_result result =
@@ -160,11 +125,13 @@ static ab_result choose_base_program(ab_pipeline *pipeline, const ab_state *stat
     return result == AB_ERROR_UNSUPPORTED_SHADER ? AB_OK : result;
 }
 
-static ab_result initialize(ab_pipeline *pipeline, const ab_pipeline_desc *desc, ab_error *error)
+/* Builds `pipeline->shader`, which must be released after a failure too. */
+static ab_result build(ab_pipeline *pipeline, const ab_state *state, const char *formula,
+                       ab_error *error)
 {
-    const ab_state off = {0};
-    const ab_state *state = desc->state != NULL ? desc->state : &off;
-    AB_TRY(ab_variants_create(&pipeline->context->device, desc, &pipeline->shader, error));
+    ab_pipeline_desc desc = *pipeline->desc;
+    desc.formula = formula;
+    AB_TRY(ab_variants_create(&pipeline->context->device, &desc, &pipeline->shader, error));
     ab_context_read_targets(pipeline->context);
     AB_TRY(choose_base_program(pipeline, state, error));
     return adopt(pipeline, state, error);
@@ -178,16 +145,21 @@ ab_result ab_pipeline_create(ab_context *context, const ab_pipeline_desc *desc,
     }
     *pipeline = NULL;
     AB_TRY(ab_context_check(context, error));
-    AB_TRY(validate_desc(context, desc, error));
+    AB_TRY(ab_pipeline_desc_validate(&context->device.gl, desc, error));
+    const ab_state off = {0};
+    const ab_state *state = desc->state != NULL ? desc->state : &off;
+    AB_TRY(check_state(context, state, error));
 
     ab_pipeline *made = ab_allocate(&context->device.heap, 1, sizeof *made);
-    if (made == NULL) {
+    ab_pipeline_desc *copy =
+        made != NULL ? ab_pipeline_desc_copy(&context->device.heap, desc) : NULL;
+    if (copy == NULL) {
+        ab_release(&context->device.heap, made);
         return AB_FAIL_MEMORY(error, "the pipeline");
     }
     made->context = context;
-    made->route = desc->route != AB_ROUTE_AUTO ? desc->route : context->route;
-    made->allow_approximation = desc->allow_approximation;
-    made->alpha_test = desc->alpha_test;
+    made->desc = copy;
+    copy->route = desc->route != AB_ROUTE_AUTO ? desc->route : context->route;
     made->alpha_cutoff = desc->alpha_cutoff;
     made->next = context->pipelines;
     if (made->next != NULL) {
@@ -195,7 +167,7 @@ ab_result ab_pipeline_create(ab_context *context, const ab_pipeline_desc *desc,
     }
     context->pipelines = made;
 
-    const ab_result result = initialize(made, desc, error);
+    const ab_result result = build(made, state, desc->formula, error);
     if (result != AB_OK) {
         ab_pipeline_destroy(made);
         return result;
@@ -219,6 +191,7 @@ void ab_pipeline_destroy(ab_pipeline *pipeline)
         context->bound = NULL;
     }
     ab_variants_release(&context->device, &pipeline->shader);
+    ab_release(&context->device.heap, pipeline->desc);
     ab_release(&context->device.heap, pipeline);
 }
 
@@ -260,10 +233,32 @@ ab_result ab_pipeline_set_state(ab_pipeline *pipeline, const ab_state *state, ab
     return context->targets_generation != generation ? adopt(pipeline, state, error) : result;
 }
 
+ab_result ab_pipeline_set_formula(ab_pipeline *pipeline, const char *formula, ab_error *error)
+{
+    AB_TRY(check_pipeline(pipeline, error));
+    ab_context *context = pipeline->context;
+    ab_pipeline_desc desc = *pipeline->desc;
+    desc.formula = formula;
+    AB_TRY(ab_pipeline_desc_validate(&context->device.gl, &desc, error));
+
+    /* In place, since a plan points into its pipeline's shader. */
+    ab_pipeline old = *pipeline;
+    pipeline->shader = (ab_variants){.replaced = old.shader.base.program};
+    const ab_result result = build(pipeline, &old.state, formula, error);
+    if (result != AB_OK) {
+        ab_variants_release(&context->device, &pipeline->shader);
+        *pipeline = old;
+        return result;
+    }
+    pipeline->shader.replaced = 0;
+    ab_variants_release(&context->device, &old.shader);
+    return context->bound == pipeline ? ab_bind(context, pipeline) : AB_OK;
+}
+
 ab_result ab_pipeline_set_alpha_cutoff(ab_pipeline *pipeline, float cutoff, ab_error *error)
 {
     AB_TRY(check_pipeline(pipeline, error));
-    if (!pipeline->alpha_test) {
+    if (!pipeline->desc->alpha_test) {
         return AB_FAIL(error, AB_ERROR_ARGUMENT,
                        "the pipeline has no alpha test: create it with `.alpha_test = true`");
     }

@@ -10,10 +10,10 @@ struct ab_pipeline {
     ab_pipeline *previous;
     ab_pipeline *next;
 
+    /* A copy, for a new formula; without the state or the formula. Its route is the context's where
+     * the caller gave none. */
+    ab_pipeline_desc *desc;
     ab_variants shader;
-    ab_route route;
-    bool allow_approximation;
-    bool alpha_test;
     float alpha_cutoff;
 
     ab_state state;

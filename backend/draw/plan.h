@@ -7,7 +7,7 @@
 typedef struct ab_plan {
     /* Filled in before any technique is asked. */
     uint32_t slots;                          /* the targets that the draw changes */
-    ab_target_state targets[AB_MAX_TARGETS]; /* normalized */
+    ab_target_blend targets[AB_MAX_TARGETS]; /* normalized */
 
     ab_route_info info;
     const struct ab_technique *technique;

@@ -1,7 +1,6 @@
 #include "backend/gl/cache.h"
 
 #include "backend/gl/quirks.h"
-#include "fallback/base/operations.h"
 
 #include <string.h>
 
@@ -184,7 +183,7 @@ void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state)
 {
     uint32_t wanted[AB_SETTING_COUNT][AB_MAX_TARGETS] = {{ANY}};
     AB_EACH_SLOT (slot, state->slots) {
-        const ab_target_state *target = &state->targets[slot];
+        const ab_target_blend *target = &state->targets[slot];
         const bool blend = target->blend && !ab_op_is_logic(target->op);
         wanted[AB_SETTING_BLEND][slot] = pack(blend, 0, 0, 0);
         wanted[AB_SETTING_MASK][slot] = pack(target->keep, 0, 0, 0);

@@ -3,11 +3,12 @@
 #define AB_GL_CACHE_H
 
 #include "backend/gl/table.h"
+#include "fallback/base/blend.h"
 
 /* A state that the driver can do, as it is. */
 typedef struct ab_fixed_state {
     /* Normalized. A logic operation is on all of `slots` or on none. */
-    ab_target_state targets[AB_MAX_TARGETS];
+    ab_target_blend targets[AB_MAX_TARGETS];
     uint32_t slots; /* the targets that matter; the others may be left in any harmless state */
     bool alpha_to_coverage;
     float constant[4];

@@ -49,4 +49,10 @@ static inline bool ab_gl_quirk(const ab_gl *gl, ab_quirk_id id)
     return (gl->quirks >> id & 1U) != 0;
 }
 
+/* Whether it has coherent framebuffer fetch that works. */
+static inline bool ab_gl_fetches(const ab_gl *gl)
+{
+    return gl->has[AB_HAS_FETCH] && !ab_gl_quirk(gl, AB_QUIRK_BROKEN_FETCH);
+}
+
 #endif

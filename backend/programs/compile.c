@@ -215,7 +215,11 @@ static bool reflect_locate(void *user, const char *name, uint32_t *location, uin
 {
     const ab_reflected_program *subject = user;
     ab_gl *gl = subject->gl;
-    const GLint found = GL_GET(gl, GetFragDataLocation)(subject->program, name);
+    GLint found = GL_GET(gl, GetFragDataLocation)(subject->program, name);
+    for (const ab_location *each = subject->outputs;
+         found < 0 && each != NULL && each->name != NULL; each++) {
+        found = strcmp(each->name, name) == 0 ? (GLint)each->location : found;
+    }
     if (found < 0) {
         return false;
     }

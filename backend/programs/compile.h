@@ -5,6 +5,8 @@
 #include "backend/gl/device.h"
 #include "fallback/shader/source.h"
 
+#include <anyblend/pipeline.h>
+
 /* The error has the first line and column that the log names. */
 ab_result ab_compile(ab_device *device, GLenum stage, const char *source, GLuint *shader,
                      ab_error *error);
@@ -33,7 +35,8 @@ typedef struct ab_reflected_program {
     ab_gl *gl;
     GLuint program;
     GLenum stage;
-    bool failed; /* the driver could not make a shader, so the answers are void */
+    bool failed;                /* the driver could not make a shader, so the answers are void */
+    const ab_location *outputs; /* optional: where outputs that the driver drops were bound */
 } ab_reflected_program;
 
 ab_shader_reflection ab_reflection_of(ab_reflected_program *subject);

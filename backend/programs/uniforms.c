@@ -90,7 +90,7 @@ static ab_result list_uniform(ab_gl *gl, const ab_heap *heap, ab_uniforms *unifo
     const GLuint program = uniforms->program;
     GL_GET(gl, GetActiveUniform)(program, index, NAME_SIZE - 16, &length, &size, &type, name);
     if (strncmp(name, "gl_", 3) == 0 || strcmp(name, AB_UNIFORM_CUTOFF) == 0 ||
-        strcmp(name, AB_UNIFORM_DUMMY) == 0) {
+        strcmp(name, AB_UNIFORM_DUMMY) == 0 || strcmp(name, AB_UNIFORM_CONSTANT) == 0) {
         return AB_OK;
     }
     if (size > 1 && length > 3 && strcmp(name + length - 3, "[0]") == 0) {

@@ -1,7 +1,9 @@
 #include "backend/programs/variants.h"
 
+#include "backend/gl/quirks.h"
 #include "backend/programs/compile.h"
-#include "fallback/base/operations.h"
+#include "fallback/shader/fetch.h"
+#include "fallback/shader/formula.h"
 #include "fallback/shader/wrap.h"
 
 #include <stdio.h>
@@ -32,16 +34,25 @@ static void find_internal_uniforms(ab_gl *gl, ab_variant *variant)
     }
 }
 
+static void bind_given_attributes(ab_gl *gl, const ab_variants *shader, GLuint program)
+{
+    if (shader->replaced != 0) {
+        ab_copy_attributes(gl, shader->replaced, program);
+    }
+    for (const ab_location *each = shader->attributes; each != NULL && each->name != NULL; each++) {
+        GL(gl, BindAttribLocation)(program, each->location, each->name);
+    }
+}
+
 static ab_result link_as_given(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
                                ab_error *error)
 {
     ab_gl *gl = &device->gl;
     GLuint *program = &shader->base.program;
+    const char *fragment = shader->base.fragment != NULL ? shader->base.fragment : shader->fragment;
     shader->owns_base = true;
-    AB_TRY(ab_program_begin(device, shader->vertex_shader, shader->fragment, program, error));
-    for (const ab_location *each = desc->attributes; each != NULL && each->name != NULL; each++) {
-        GL(gl, BindAttribLocation)(*program, each->location, each->name);
-    }
+    AB_TRY(ab_program_begin(device, shader->vertex_shader, fragment, program, error));
+    bind_given_attributes(gl, shader, *program);
     for (const ab_location *each = desc->outputs; each != NULL && each->name != NULL; each++) {
         GL(gl, BindFragDataLocation)(*program, each->location, each->name);
     }
@@ -60,10 +71,13 @@ static uint32_t silence_debug_output(ab_device *device)
 }
 
 /* A shader that cannot be analysed can still be blended by the driver, as if it wrote all. */
-static ab_result analyse(ab_device *device, ab_variants *shader, ab_error *error)
+static ab_result analyse(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
+                         bool reads_outputs, ab_error *error)
 {
-    ab_reflected_program subject = {&device->gl, shader->base.program, GL_VERTEX_SHADER, false};
-    const ab_shader_reflection reflection = ab_reflection_of(&subject);
+    ab_reflected_program subject = {&device->gl, shader->base.program, GL_VERTEX_SHADER, false,
+                                    reads_outputs ? desc->outputs : NULL};
+    ab_shader_reflection reflection = ab_reflection_of(&subject);
+    reflection.reads_outputs = reads_outputs;
     const ab_heap *heap = &device->heap;
     ab_error cause;
     const uint32_t mark = silence_debug_output(device);
@@ -96,23 +110,91 @@ static ab_result analyse(ab_device *device, ab_variants *shader, ab_error *error
     return shader->unwrappable != NULL ? AB_OK : AB_FAIL_MEMORY(error, "the shader's analysis");
 }
 
-ab_result ab_variants_create(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
-                             ab_error *error)
+/* Leaves the source to analyse in `shader->fragment`, and any other for the base program in that.
+ */
+static ab_result lower_fetch(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
+                             ab_fetch_use *use, ab_error *error)
 {
+    ab_reflected_program subject = {&device->gl, 0, GL_FRAGMENT_SHADER, false, NULL};
+    const ab_shader_reflection reflection = ab_reflection_of(&subject);
+    const ab_fetch_options options = {desc->define_fetch_macro, ab_gl_fetches(&device->gl),
+                                      device->gl.fragment_floats};
+    ab_fetch_sources sources;
+    const uint32_t mark = silence_debug_output(device);
+    const ab_result result =
+        ab_fetch_lower(&device->heap, shader->fragment, &reflection, options, &sources, error);
+    ab_host_restore(&device->host, mark);
+    if (sources.plain != NULL) {
+        ab_release(&device->heap, shader->fragment);
+        shader->fragment = sources.plain;
+    }
+    shader->base.fragment = sources.native;
+    *use = sources.use;
+    return subject.failed
+               ? AB_FAIL(error, AB_ERROR_GL_OUT_OF_MEMORY, "the driver could not make a shader")
+               : result;
+}
+
+static char *copy_fragment(ab_device *device, const ab_pipeline_desc *desc)
+{
+    const char *fragment = ab_shader_skip_mark(desc->fragment);
+    if (desc->formula == NULL) {
+        return ab_copy_string(&device->heap, fragment);
+    }
+    ab_text text = {.heap = &device->heap};
+    ab_append_formula(&text, fragment, ab_shader_skip_mark(desc->formula), device->gl.es);
+    return ab_text_finish(&text);
+}
+
+static ab_result create(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
+                        ab_error *error)
+{
+    shader->attributes = desc->attributes;
     shader->vertex = ab_copy_string(&device->heap, ab_shader_skip_mark(desc->vertex));
-    shader->fragment = ab_copy_string(&device->heap, ab_shader_skip_mark(desc->fragment));
+    shader->fragment = copy_fragment(device, desc);
     if (shader->vertex == NULL || shader->fragment == NULL) {
         return AB_FAIL_MEMORY(error, "the shaders' source");
     }
     for (int i = 0; i < AB_INTERNAL_COUNT; i++) {
         shader->base.locations[i] = -1;
     }
+    ab_fetch_use fetch;
     AB_TRY(ab_compile(device, GL_VERTEX_SHADER, shader->vertex, &shader->vertex_shader, error));
+    AB_TRY(lower_fetch(device, desc, shader, &fetch, error));
     shader->base.program = desc->program;
     if (desc->program == 0) {
         AB_TRY(link_as_given(device, desc, shader, error));
     }
-    return analyse(device, shader, error);
+    AB_TRY(analyse(device, desc, shader, fetch.outputs, error));
+    shader->fragment_info.fetch = fetch;
+    shader->fragment_info.has_formula = desc->formula != NULL;
+
+    /* The program so far never calls the formula, or reads a destination that nothing has set. */
+    const bool lowered =
+        ab_fetched_slots(&shader->fragment_info) != 0 && shader->base.fragment == NULL;
+    if (shader->owns_base && (desc->formula != NULL || lowered)) {
+        return ab_variants_promote(device, shader, &(ab_wrap_key){.read = AB_READ_STAND_IN}, error);
+    }
+    return AB_OK;
+}
+
+ab_result ab_variants_create(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
+                             ab_error *error)
+{
+    const ab_result result = create(device, desc, shader, error);
+    if (result != AB_ERROR_COMPILE || desc->formula == NULL || error == NULL) {
+        return result;
+    }
+
+    /* The formula's lines count from 1 as the shader's do, so try the shader without it. */
+    ab_pipeline_desc without = *desc;
+    without.formula = NULL;
+    ab_variants alone = {0};
+    const ab_result other = create(device, &without, &alone, error);
+    ab_variants_release(device, &alone);
+    AB_TRY(other);
+    ab_blame_formula(ab_shader_skip_mark(desc->formula), error);
+    return result;
 }
 
 static void release_variant(ab_device *device, ab_variant *variant)
@@ -148,9 +230,8 @@ void ab_variants_forget_failures(ab_device *device, ab_variants *shader)
 void ab_variants_release(ab_device *device, ab_variants *shader)
 {
     remove_variants(device, shader, false);
-    if (shader->owns_base) {
-        release_variant(device, &shader->base);
-    }
+    shader->base.program = shader->owns_base ? shader->base.program : 0;
+    release_variant(device, &shader->base);
     if (!device->abandoned) {
         GL(&device->gl, DeleteShader)(shader->vertex_shader);
     }
@@ -197,7 +278,12 @@ static ab_result bind_interface(ab_gl *gl, const ab_variants *shader, ab_variant
                                 ab_error *error)
 {
     const GLuint program = variant->program;
-    const uint32_t taken = ab_copy_attributes(gl, shader->base.program, program);
+    uint32_t taken = 0;
+    if (variant->key.read == AB_READ_STAND_IN) {
+        bind_given_attributes(gl, shader, program); /* more may be active than in the base */
+    } else {
+        taken = ab_copy_attributes(gl, shader->base.program, program);
+    }
     for (GLuint slot = 0; slot < gl->max_targets && gl->has[AB_HAS_BIND_OUTPUT]; slot++) {
         char name[32];
         snprintf(name, sizeof name, AB_OUTPUT, slot);
@@ -264,11 +350,13 @@ ab_result ab_variants_promote(ab_device *device, ab_variants *shader, const ab_w
     return AB_OK;
 }
 
-/* What a pass-through wrapper adds does no harm where it is not needed, except the alpha test. */
+/* What a pass-through wrapper adds does no harm where it is not needed, except the alpha test
+ * and multiplying by alpha. */
 static bool serves(const ab_wrap_key *base, const ab_wrap_key *key)
 {
     return key->job == AB_WRAP_PASS && key->alpha_test == base->alpha_test &&
-           !key->fixed_alpha_test && (base->widen || !key->widen) &&
+           base->read != AB_READ_STAND_IN && key->premultiply == base->premultiply &&
+           key->clamp == base->clamp && !key->fixed_alpha_test && (base->widen || !key->widen) &&
            (base->advanced_layout || !key->advanced_layout);
 }
 

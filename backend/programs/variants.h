@@ -39,7 +39,10 @@ typedef struct ab_variant {
 
 typedef struct ab_variants {
     char *vertex;
-    char *fragment;
+    char *fragment;                /* with any formula, and any framebuffer fetch lowered */
+    const ab_location *attributes; /* the descriptor's */
+    GLuint
+        replaced; /* set before ab_variants_create: a program whose attribute locations to keep */
     GLuint vertex_shader; /* the caller's, compiled once for all variants */
 
     ab_vertex_info vertex_info;
@@ -52,7 +55,8 @@ typedef struct ab_variants {
     ab_uniforms uniforms; /* the base program's */
 } ab_variants;
 
-/* Builds and analyses the caller's GLSL as it is. After a failure, still release the shader. */
+/* Builds and analyses the caller's GLSL. `desc->attributes` must outlive the shader. After a
+ * failure, still release the shader. */
 ab_result ab_variants_create(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
                              ab_error *error);
 void ab_variants_release(ab_device *device, ab_variants *shader);

@@ -22,7 +22,7 @@ enum {
 
 typedef struct slot_work {
     uint32_t slot;
-    ab_target_state target; /* with the masks that the driver does not apply */
+    ab_target_blend target; /* with the masks that the driver does not apply */
     const ab_surface *surface;
     ab_transfer transfer;
     const ab_texture *result;
@@ -32,6 +32,11 @@ typedef struct slot_work {
 /* The blend is not in the wrapper, so most new states compile nothing. */
 static ab_decision plan_cpu(const ab_request *request, ab_plan *plan)
 {
+    if (request->fragment->has_formula || ab_fetched_slots(request->fragment) != 0) {
+        return AB_DECLINE(request->fragment->has_formula
+                              ? "a formula is GLSL, which the CPU does not run"
+                              : "the shader reads the destination, which only the GPU can give it");
+    }
     if (request->targets->samples > 0) {
         return (ab_decision){AB_ERROR_MULTISAMPLE,
                              "the target is multisampled, and samples cannot be read back"};
@@ -53,7 +58,7 @@ static ab_decision plan_cpu(const ab_request *request, ab_plan *plan)
         plan->key.float_bits |= transfer.source == AB_SOURCE_EXACT &&
                                 !ab_surface_is_integer(surface) && ab_surface_depth(surface) < 32;
         plan->key.second_source |= ab_target_reads(&plan->targets[slot], AB_OPERAND_SECOND_SOURCE);
-        plan->key.targets[slot] = (ab_target_state){0};
+        plan->key.targets[slot] = (ab_target_blend){0};
     }
     return AB_ACCEPT;
 }
@@ -172,9 +177,9 @@ static void read_source(ab_job *job, const slot_work *work, uint32_t index, GLin
 static void blend_integers(const slot_work *work, const uint32_t *source, uint32_t *destination,
                            size_t count)
 {
-    ab_target_state target = work->target;
+    ab_target_blend target = work->target;
     if (!target.blend) {
-        target = (ab_target_state){.blend = true,
+        target = (ab_target_blend){.blend = true,
                                    .op = AB_OP_LOGICAL_COPY,
                                    .op_alpha = AB_OP_LOGICAL_COPY,
                                    .keep = target.keep};

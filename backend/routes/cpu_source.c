@@ -13,19 +13,20 @@ static bool has_channel(uint32_t channels, uint32_t index)
     return (channels & (uint32_t)AB_CHANNEL_R >> index) != 0;
 }
 
-static uint32_t needed_components(const ab_target_state *target, const ab_surface *surface)
+static uint32_t needed_components(const ab_target_blend *target, const ab_surface *surface)
 {
     const uint32_t written = ab_surface_channels(surface) & ~target->keep;
     if (ab_op_is_advanced(target->op)) {
         return (written & AB_CHANNEL_RGB) != 0 ? AB_CHANNEL_RGBA : AB_CHANNEL_A;
     }
-    const bool may_read_alpha = ab_target_reads(target, AB_OPERAND_SOURCE) ||
+    const bool may_read_alpha = ab_target_is_straight(target) ||
+                                ab_target_reads(target, AB_OPERAND_SOURCE) ||
                                 ab_target_reads(target, AB_OPERAND_SATURATE) ||
                                 ab_target_reads(target, AB_OPERAND_SECOND_SOURCE);
     return written | (may_read_alpha ? AB_CHANNEL_A : 0);
 }
 
-ab_source_reader ab_source_reader_make(const ab_target_state *target, uint32_t masked,
+ab_source_reader ab_source_reader_make(const ab_target_blend *target, uint32_t masked,
                                        const ab_surface *surface, const ab_transfer *transfer)
 {
     ab_source_reader reader = {.surface = surface,

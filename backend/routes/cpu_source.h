@@ -33,7 +33,7 @@ typedef struct ab_source_reader {
 } ab_source_reader;
 
 /* `target` is the whole blend, and `masked` what the driver's write mask keeps. */
-ab_source_reader ab_source_reader_make(const ab_target_state *target, uint32_t masked,
+ab_source_reader ab_source_reader_make(const ab_target_blend *target, uint32_t masked,
                                        const ab_surface *surface, const ab_transfer *transfer);
 
 /* False after the last pass. */

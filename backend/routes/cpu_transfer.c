@@ -18,14 +18,14 @@ static bool tolerates_byte_source(ab_op op, ab_factor src, ab_factor dst)
                                        dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA));
 }
 
-static ab_source_precision source_precision(const ab_gl *gl, const ab_target_state *target,
+static ab_source_precision source_precision(const ab_gl *gl, const ab_target_blend *target,
                                             const ab_surface *surface)
 {
     if (surface->storage == AB_STORAGE_UNORM) {
         if (!target->blend || (ab_op_is_logic(target->op) && ab_op_is_logic(target->op_alpha))) {
             return AB_SOURCE_STEPS;
         }
-        if (ab_surface_is_bytes(surface) &&
+        if (ab_surface_is_bytes(surface) && !ab_target_is_straight(target) &&
             tolerates_byte_source(target->op, target->src, target->dst) &&
             tolerates_byte_source(target->op_alpha, target->src_alpha, target->dst_alpha)) {
             return AB_SOURCE_BYTES;
@@ -34,7 +34,7 @@ static ab_source_precision source_precision(const ab_gl *gl, const ab_target_sta
     return gl->fragment_floats ? AB_SOURCE_EXACT : AB_SOURCE_BYTES;
 }
 
-bool ab_choose_transfer(const ab_gl *gl, const ab_target_state *target, const ab_surface *surface,
+bool ab_choose_transfer(const ab_gl *gl, const ab_target_blend *target, const ab_surface *surface,
                         ab_transfer *transfer)
 {
     const uint32_t depth = ab_surface_depth(surface);

@@ -3,7 +3,7 @@
 #define AB_ROUTES_CPU_TRANSFER_H
 
 #include "backend/gl/formats.h"
-#include "fallback/base/operations.h"
+#include "fallback/base/blend.h"
 
 typedef enum ab_transfer_format {
     AB_TRANSFER_BYTES,
@@ -28,7 +28,7 @@ typedef struct ab_transfer {
 } ab_transfer;
 
 /* False where the context cannot carry this target's pixels exactly. */
-bool ab_choose_transfer(const ab_gl *gl, const ab_target_state *target, const ab_surface *surface,
+bool ab_choose_transfer(const ab_gl *gl, const ab_target_blend *target, const ab_surface *surface,
                         ab_transfer *transfer);
 
 /* What a texture holds that takes this format to or from the target. */

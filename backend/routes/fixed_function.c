@@ -1,16 +1,11 @@
 #include "backend/routes/fixed_function.h"
 
 #include "backend/gl/quirks.h"
-#include "fallback/base/operations.h"
-
-static bool is_min_max(ab_op op)
-{
-    return op == AB_OP_MIN || op == AB_OP_MAX;
-}
+#include "fallback/base/blend.h"
 
 static bool applies_factors(ab_op op, ab_factor src, ab_factor dst)
 {
-    return is_min_max(op) && (src != AB_FACTOR_ONE || dst != AB_FACTOR_ONE);
+    return ab_op_is_min_max(op) && (src != AB_FACTOR_ONE || dst != AB_FACTOR_ONE);
 }
 
 static bool is_unit_color(const float color[4])
@@ -22,7 +17,7 @@ static bool is_unit_color(const float color[4])
     return inside;
 }
 
-static const char *logic_obstacle(const ab_gl *gl, const ab_target_state *target,
+static const char *logic_obstacle(const ab_gl *gl, const ab_target_blend *target,
                                   const ab_surface *surface)
 {
     if (!gl->has[AB_HAS_LOGIC_OP]) {
@@ -42,14 +37,14 @@ static const char *logic_obstacle(const ab_gl *gl, const ab_target_state *target
 }
 
 /* A small error in a bright destination then lands among sRGB's fine dark steps. */
-static bool subtracts_destination(const ab_target_state *target)
+static bool subtracts_destination(const ab_target_blend *target)
 {
     return target->op == AB_OP_SUB || target->op == AB_OP_REV_SUB ||
            ab_op_is_advanced(target->op) || target->src == AB_FACTOR_ONE_MINUS_DST_COLOR ||
            target->dst == AB_FACTOR_ONE_MINUS_DST_COLOR;
 }
 
-static const char *arithmetic_obstacle(const ab_request *request, const ab_target_state *target,
+static const char *arithmetic_obstacle(const ab_request *request, const ab_target_blend *target,
                                        const ab_surface *surface)
 {
     const ab_gl *gl = request->gl;
@@ -57,7 +52,8 @@ static const char *arithmetic_obstacle(const ab_request *request, const ab_targe
         applies_factors(target->op_alpha, target->src_alpha, target->dst_alpha)) {
         return "GL's Min and Max ignore their factors";
     }
-    if ((is_min_max(target->op) || is_min_max(target->op_alpha)) && !gl->has[AB_HAS_MIN_MAX]) {
+    if ((ab_op_is_min_max(target->op) || ab_op_is_min_max(target->op_alpha)) &&
+        !gl->has[AB_HAS_MIN_MAX]) {
         return "the driver has no Min and Max";
     }
     if (target->dst == AB_FACTOR_SRC_ALPHA_SATURATE && !gl->has[AB_HAS_SATURATE_DESTINATION]) {
@@ -82,10 +78,14 @@ static const char *arithmetic_obstacle(const ab_request *request, const ab_targe
     return NULL;
 }
 
-static const char *advanced_obstacle(const ab_request *request, ab_op op)
+static const char *advanced_obstacle(const ab_request *request, const ab_target_blend *target)
 {
     const ab_gl *gl = request->gl;
-    if (!gl->has[AB_HAS_ADVANCED_BLEND] || ab_op_rows[op].gl == 0) {
+    const ab_op op = target->op;
+    if (ab_op_rows[op].gl == 0 || !ab_target_is_over(target)) {
+        return "GL has no equation for this operation, operator and overlap";
+    }
+    if (!gl->has[AB_HAS_ADVANCED_BLEND]) {
         return "the driver has no advanced equations";
     }
     if (ab_gl_quirk(gl, AB_QUIRK_BROKEN_ADVANCED) ||
@@ -108,6 +108,9 @@ static const char *advanced_obstacle(const ab_request *request, ab_op op)
     if (request->fragment == NULL) {
         return "an advanced equation needs a layout in the shader";
     }
+    if (ab_fetched_slots(request->fragment) != 0) {
+        return "the shader reads the destination, and so does the driver's advanced equation";
+    }
 
     /* Mesa compiles the layout in older versions, but then links without it and draws nothing. */
     return request->fragment->version.number < 150
@@ -116,12 +119,21 @@ static const char *advanced_obstacle(const ab_request *request, ab_op op)
 }
 
 const char *ab_native_obstacle(const ab_request *request, uint32_t slot,
-                               const ab_target_state *target)
+                               const ab_target_blend *target)
 {
     const ab_gl *gl = request->gl;
     const ab_surface *surface = &request->targets->surfaces[slot];
     if (!target->blend) {
         return NULL;
+    }
+    if (target->straight_target) {
+        return "GL cannot divide by alpha for a straight target";
+    }
+    if (target->straight_source && request->fragment == NULL) {
+        return "no factor can multiply this straight source by its alpha";
+    }
+    if (target->straight_source && surface->storage == AB_STORAGE_SNORM) {
+        return "a straight source is not multiplied for a signed target";
     }
     if (ab_target_has_logic(target)) {
         return logic_obstacle(gl, target, surface);
@@ -134,11 +146,11 @@ const char *ab_native_obstacle(const ab_request *request, uint32_t slot,
         !gl->has[AB_HAS_FLOAT_BLEND]) {
         return "the driver cannot blend into 32-bit floats";
     }
-    return ab_op_is_advanced(target->op) ? advanced_obstacle(request, target->op)
+    return ab_op_is_advanced(target->op) ? advanced_obstacle(request, target)
                                          : arithmetic_obstacle(request, target, surface);
 }
 
-static const char *pair_obstacle(const ab_gl *gl, ab_target_state a, ab_target_state b)
+static const char *pair_obstacle(const ab_gl *gl, ab_target_blend a, ab_target_blend b)
 {
     if (a.op != b.op && (ab_op_is_logic(a.op) || ab_op_is_logic(b.op))) {
         return "GL has one logic operation for all targets";
@@ -154,7 +166,7 @@ static const char *pair_obstacle(const ab_gl *gl, ab_target_state a, ab_target_s
 }
 
 const char *ab_native_conflict(const ab_gl *gl, const ab_fixed_state *fixed, uint32_t others,
-                               const ab_target_state *target)
+                               const ab_target_blend *target)
 {
     const char *obstacle = NULL;
     AB_EACH_SLOT (other, others) {
@@ -167,9 +179,9 @@ const char *ab_native_combine(const ab_request *request, ab_plan *plan)
 {
     ab_fixed_state *fixed = &plan->fixed;
     const uint32_t present = request->targets->present;
-    ab_target_state untouched = {.src = AB_FACTOR_ONE, .src_alpha = AB_FACTOR_ONE};
+    ab_target_blend untouched = ab_target_off(0);
     if (plan->slots != 0) {
-        const ab_target_state *first = &fixed->targets[ab_next_slot(plan->slots, 0)];
+        const ab_target_blend *first = &fixed->targets[ab_next_slot(plan->slots, 0)];
         if (!ab_targets_have_one_buffer(request->targets) &&
             ab_target_reads(first, AB_OPERAND_SECOND_SOURCE)) {
             return "dual-source blending takes one draw buffer";
@@ -192,11 +204,11 @@ const char *ab_native_combine(const ab_request *request, ab_plan *plan)
     return obstacle;
 }
 
-void ab_native_key(const ab_request *request, ab_plan *plan)
+const char *ab_native_key(const ab_request *request, ab_plan *plan)
 {
     const bool reads_alpha_0 = request->state->alpha_to_mask;
     AB_EACH_SLOT (slot, request->fragment != NULL ? plan->slots : 0) {
-        const ab_target_state *target = &plan->fixed.targets[slot];
+        ab_target_blend *target = &plan->fixed.targets[slot];
         const uint32_t absent =
             (uint32_t)AB_CHANNEL_RGBA >> request->fragment->outputs[slot].components;
         const uint32_t written =
@@ -204,5 +216,20 @@ void ab_native_key(const ab_request *request, ab_plan *plan)
         plan->key.widen |=
             absent != 0 && (target->blend || reads_alpha_0 || (absent & written) != 0);
         plan->key.advanced_layout |= ab_op_is_advanced(target->op);
+        if (target->straight_source) {
+            const bool clamped = request->targets->surfaces[slot].storage != AB_STORAGE_FLOAT;
+            plan->key.premultiply |= 1U << slot;
+            plan->key.clamp |= clamped ? 1U << slot : 0;
+            target->straight_source = false;
+        }
     }
+    if (plan->key.premultiply != 0 && request->fragment->broadcast) {
+        if (plan->key.premultiply != plan->slots ||
+            (plan->key.clamp != 0 && plan->key.clamp != plan->slots)) {
+            return "gl_FragColor goes to every target, and they need different colours";
+        }
+        plan->key.premultiply = 1;
+        plan->key.clamp = plan->key.clamp != 0;
+    }
+    return NULL;
 }

@@ -4,7 +4,7 @@
 #include "backend/gl/quirks.h"
 #include "backend/routes/fixed_function.h"
 #include "backend/routes/shader_blend.h"
-#include "fallback/base/operations.h"
+#include "fallback/base/blend.h"
 
 /* Sets the slots that the framebuffer lacks too, where the driver can, so that the state still
  * holds when the host binds one with more targets and does not say so. */
@@ -13,17 +13,18 @@ static void cover_absent_slots(const ab_request *request, ab_plan *plan)
     ab_fixed_state *fixed = &plan->fixed;
     uint32_t absent = ((1U << request->gl->max_targets) - 1) & ~fixed->slots;
     absent &= request->fragment != NULL ? ab_fragment_slots(request->fragment) : absent;
-    if (plan->key.advanced_layout || ab_target_reads(&plan->targets[0], AB_OPERAND_SECOND_SOURCE)) {
+    if (plan->key.advanced_layout || plan->key.premultiply != 0 ||
+        ab_target_reads(&plan->targets[0], AB_OPERAND_SECOND_SOURCE)) {
         return;
     }
     AB_EACH_SLOT (slot, absent) {
-        const ab_target_state *target = &plan->targets[slot];
+        const ab_target_blend *target = &plan->targets[slot];
         const bool repeats = slot > 0 && (fixed->slots >> (slot - 1) & 1U) != 0 &&
                              ab_target_equal(target, &fixed->targets[slot - 1]);
-        if (repeats ||
-            (!ab_op_is_advanced(target->op) && !ab_target_reads(target, AB_OPERAND_SECOND_SOURCE) &&
-             ab_native_obstacle(request, slot, target) == NULL &&
-             ab_native_conflict(request->gl, fixed, fixed->slots, target) == NULL)) {
+        if (repeats || (!ab_op_is_advanced(target->op) && !target->straight_source &&
+                        !ab_target_reads(target, AB_OPERAND_SECOND_SOURCE) &&
+                        ab_native_obstacle(request, slot, target) == NULL &&
+                        ab_native_conflict(request->gl, fixed, fixed->slots, target) == NULL)) {
             fixed->targets[slot] = *target;
             fixed->slots |= 1U << slot;
         }
@@ -39,11 +40,11 @@ static ab_decision plan_any(const ab_request *request, ab_plan *plan)
         }
         plan->fixed.targets[slot] = plan->targets[slot];
     }
-    const char *obstacle = ab_native_combine(request, plan);
+    const char *obstacle = ab_native_key(request, plan);
+    obstacle = obstacle != NULL ? obstacle : ab_native_combine(request, plan);
     if (obstacle != NULL) {
         return AB_DECLINE(obstacle);
     }
-    ab_native_key(request, plan);
 
     /* Seeing the host's alpha test takes a query, so the core profile goes without. */
     plan->replaces_alpha = plan->key.advanced_layout &&

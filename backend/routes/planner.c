@@ -1,7 +1,7 @@
 #include "backend/routes/planner.h"
 
 #include "backend/gl/quirks.h"
-#include "fallback/base/operations.h"
+#include "fallback/base/blend.h"
 
 #include <string.h>
 
@@ -50,7 +50,7 @@ ab_result ab_select_fallback(const ab_gl *gl, ab_route forced, ab_route *fallbac
                    ab_route_names[forced], why != NULL ? why : "");
 }
 
-static ab_result check_format(uint32_t slot, const ab_target_state *target,
+static ab_result check_format(uint32_t slot, const ab_target_blend *target,
                               const ab_surface *surface, ab_error *error)
 {
     if (ab_surface_is_integer(surface)) {
@@ -95,25 +95,71 @@ static ab_result check_second_source(const ab_request *request, ab_plan *plan, a
     return AB_OK;
 }
 
+static ab_result check_formula(const ab_request *request, const ab_plan *plan, ab_error *error)
+{
+    for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
+        if (plan->targets[slot].blend) {
+            return AB_FAIL(error, AB_ERROR_STATE,
+                           "target %u blends, and the pipeline's formula takes the place of the "
+                           "blend: use `Blend Off`, or blend in the formula",
+                           (unsigned)slot);
+        }
+        if ((plan->slots >> slot & 1U) != 0 &&
+            ab_surface_is_integer(&request->targets->surfaces[slot])) {
+            return AB_FAIL(error, AB_ERROR_FORMAT,
+                           "target %u holds integers, and a formula takes floats: mask it with "
+                           "`ColorMask 0 %u`",
+                           (unsigned)slot, (unsigned)slot);
+        }
+    }
+    return AB_OK;
+}
+
+static void drop_masked_slot(const ab_targets *targets, uint32_t slot, ab_plan *plan)
+{
+    if ((ab_surface_channels(&targets->surfaces[slot]) & ~plan->targets[slot].keep) == 0) {
+        plan->slots &= ~(1U << slot);
+    }
+}
+
 static ab_result find_slots(const ab_request *request, ab_plan *plan, ab_error *error)
 {
     const ab_targets *targets = request->targets;
-    const ab_state *state = request->state;
-    plan->slots = targets->present;
-    if (request->fragment != NULL) {
-        plan->slots &= ab_fragment_slots(request->fragment);
-    }
+    const ab_fragment_info *fragment = request->fragment;
+    plan->slots = targets->present & (fragment != NULL ? ab_fragment_slots(fragment) : UINT32_MAX);
     for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
-        plan->targets[slot] = ab_target_normalize(&state->targets[slot], state->min_max_factors);
-        if ((ab_surface_channels(&targets->surfaces[slot]) & ~plan->targets[slot].keep) == 0) {
-            plan->slots &= ~(1U << slot);
-        }
+        ab_target_from_state(&plan->targets[slot], request->state, slot);
+        drop_masked_slot(targets, slot, plan);
+    }
+    if (fragment != NULL && fragment->has_formula) {
+        AB_TRY(check_formula(request, plan, error));
     }
     AB_TRY(check_second_source(request, plan, error));
     AB_EACH_SLOT (slot, plan->slots) {
         AB_TRY(check_format(slot, &plan->targets[slot], &targets->surfaces[slot], error));
+        ab_target_simplify(&plan->targets[slot], &targets->surfaces[slot]);
+        drop_masked_slot(targets, slot, plan);
     }
+
+    /* A target that the shader only reads is drawn to with every channel masked. */
+    const uint32_t read = fragment != NULL ? ab_fetched_slots(fragment) & targets->present : 0;
+    AB_EACH_SLOT (slot, read & ~plan->slots) {
+        plan->targets[slot] = ab_target_off(AB_CHANNEL_RGBA);
+    }
+    plan->slots |= read;
     return AB_OK;
+}
+
+/* Why the driver cannot do the blend, whatever the state; or NULL. */
+static const char *needs_destination(const ab_request *request)
+{
+    const ab_fragment_info *fragment = request->fragment;
+    if (fragment != NULL && fragment->has_formula) {
+        return "a formula needs the destination in the shader";
+    }
+    return fragment != NULL && ab_fetched_slots(fragment) != 0 && !ab_gl_fetches(request->gl)
+               ? "the shader reads the destination, and the driver has no framebuffer fetch"
+               : NULL;
 }
 
 /* The quirk lost_uniforms. A wrapper's uniforms follow all of the caller's code. */
@@ -134,7 +180,8 @@ static bool loses_uniforms(const ab_request *request, const ab_plan *plan)
 
 static ab_decision ask(const ab_technique *technique, const ab_request *request, ab_plan *plan)
 {
-    const char *lack = missing(technique, request->gl);
+    const char *lack = technique->route < AB_ROUTE_FETCH ? needs_destination(request) : NULL;
+    lack = lack != NULL ? lack : missing(technique, request->gl);
     if (lack != NULL) {
         return AB_DECLINE(lack);
     }
@@ -144,6 +191,9 @@ static ab_decision ask(const ab_technique *technique, const ab_request *request,
         (ab_fixed_state){.slots = plan->slots, .alpha_to_coverage = request->state->alpha_to_mask};
     memcpy(plan->fixed.constant, request->state->constant, sizeof plan->fixed.constant);
     plan->key = (ab_wrap_key){.alpha_test = request->alpha_test};
+    if (request->fragment != NULL && ab_fetched_slots(request->fragment) != 0) {
+        plan->key.read = AB_READ_FETCH; /* unless the technique has a way of its own */
+    }
     plan->replaces_alpha = false;
     plan->in_passes = false;
     plan->selects_slots = false;
@@ -203,7 +253,10 @@ ab_result ab_plan_make(const ab_request *request, ab_plan *plan, ab_error *error
             }
             reason = reason != NULL ? reason : decision.why;
 
-            const int weight = missing(technique, request->gl) != NULL         ? 1
+            const bool beside_the_point =
+                missing(technique, request->gl) != NULL ||
+                (technique->route < AB_ROUTE_FETCH && needs_destination(request) != NULL);
+            const int weight = beside_the_point                                ? 1
                                : decision.result == AB_ERROR_ROUTE_UNAVAILABLE ? 2
                                                                                : 3;
             if (weight > heaviest) {

@@ -2,7 +2,7 @@
 #include "backend/draw/blending.h"
 #include "backend/draw/checks.h"
 #include "backend/routes/fixed_function.h"
-#include "fallback/base/operations.h"
+#include "fallback/base/blend.h"
 
 /* A logic operation that reads only one side: the shader writes `edit` of its colour, and the
  * driver adds that to the destination with these factors. No factors make 1 out of a black source
@@ -46,8 +46,8 @@ static bool find_recipe(const ab_request *request, const ab_surface *surface, ab
     return false;
 }
 
-static bool rewrite_logic(const ab_request *request, uint32_t slot, ab_target_state *target,
-                          ab_target_state *edit)
+static bool rewrite_logic(const ab_request *request, uint32_t slot, ab_target_blend *target,
+                          ab_target_blend *edit)
 {
     const ab_surface *surface = &request->targets->surfaces[slot];
     logic_recipe color;
@@ -59,9 +59,24 @@ static bool rewrite_logic(const ab_request *request, uint32_t slot, ab_target_st
     }
     edit->op = color.edit;
     edit->op_alpha = alpha.edit;
-    *target = (ab_target_state){true,      color.src, color.dst, alpha.src,
-                                alpha.dst, AB_OP_ADD, AB_OP_ADD, target->keep};
+    *target = (ab_target_blend){.blend = true,
+                                .src = color.src,
+                                .dst = color.dst,
+                                .src_alpha = alpha.src,
+                                .dst_alpha = alpha.dst,
+                                .keep = target->keep};
     return true;
+}
+
+/* What an edit other than a logic operation works in. The driver blends its result, so that must
+ * not be rounded to the target's steps. */
+static ab_surface edit_surface(const ab_surface *surface)
+{
+    if (surface->storage == AB_STORAGE_UNORM || surface->storage == AB_STORAGE_SRGB) {
+        return (ab_surface){{8, 8, 8, 8}, AB_STORAGE_UNORM};
+    }
+    return ab_surface_is_integer(surface) ? *surface
+                                          : (ab_surface){{32, 32, 32, 32}, AB_STORAGE_FLOAT};
 }
 
 /* With premultiplied colours, Screen is s + d - sd and Exclusion is s + d - 2sd. The equations also
@@ -71,11 +86,12 @@ static bool rewrite_logic(const ab_request *request, uint32_t slot, ab_target_st
  * A target whose alpha is coarser than its colour cannot hold premultiplied colours at all: a
  * faint pixel's alpha rounds to 0. */
 static bool rewrite_advanced(const ab_request *request, ab_plan *plan, uint32_t slot,
-                             ab_target_state *target, ab_wrap_key *edited)
+                             ab_target_blend *target, ab_target_blend *edit)
 {
     const ab_surface *surface = &request->targets->surfaces[slot];
     const bool coarse_alpha = surface->bits[3] > 0 && surface->bits[3] < surface->bits[0];
-    if ((target->op != AB_OP_SCREEN && target->op != AB_OP_EXCLUSION) || coarse_alpha) {
+    if ((target->op != AB_OP_SCREEN && target->op != AB_OP_EXCLUSION) || coarse_alpha ||
+        !ab_target_is_over(target) || target->straight_target) {
         return false;
     }
     const bool edits = request->fragment != NULL && !request->last_resort;
@@ -88,14 +104,11 @@ static bool rewrite_advanced(const ab_request *request, ab_plan *plan, uint32_t 
     plan->info.approximate |= request->last_resort;
     if (edits) {
         /* The equation itself, over nothing, gives the source or black. */
-        const bool clamped =
-            surface->storage == AB_STORAGE_UNORM || surface->storage == AB_STORAGE_SRGB;
-        edited->targets[slot] = *target;
-        edited->targets[slot].keep = 0;
-        edited->surfaces[slot] = clamped ? (ab_surface){{8, 8, 8, 8}, AB_STORAGE_UNORM}
-                                         : (ab_surface){{32, 32, 32, 32}, AB_STORAGE_FLOAT};
+        *edit = *target;
+        edit->keep = 0;
     }
-    *target = (ab_target_state){.blend = true,
+    *target = (ab_target_blend){.blend = true,
+                                .straight_source = target->straight_source && !edits,
                                 .src = target->op == AB_OP_SCREEN ? AB_FACTOR_ONE
                                                                   : AB_FACTOR_ONE_MINUS_DST_COLOR,
                                 .dst = AB_FACTOR_ONE_MINUS_SRC_COLOR,
@@ -108,18 +121,21 @@ static bool rewrite_advanced(const ab_request *request, ab_plan *plan, uint32_t 
 /* Fills `plan->fixed` with a state for each slot that the driver can do on that slot alone. */
 static ab_decision rewrite_slots(const ab_request *request, ab_plan *plan)
 {
-    ab_wrap_key edited = {
-        .job = AB_WRAP_BLEND, .slots = plan->slots, .alpha_test = request->alpha_test};
+    ab_wrap_key edited = plan->key;
+    edited.job = AB_WRAP_BLEND;
+    edited.slots = plan->slots;
+    edited.edits_only = true;
     bool edits = false;
     AB_EACH_SLOT (slot, plan->slots) {
-        ab_target_state target = plan->targets[slot];
-        ab_target_state *edit = &edited.targets[slot];
-        *edit = (ab_target_state){.src = AB_FACTOR_ONE, .src_alpha = AB_FACTOR_ONE};
-        edited.surfaces[slot] = request->targets->surfaces[slot];
-        if (rewrite_advanced(request, plan, slot, &target, &edited) ||
+        ab_target_blend target = plan->targets[slot];
+        ab_target_blend *edit = &edited.targets[slot];
+        *edit = ab_target_off(0);
+        if (rewrite_advanced(request, plan, slot, &target, edit) ||
             rewrite_logic(request, slot, &target, edit)) {
-            target = ab_target_normalize(&target, false);
+            ab_target_normalize(&target);
         }
+        const ab_surface *surface = &request->targets->surfaces[slot];
+        edited.surfaces[slot] = ab_target_has_logic(edit) ? *surface : edit_surface(surface);
         if (ab_op_is_advanced(target.op) || ab_native_obstacle(request, slot, &target) != NULL) {
             return AB_DECLINE("it has no fixed-function equivalent");
         }
@@ -130,14 +146,21 @@ static ab_decision rewrite_slots(const ab_request *request, ab_plan *plan)
     }
 
     if (!edits) {
-        ab_native_key(request, plan);
-        return AB_ACCEPT;
+        const char *obstacle = ab_native_key(request, plan);
+        return obstacle == NULL ? AB_ACCEPT : AB_DECLINE(obstacle);
     }
     if (request->fragment == NULL) {
         return AB_DECLINE("its equivalent changes what the shader writes");
     }
     if (plan->replaces_alpha && request->state->alpha_to_mask && request->targets->samples > 0) {
         return AB_DECLINE("its equivalent hides the shader's alpha from AlphaToMask");
+    }
+    AB_EACH_SLOT (slot, plan->slots) {
+        if (plan->fixed.targets[slot].straight_source) {
+            plan->fixed.targets[slot].straight_source = false;
+            edited.targets[slot].blend = true;
+            edited.targets[slot].src = AB_FACTOR_SRC_ALPHA;
+        }
     }
     plan->key = edited;
     return AB_ACCEPT;
@@ -174,6 +197,9 @@ static ab_decision plan_groups(const ab_request *request, ab_plan *plan)
 {
     if (request->targets->window || plan->slots == 0) {
         return AB_DECLINE("there are no draw buffers to choose between");
+    }
+    if (plan->key.read != AB_READ_NOTHING) {
+        return AB_DECLINE("the shader reads targets that a pass would turn off");
     }
     if (request->state->alpha_to_mask && request->targets->samples > 0) {
         return AB_DECLINE("AlphaToMask needs target 0 in every pass");

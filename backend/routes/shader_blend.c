@@ -2,7 +2,7 @@
 
 #include "backend/gl/quirks.h"
 #include "backend/routes/fixed_function.h"
-#include "fallback/base/operations.h"
+#include "fallback/base/blend.h"
 
 #define UNSUPPORTED(why) ((ab_decision){AB_ERROR_UNSUPPORTED_SHADER, why})
 
@@ -35,8 +35,7 @@ static void share_masks(const ab_request *request, ab_plan *plan)
     }
     AB_EACH_SLOT (slot, plan->slots) {
         const uint32_t keep = indexed ? plan->targets[slot].keep : common;
-        plan->fixed.targets[slot] =
-            (ab_target_state){.src = AB_FACTOR_ONE, .src_alpha = AB_FACTOR_ONE, .keep = keep};
+        plan->fixed.targets[slot] = ab_target_off(keep);
         plan->key.targets[slot].keep &= ~keep;
     }
 }
@@ -48,11 +47,15 @@ static bool leave_alpha_to_driver(const ab_request *request, ab_plan *plan)
     if ((plan->slots & 1U) == 0 || (plan->key.targets[0].keep & AB_CHANNEL_A) != 0) {
         return false;
     }
-    const ab_target_state *target = &plan->targets[0];
-    ab_target_state alpha = plan->fixed.targets[0];
+    const ab_target_blend *target = &plan->targets[0];
+    if (request->fragment->has_formula || ab_op_rows[target->op].kind == AB_KIND_WHOLE ||
+        target->overlap != AB_OVERLAP_UNCORRELATED) {
+        return false;
+    }
+    ab_target_blend alpha = plan->fixed.targets[0];
     alpha.blend = true;
     if (ab_op_is_advanced(target->op)) {
-        alpha.dst_alpha = AB_FACTOR_ONE_MINUS_SRC_ALPHA;
+        ab_target_compose_alpha(&alpha, target->compose);
     } else {
         alpha.src_alpha = target->src_alpha;
         alpha.dst_alpha = target->dst_alpha;
@@ -61,7 +64,7 @@ static bool leave_alpha_to_driver(const ab_request *request, ab_plan *plan)
     if ((ab_surface_channels(&request->targets->surfaces[0]) & ~alpha.keep & AB_CHANNEL_A) == 0) {
         alpha.blend = false;
     }
-    alpha = ab_target_normalize(&alpha, true);
+    ab_target_normalize(&alpha);
 
     ab_plan trial = *plan;
     trial.fixed.targets[0] = alpha;
@@ -94,10 +97,18 @@ static ab_decision plan_coverage(const ab_request *request, ab_plan *plan)
     return AB_ACCEPT;
 }
 
+/* Only ES has mediump, and only these equations jump at a value other than 0 or 1. */
+static bool needs_snap(const ab_gl *gl, ab_op op, const ab_surface *surface)
+{
+    return gl->es && surface->storage == AB_STORAGE_UNORM && ab_surface_depth(surface) <= 8 &&
+           (op == AB_OP_HARD_MIX || op == AB_OP_DARKER_COLOR || op == AB_OP_LIGHTER_COLOR);
+}
+
 ab_decision ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, ab_plan *plan)
 {
     if (request->fragment->traits.reads_framebuffer) {
-        return UNSUPPORTED("the shader reads the framebuffer itself");
+        return UNSUPPORTED(
+            "the shader reads the framebuffer in another way than EXT_shader_framebuffer_fetch");
     }
     if ((plan->slots & request->targets->unknown_format) != 0) {
         return (ab_decision){
@@ -125,6 +136,8 @@ ab_decision ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, a
     AB_EACH_SLOT (slot, plan->slots) {
         key->targets[slot] = plan->targets[slot];
         key->surfaces[slot] = request->targets->surfaces[slot];
+        key->snap |=
+            needs_snap(request->gl, key->targets[slot].op, &key->surfaces[slot]) ? 1U << slot : 0;
         if (key->surfaces[slot].storage == AB_STORAGE_SNORM ||
             (key->surfaces[slot].storage == AB_STORAGE_UNORM &&
              ab_surface_depth(&key->surfaces[slot]) > 16)) {

@@ -1,6 +1,6 @@
 /* Works out what a target must hold after the draw, and compares. */
 #include "backend/selftest/scene.h"
-#include "fallback/base/operations.h"
+#include "fallback/base/blend.h"
 #include "fallback/cpu/cpu.h"
 
 #include <math.h>
@@ -50,11 +50,8 @@ void ab_expected_blend(const ab_scene_format *format, const ab_state *state, int
         second.pixels[i / 4][i % 4] = source->pixels[i / 4][(i + 1) % 4];
     }
     const ab_image images[] = {image_of(source), image_of(&second), image_of(tile)};
-    ab_cpu_job job = {.target =
-                          ab_target_normalize(&state->targets[target], state->min_max_factors),
-                      .tier = AB_CPU_PORTABLE,
-                      .source = &images[0],
-                      .destination = &images[2]};
+    ab_cpu_job job = {.tier = AB_CPU_PORTABLE, .source = &images[0], .destination = &images[2]};
+    ab_target_from_state(&job.target, state, (uint32_t)target);
     job.second_source = ab_target_reads(&job.target, AB_OPERAND_SECOND_SOURCE) ? &images[1] : NULL;
     const bool srgb = format->storage == AB_STORAGE_SRGB;
     for (int channel = 0; channel < 4; channel++) {

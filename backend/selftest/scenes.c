@@ -1,8 +1,8 @@
 /* The self-test's targets, states and input pixels. */
 #include "backend/gl/table.h"
 #include "backend/selftest/scene.h"
+#include "fallback/base/blend.h"
 #include "fallback/base/error.h"
-#include "fallback/base/operations.h"
 
 /* clang-format off */
 static const ab_scene_format formats[] = {
@@ -46,6 +46,12 @@ static const char *const mixed_states[] = {
     "Blend SrcAlpha OneMinusSrcAlpha; ColorMask RGB",
     "BlendOp LogicalXor; ColorMask RB",
     "BlendOp Overlay; ColorMask GBA",
+    "Blend DstColor OneMinusSrcAlpha; SourceAlpha Straight",
+    "BlendOp Multiply; SourceAlpha Straight",
+    "Blend One OneMinusSrcAlpha; TargetAlpha Straight",
+    "BlendOp LinearLight; SourceAlpha Straight; TargetAlpha Straight",
+    "BlendOp Normal; BlendCompose Xor; BlendOverlap Disjoint",
+    "BlendOp Screen; BlendCompose SrcAtop; BlendOverlap Conjoint",
     NULL};
 
 static const char *const per_target_states[] = {
@@ -138,7 +144,8 @@ bool ab_scene_state(const ab_scene *scene, size_t index, ab_state *state)
     if (!make_state(scene->suite, index, state)) {
         return false;
     }
-    const ab_target_state target = ab_target_normalize(&state->targets[0], false);
+    ab_target_blend target;
+    ab_target_from_state(&target, state, 0);
     if (ab_target_reads(&target, AB_OPERAND_CONSTANT)) {
         for (int channel = 0; channel < 4; channel++) {
             state->constant[channel] = 0.2F * (float)(4 - channel);

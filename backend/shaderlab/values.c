@@ -142,7 +142,7 @@ ab_result ab_resolve_argument(const ab_resolution *resolution, ab_command_kind k
         int count;
     } enums[AB_COMMAND_NONE] = {
         [AB_COMMAND_BLEND] = {"a blend factor", AB_UNITY_FACTOR_COUNT},
-        [AB_COMMAND_BLEND_OP] = {"a blend operation", AB_OP_COUNT},
+        [AB_COMMAND_BLEND_OP] = {"a blend operation", AB_UNITY_OP_COUNT},
         [AB_COMMAND_COLOR_MASK] = {"a colour mask", AB_CHANNEL_RGBA + 1},
         [AB_COMMAND_ALPHA_TO_MASK] = {"AlphaToMask's switch", 2},
         [AB_COMMAND_ZWRITE] = {"ZWrite's switch", 2},

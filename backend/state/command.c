@@ -13,6 +13,10 @@ static const char *const command_names[AB_COMMAND_NONE] = {
     [AB_COMMAND_ZWRITE] = "ZWrite",
     [AB_COMMAND_MIN_MAX_FACTORS] = "MinMaxFactors",
     [AB_COMMAND_BLEND_CONSTANT] = "BlendConstant",
+    [AB_COMMAND_SOURCE_ALPHA] = "SourceAlpha",
+    [AB_COMMAND_TARGET_ALPHA] = "TargetAlpha",
+    [AB_COMMAND_BLEND_COMPOSE] = "BlendCompose",
+    [AB_COMMAND_BLEND_OVERLAP] = "BlendOverlap",
 };
 
 typedef struct spelling {
@@ -47,6 +51,28 @@ static spelling op_word(size_t index)
                                : csharp[index - AB_OP_COUNT];
 }
 
+static spelling unity_op_word(size_t index)
+{
+    return op_word(index < AB_UNITY_OP_COUNT ? index : index - AB_UNITY_OP_COUNT + AB_OP_COUNT);
+}
+
+static spelling alpha_word(size_t index)
+{
+    return (spelling){index < AB_ALPHA_MODE_COUNT ? ab_alpha_mode_names[index] : NULL,
+                      (uint32_t)index};
+}
+
+static spelling compose_word(size_t index)
+{
+    return (spelling){index < AB_COMPOSE_COUNT ? ab_compose_rows[index].name : NULL,
+                      (uint32_t)index};
+}
+
+static spelling overlap_word(size_t index)
+{
+    return (spelling){index < AB_OVERLAP_COUNT ? ab_overlap_names[index] : NULL, (uint32_t)index};
+}
+
 static spelling switch_word(size_t index)
 {
     static const spelling words[] = {{"Off", 0}, {"On", 1}, {"False", 0}, {"True", 1}, {NULL, 0}};
@@ -57,6 +83,12 @@ static const vocabulary factors = {"blend factor", "a blend factor such as SrcAl
 static const vocabulary unity_factors = {"blend factor", "a blend factor such as SrcAlpha",
                                          unity_factor_word};
 static const vocabulary ops = {"blend operation", "a blend operation such as Add", op_word};
+static const vocabulary unity_ops = {"blend operation", "a blend operation such as Add",
+                                     unity_op_word};
+static const vocabulary alphas = {"kind of alpha", "Premultiplied or Straight", alpha_word};
+static const vocabulary composes = {"Porter-Duff operator",
+                                    "a Porter-Duff operator such as SrcAtop", compose_word};
+static const vocabulary overlaps = {"overlap", "Uncorrelated, Conjoint or Disjoint", overlap_word};
 static const vocabulary switches = {"switch", "On or Off", switch_word};
 
 const char *ab_command_name(ab_command_kind kind)
@@ -116,6 +148,17 @@ static ab_result read_property_in(ab_lexer *lexer, ab_dialect dialect, ab_argume
     return AB_OK;
 }
 
+/* The operation that the current token names, from `first` up to `end`; or NULL. */
+static const char *find_op(const ab_lexer *lexer, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++) {
+        if (ab_lexer_is(lexer, ab_op_rows[i].name)) {
+            return ab_op_rows[i].name;
+        }
+    }
+    return NULL;
+}
+
 /* Two habits from other APIs: a comma between the factors, and an operation in place of them. */
 static ab_result check_common_mistakes(ab_lexer *lexer, const vocabulary *words)
 {
@@ -129,19 +172,25 @@ static ab_result check_common_mistakes(ab_lexer *lexer, const vocabulary *words)
                          "factors and alpha's",
                          words->expected);
     }
-    for (size_t i = 0; i < AB_OP_COUNT; i++) {
-        if (ab_lexer_is(lexer, ab_op_rows[i].name)) {
-            return AB_SYNTAX(lexer, place,
-                             "%s is an operation, not a blend factor; did you mean BlendOp %s?",
-                             ab_op_rows[i].name, ab_op_rows[i].name);
-        }
+    const char *op = find_op(lexer, 0, words == &factors ? AB_OP_COUNT : AB_UNITY_OP_COUNT);
+    if (op != NULL) {
+        return AB_SYNTAX(lexer, place,
+                         "%s is an operation, not a blend factor; did you mean BlendOp %s?", op,
+                         op);
     }
     return AB_OK;
 }
 
 static ab_result fail_word(ab_lexer *lexer, const vocabulary *words, bool may_be_off)
 {
+    const ab_place place = ab_lexer_place(lexer);
     AB_TRY(check_common_mistakes(lexer, words));
+    const char *op = words == &unity_ops ? find_op(lexer, AB_UNITY_OP_COUNT, AB_OP_COUNT) : NULL;
+    if (op != NULL) {
+        return AB_SYNTAX(lexer, place,
+                         "Unity has no blend operation %s: set it in the state, or in state text",
+                         op);
+    }
     if (lexer->kind != AB_TOKEN_WORD ||
         ab_command_find(lexer, AB_DIALECT_SHADERLAB) != AB_COMMAND_NONE) {
         return AB_EXPECTED(lexer, words->expected);
@@ -153,7 +202,6 @@ static ab_result fail_word(ab_lexer *lexer, const vocabulary *words, bool may_be
     if (may_be_off) {
         ab_speller_offer(&speller, "Off");
     }
-    const ab_place place = ab_lexer_place(lexer);
     const ab_excerpt word = ab_excerpt_of(lexer->token);
     if (speller.best == NULL) {
         return AB_SYNTAX(lexer, place, "unknown %s '%s'; expected %s", words->noun, word.text,
@@ -300,12 +348,20 @@ ab_result ab_command_read(ab_lexer *lexer, ab_dialect dialect, ab_command *comma
                                      command);
     case AB_COMMAND_BLEND_OP:
         AB_TRY(read_optional_target(lexer, command));
-        return read_colour_and_alpha(lexer, dialect, &ops, 1, command);
+        return read_colour_and_alpha(
+            lexer, dialect, dialect == AB_DIALECT_SHADERLAB ? &unity_ops : &ops, 1, command);
     case AB_COMMAND_COLOR_MASK:
         AB_TRY(read_mask(lexer, dialect, command));
         return read_optional_target(lexer, command);
     case AB_COMMAND_BLEND_CONSTANT:
         return read_constant(lexer, command);
+    case AB_COMMAND_SOURCE_ALPHA:
+    case AB_COMMAND_TARGET_ALPHA:
+        return read_word(lexer, dialect, &alphas, command);
+    case AB_COMMAND_BLEND_COMPOSE:
+        return read_word(lexer, dialect, &composes, command);
+    case AB_COMMAND_BLEND_OVERLAP:
+        return read_word(lexer, dialect, &overlaps, command);
     default:
         return read_switch(lexer, dialect, command);
     }

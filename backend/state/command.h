@@ -19,6 +19,10 @@ typedef enum ab_command_kind {
     AB_COMMAND_ZWRITE,
     AB_COMMAND_MIN_MAX_FACTORS,
     AB_COMMAND_BLEND_CONSTANT,
+    AB_COMMAND_SOURCE_ALPHA,
+    AB_COMMAND_TARGET_ALPHA,
+    AB_COMMAND_BLEND_COMPOSE,
+    AB_COMMAND_BLEND_OVERLAP,
     AB_COMMAND_NONE
 } ab_command_kind;
 
@@ -29,7 +33,7 @@ enum {
 typedef struct ab_argument {
     ab_span property; /* the name in `[_Name]`; empty for a literal */
     ab_place place;   /* of a property */
-    uint32_t value;   /* of a literal: a factor, an operation, mask bits, a switch, or float bits */
+    uint32_t value;   /* of a literal: an enum, mask bits, a switch, or float bits */
 } ab_argument;
 
 typedef struct ab_command {

@@ -28,6 +28,7 @@ static void apply_to_target(ab_draft *draft, int index, ab_command_kind kind, ab
 void ab_draft_apply(ab_draft *draft, ab_command_kind kind, int32_t target, ab_place place,
                     const uint32_t *values, size_t count)
 {
+    draft->last[kind] = place;
     switch (kind) {
     case AB_COMMAND_ALPHA_TO_MASK:
         draft->state.alpha_to_mask = values[0] != 0;
@@ -41,6 +42,18 @@ void ab_draft_apply(ab_draft *draft, ab_command_kind kind, int32_t target, ab_pl
     case AB_COMMAND_BLEND_CONSTANT:
         memcpy(draft->state.constant, values, sizeof draft->state.constant);
         break;
+    case AB_COMMAND_SOURCE_ALPHA:
+        draft->state.source_alpha = (ab_alpha_mode)values[0];
+        break;
+    case AB_COMMAND_TARGET_ALPHA:
+        draft->state.target_alpha = (ab_alpha_mode)values[0];
+        break;
+    case AB_COMMAND_BLEND_COMPOSE:
+        draft->state.compose = (ab_compose)values[0];
+        break;
+    case AB_COMMAND_BLEND_OVERLAP:
+        draft->state.overlap = (ab_overlap_mode)values[0];
+        break;
     default:
         for (int i = 0; i < AB_MAX_TARGETS; i++) {
             if (target == i || target == AB_EVERY_TARGET) {
@@ -50,9 +63,17 @@ void ab_draft_apply(ab_draft *draft, ab_command_kind kind, int32_t target, ab_pl
     }
 }
 
-/* Everything that validation says about parsed text concerns one target's operation. */
+/* What validation says about parsed text concerns the command that it names, or else one target's
+ * operation. */
 static void place_message(const ab_draft *draft, const ab_state *state, ab_error *error)
 {
+    for (int kind = AB_COMMAND_SOURCE_ALPHA; kind < AB_COMMAND_NONE; kind++) {
+        if (strstr(error->message, ab_command_name((ab_command_kind)kind)) != NULL) {
+            error->line = draft->last[kind].line;
+            error->column = draft->last[kind].column;
+            return;
+        }
+    }
     for (int i = 0; i < AB_MAX_TARGETS; i++) {
         ab_state alone = {0};
         alone.targets[i] = state->targets[i];

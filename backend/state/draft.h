@@ -10,6 +10,7 @@ typedef struct ab_draft {
     bool zwrite_off;
     ab_place blend[AB_MAX_TARGETS]; /* of the last such command; line 0 where there was none */
     ab_place op[AB_MAX_TARGETS];
+    ab_place last[AB_COMMAND_NONE];
 } ab_draft;
 
 /* `values` stands for the arguments, with each property resolved. */

@@ -1,6 +1,7 @@
 /* A state to state text: for each command, what most targets share, then the exceptions. */
 #include "backend/state/command.h"
 #include "backend/state/number.h"
+#include "fallback/base/operations.h"
 
 #include <math.h>
 #include <string.h>
@@ -136,11 +137,12 @@ static void print_aspect(line *out, const ab_state *state, aspect part)
     }
 }
 
-static void print_switch(line *out, ab_command_kind kind, bool on)
+/* A member that is 0 has its default, and is left out. */
+static void print_word(line *out, ab_command_kind kind, uint32_t value, const char *word)
 {
-    if (on) {
+    if (value != 0) {
         begin(out, kind, AB_EVERY_TARGET);
-        append(out, " ", "On");
+        append(out, " ", word);
     }
 }
 
@@ -170,9 +172,16 @@ ab_result ab_state_print(const ab_state *state, char *text, size_t size, ab_erro
     print_aspect(&out, state, (aspect){equal_blend, print_blend});
     print_aspect(&out, state, (aspect){equal_op, print_op});
     print_aspect(&out, state, (aspect){equal_mask, print_mask});
-    print_switch(&out, AB_COMMAND_ALPHA_TO_MASK, state->alpha_to_mask);
-    print_switch(&out, AB_COMMAND_MIN_MAX_FACTORS, state->min_max_factors);
+    print_word(&out, AB_COMMAND_ALPHA_TO_MASK, state->alpha_to_mask, "On");
+    print_word(&out, AB_COMMAND_MIN_MAX_FACTORS, state->min_max_factors, "On");
     print_constant(&out, state->constant);
+    print_word(&out, AB_COMMAND_SOURCE_ALPHA, state->source_alpha,
+               ab_alpha_mode_names[state->source_alpha]);
+    print_word(&out, AB_COMMAND_TARGET_ALPHA, state->target_alpha,
+               ab_alpha_mode_names[state->target_alpha]);
+    print_word(&out, AB_COMMAND_BLEND_COMPOSE, state->compose,
+               ab_compose_rows[state->compose].name);
+    print_word(&out, AB_COMMAND_BLEND_OVERLAP, state->overlap, ab_overlap_names[state->overlap]);
     if (out.length >= size) {
         return AB_FAIL(error, AB_ERROR_LIMIT,
                        "the text needs %zu bytes and has %zu; AB_STATE_TEXT_SIZE is always enough",

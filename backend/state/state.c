@@ -50,8 +50,9 @@ ab_result ab_state_preset(ab_preset preset, ab_state *state, ab_error *error)
     return AB_OK;
 }
 
-static ab_result validate_target(const ab_target_state *target, int index, ab_error *error)
+static ab_result validate_target(const ab_state *state, int index, ab_error *error)
 {
+    const ab_target_state *target = &state->targets[index];
     const ab_factor factors[] = {target->src, target->dst, target->src_alpha, target->dst_alpha};
     for (size_t i = 0; i < AB_COUNT(factors); i++) {
         if ((uint32_t)factors[i] >= AB_FACTOR_COUNT) {
@@ -77,11 +78,53 @@ static ab_result validate_target(const ab_target_state *target, int index, ab_er
                        "both, so give it for both",
                        index, ab_op_name(ops[0]), ab_op_name(ops[1]));
     }
+    if (target->blend && state->compose != AB_COMPOSE_SRC_OVER &&
+        ab_op_rows[target->op].kind > AB_KIND_AREAS) {
+        return AB_FAIL(
+            error, AB_ERROR_STATE,
+            "target %d: %s has its own rule for alpha, so it cannot take BlendCompose %s", index,
+            ab_op_name(target->op), ab_compose_rows[state->compose].name);
+    }
     return AB_OK;
 }
 
-static bool warn_about_target(const ab_target_state *target, int index, ab_error *error)
+/* The first command that the state has and the operation ignores, or NULL. */
+static const char *ignored_command(const ab_state *state, ab_op op)
 {
+    if (ab_op_is_logic(op) && (state->source_alpha | state->target_alpha) != 0) {
+        return state->source_alpha != AB_ALPHA_PREMULTIPLIED ? "SourceAlpha" : "TargetAlpha";
+    }
+    return ab_op_has_areas(op)                         ? NULL
+           : state->compose != AB_COMPOSE_SRC_OVER     ? "BlendCompose"
+           : state->overlap != AB_OVERLAP_UNCORRELATED ? "BlendOverlap"
+                                                       : NULL;
+}
+
+static bool warn_about_modes(const ab_state *state, int index, ab_error *error)
+{
+    const ab_target_state *target = &state->targets[index];
+    const bool arithmetic = ab_op_rows[target->op].kind == AB_KIND_ARITHMETIC;
+    const char *ignored = ignored_command(state, target->op);
+    if (ignored != NULL) {
+        ab_error_set(error, AB_OK, 0, 0, "target %d: BlendOp %s ignores %s%s", index,
+                     ab_op_name(target->op), ignored,
+                     arithmetic ? ", which takes an equation such as BlendOp Normal" : "");
+        return true;
+    }
+    if (state->source_alpha == AB_ALPHA_STRAIGHT && target->src == AB_FACTOR_SRC_ALPHA &&
+        arithmetic && (state->min_max_factors || !ab_op_is_min_max(target->op))) {
+        ab_error_set(error, AB_OK, 0, 0,
+                     "target %d: SourceAlpha Straight multiplies the colour by alpha, and the "
+                     "factor SrcAlpha does so again; use the factor One",
+                     index);
+        return true;
+    }
+    return false;
+}
+
+static bool warn_about_target(const ab_state *state, int index, ab_error *error)
+{
+    const ab_target_state *target = &state->targets[index];
     if (!target->blend && (target->op != AB_OP_ADD || target->op_alpha != AB_OP_ADD)) {
         ab_error_set(error, AB_OK, 0, 0, "target %d: blending is off, so BlendOp %s has no effect",
                      index, ab_op_name(target->op != AB_OP_ADD ? target->op : target->op_alpha));
@@ -93,7 +136,26 @@ static bool warn_about_target(const ab_target_state *target, int index, ab_error
                      ab_op_name(target->op));
         return true;
     }
-    return false;
+    return target->blend && warn_about_modes(state, index, error);
+}
+
+static ab_result validate_modes(const ab_state *state, ab_error *error)
+{
+    const struct {
+        uint32_t value;
+        uint32_t count;
+        const char *type;
+    } members[] = {{state->source_alpha, AB_ALPHA_MODE_COUNT, "ab_alpha_mode"},
+                   {state->target_alpha, AB_ALPHA_MODE_COUNT, "ab_alpha_mode"},
+                   {state->compose, AB_COMPOSE_COUNT, "ab_compose"},
+                   {state->overlap, AB_OVERLAP_COUNT, "ab_overlap_mode"}};
+    for (size_t i = 0; i < AB_COUNT(members); i++) {
+        if (members[i].value >= members[i].count) {
+            return AB_FAIL(error, AB_ERROR_ARGUMENT, "%d is not an %s", (int)members[i].value,
+                           members[i].type);
+        }
+    }
+    return AB_OK;
 }
 
 ab_result ab_state_validate(const ab_state *state, ab_error *error)
@@ -102,6 +164,7 @@ ab_result ab_state_validate(const ab_state *state, ab_error *error)
         return AB_FAIL(error, AB_ERROR_ARGUMENT, "the state is NULL");
     }
     AB_TRY(ab_check_reserved(state->reserved, sizeof state->reserved, "ab_state", error));
+    AB_TRY(validate_modes(state, error));
     for (size_t i = 0; i < AB_COUNT(state->constant); i++) {
         if (!isfinite(state->constant[i])) {
             return AB_FAIL(error, AB_ERROR_ARGUMENT, "the constant colour is not finite");
@@ -111,8 +174,8 @@ ab_result ab_state_validate(const ab_state *state, ab_error *error)
     ab_error_clear(error);
     bool warned = error == NULL;
     for (int i = 0; i < AB_MAX_TARGETS; i++) {
-        AB_TRY(validate_target(&state->targets[i], i, error));
-        warned = warned || warn_about_target(&state->targets[i], i, error);
+        AB_TRY(validate_target(state, i, error));
+        warned = warned || warn_about_target(state, i, error);
     }
     return AB_OK;
 }

@@ -14,6 +14,7 @@ typedef struct app {
     ANativeWindow *window; /* NULL while the app is out of sight */
     display display;
     screen *screen; /* lives as long as the display's context */
+    AInputQueue *input;
     checker *checker;
     check_result result;
 } app;
@@ -92,14 +93,22 @@ static void on_resume(ANativeActivity *activity)
 }
 
 /* Android waits for an answer to each event. "Not handled" leaves Back its usual meaning. */
-static int on_input(int descriptor, int events, void *queue)
+static int on_input(int descriptor, int events, void *user)
 {
     (void)descriptor;
     (void)events;
+    app *self = user;
     AInputEvent *event;
-    while (AInputQueue_getEvent(queue, &event) >= 0) {
-        if (!AInputQueue_preDispatchEvent(queue, event)) {
-            AInputQueue_finishEvent(queue, event, 0);
+    while (AInputQueue_getEvent(self->input, &event) >= 0) {
+        if (AInputQueue_preDispatchEvent(self->input, event)) {
+            continue;
+        }
+        const bool tap = AInputEvent_getType(event) == AINPUT_EVENT_TYPE_MOTION &&
+                         AMotionEvent_getAction(event) == AMOTION_EVENT_ACTION_UP;
+        AInputQueue_finishEvent(self->input, event, 0);
+        if (tap && self->screen) {
+            screen_turn_page(self->screen);
+            draw(self);
         }
     }
     return 1;
@@ -107,8 +116,9 @@ static int on_input(int descriptor, int events, void *queue)
 
 static void on_input_queue_created(ANativeActivity *activity, AInputQueue *queue)
 {
-    (void)activity;
-    AInputQueue_attachLooper(queue, ALooper_forThread(), ALOOPER_POLL_CALLBACK, on_input, queue);
+    app *self = activity->instance;
+    self->input = queue;
+    AInputQueue_attachLooper(queue, ALooper_forThread(), ALOOPER_POLL_CALLBACK, on_input, self);
 }
 
 static void on_input_queue_destroyed(ANativeActivity *activity, AInputQueue *queue)

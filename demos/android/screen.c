@@ -95,7 +95,15 @@ ab_result screen_draw(screen *self, int width, int height, const check_result *r
     paint_banner(self, page.width, result);
     tiles_paint(self->grid, self->ui);
     paint_legend(self->ui, page.width - MARGIN, page.height - MARGIN / 2.0F);
+    paint_text(self->ui, MARGIN, page.height - MARGIN / 2.0F, &(font_style){9, COLOUR_FAINT, false},
+               "tap for more");
     return painter_end(self->ui, error);
+}
+
+void screen_turn_page(screen *self)
+{
+    self->grid->page = (self->grid->page + 1) % TILE_PAGES;
+    self->grid->fresh = false;
 }
 
 void screen_abandon(screen *self)

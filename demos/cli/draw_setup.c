@@ -14,7 +14,7 @@ enum {
 static cli_status read_state(const char *text, draw_setup *self)
 {
     ab_error error;
-    const ab_result result = ab_state_parse(text, &self->state, &error);
+    const ab_result result = ab_state_parse(text != NULL ? text : "", &self->state, &error);
     cli_report_error("--state", &error);
     return result == AB_OK ? CLI_DONE : CLI_FAILED;
 }
@@ -105,9 +105,12 @@ cli_status draw_setup_read(const cli_arguments *arguments, draw_setup *self)
     self->allow_approximation = cli_has(arguments, "--allow-approximation");
     self->shader_path = cli_value(arguments, "--shader");
     self->fragment_path = cli_value(arguments, "--fragment");
+    self->formula_path = cli_value(arguments, "--formula");
+    self->define_fetch_macro = cli_has(arguments, "--define-fetch-macro");
     CLI_TRY(self->shader_path != NULL ? read_shader(arguments, self)
                                       : read_state(cli_value(arguments, "--state"), self));
     CLI_TRY(read_cutoff(arguments, self));
+    CLI_TRY(self->formula_path != NULL ? glsl_read(self->formula_path, &self->formula) : CLI_DONE);
     return self->fragment_path != NULL ? glsl_read(self->fragment_path, &self->fragment) : CLI_DONE;
 }
 
@@ -132,9 +135,21 @@ static cli_status write_pass_source(draw_setup *self, const canvas *target)
     return result == AB_OK ? CLI_DONE : CLI_FAILED;
 }
 
+/* The log's first line alone: the error has its place, and the rest tend to follow from it. */
+static cli_status report_formula(const draw_setup *self, const ab_error *error)
+{
+    cli_report(self->formula_path, error->line, error->column, "error", "%.*s",
+               (int)strcspn(error->message, "\n"), error->message);
+    return CLI_FAILED;
+}
+
 static cli_status report_refusal(const draw_setup *self, const device *gpu, const ab_error *error)
 {
     const char *path = self->pass_source != NULL ? self->shader_path : self->fragment_path;
+    if (error->result == AB_ERROR_COMPILE &&
+        strstr(error->message, "the formula") == error->message) {
+        return report_formula(self, error);
+    }
     if (error->result == AB_ERROR_COMPILE || error->result == AB_ERROR_LINK) {
         glsl_report_log(path, gpu->error_log != NULL ? gpu->error_log : error->message);
         return CLI_FAILED;
@@ -155,7 +170,9 @@ static cli_status create_pipeline(const draw_setup *self, const canvas *target,
                                    .attributes = own != NULL ? own->attributes : glsl_attributes,
                                    .alpha_test = self->alpha_test,
                                    .alpha_cutoff = self->alpha_cutoff,
-                                   .allow_approximation = self->allow_approximation};
+                                   .allow_approximation = self->allow_approximation,
+                                   .formula = self->formula,
+                                   .define_fetch_macro = self->define_fetch_macro};
     ab_error error;
     const ab_result result = ab_pipeline_create(target->gpu->context, &desc, pipeline, &error);
     free(vertex);
@@ -247,4 +264,5 @@ void draw_setup_release(draw_setup *self)
     inspect_shader_free(&self->shader);
     inspect_values_free(&self->values);
     free(self->fragment);
+    free(self->formula);
 }

@@ -1,4 +1,5 @@
-/* What `render` draws with: a state and its shaders, from --state or --shader, and --fragment. */
+/* What `render` draws with: a state and its shaders, from --state or --shader, --fragment and
+ * --formula. */
 #ifndef DEMOS_CLI_DRAW_SETUP_H
 #define DEMOS_CLI_DRAW_SETUP_H
 
@@ -16,6 +17,10 @@ typedef struct draw_setup {
 
     const char *fragment_path; /* these two come from --fragment */
     char *fragment;
+    bool define_fetch_macro;
+
+    const char *formula_path; /* these two come from --formula */
+    char *formula;
 
     const char *shader_path; /* these come from --shader */
     inspect_values values;

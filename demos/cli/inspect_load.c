@@ -9,7 +9,7 @@
 static bool read_name(const char *text, float *value)
 {
     static const char *const switches[] = {"Off", "On", "False", "True"};
-    for (int i = 0; ab_op_name((ab_op)i) != NULL; i++) {
+    for (int i = 0; i < AB_UNITY_OP_COUNT; i++) {
         const char *factor = ab_factor_name((ab_factor)i);
         if (strcasecmp(text, ab_op_name((ab_op)i)) == 0 ||
             (factor != NULL && strcasecmp(text, factor) == 0)) {

@@ -29,9 +29,9 @@ static cli_status check_flags(const cli_arguments *arguments)
     static const char *const required[] = {"--src", "--dst", "-o"};
     static const char *const for_shader[] = {"--pass", "--subshader", "--material", "--set"};
     const bool shader = cli_has(arguments, "--shader");
-    if (shader == cli_has(arguments, "--state")) {
+    if (shader == cli_has(arguments, "--state") && (shader || !cli_has(arguments, "--formula"))) {
         return CLI_WRONG_USAGE(arguments, "render needs --state TEXT or --shader FILE%s",
-                               shader ? ", not both" : "");
+                               shader ? ", not both" : ", or --formula FILE");
     }
     for (size_t i = 0; i < CLI_COUNT(for_shader); i++) {
         if (!shader && cli_has(arguments, for_shader[i])) {
@@ -198,8 +198,8 @@ static cli_status run(const cli_arguments *arguments)
 /* clang-format off */
 static const cli_option options[] = {
     {.name = "--state", .value = "TEXT",
-     .help = "Blend, BlendOp, ColorMask and AlphaToMask commands,\n"
-             "separated by white space or ;"},
+     .help = "Commands such as Blend, BlendOp, ColorMask, SourceAlpha\n"
+             "and BlendCompose, separated by white space or ;"},
     {.name = "--shader", .value = "FILE",
      .help = "A Unity .shader file; the source is its texture"},
     {.name = "--pass", .value = "N",
@@ -223,6 +223,12 @@ static const cli_option options[] = {
     {.name = "--fragment", .value = "FILE",
      .help = "Your own fragment shader, of any #version that the\n"
              "context takes. It gets vec2 uv and sampler2D tex"},
+    {.name = "--define-fetch-macro",
+     .help = "That shader sees GL_EXT_shader_framebuffer_fetch defined\n"
+             "on every driver; it may use the extension either way"},
+    {.name = "--formula", .value = "FILE",
+     .help = "GLSL that takes the blend's place: it defines\n"
+             "vec4 blend_formula(vec4 source, vec4 destination)"},
     {.name = "--format", .value = "F",
      .help = "The targets' format: rgba8 (default), rgb8, srgb8_alpha8,\n"
              "rgb565, rgba4, rgb10_a2, rgba16f or rgba32f"},
@@ -243,7 +249,7 @@ static const cli_option options[] = {
 const cli_command render_command = {
     .name = "render",
     .summary = "Draws a source PNG over a destination PNG, pixel for pixel",
-    .usage = "(--state TEXT | --shader FILE)\n"
+    .usage = "(--state TEXT | --shader FILE | --formula FILE)\n"
              "                       --src PNG --dst PNG -o PNG [OPTION]...",
     .description = "Bytes go in and out as they are, with no gamma or alpha conversion.\n"
                    "A failed run leaves existing output files as they were.\n",
@@ -253,6 +259,9 @@ const cli_command render_command = {
                 "    --src a.png --dst b.png -o out.png --json\n"
                 "anyblend render --state \"Blend 0 One One; BlendOp 1 Overlay\" --premultiply \\\n"
                 "    --src a.png --dst b.png -o added.png --dst c.png -o overlaid.png\n"
+                "anyblend render --state \"BlendOp LinearLight; SourceAlpha Straight;\n"
+                "    TargetAlpha Straight\" --src a.png --dst b.png -o out.png\n"
+                "anyblend render --formula wrap.glsl --src a.png --dst b.png -o out.png\n"
                 "anyblend render --shader Glow.shader --material Fire.mat --set _DstBlend=1 \\\n"
                 "    --src glow.png --dst scene.png -o out.png\n",
     .options = options,

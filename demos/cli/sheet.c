@@ -35,13 +35,32 @@ static void add_operations(sheet *contents, const char *section, int first, int 
         char *text = cli_format("Blend One One BlendOp %s", tile->name);
         ab_state_parse(text, &tile->state, NULL);
         free(text);
+        tile->straight_alpha = op >= AB_UNITY_OP_COUNT;
+        tile->state.source_alpha =
+            tile->straight_alpha ? AB_ALPHA_STRAIGHT : AB_ALPHA_PREMULTIPLIED;
+    }
+}
+
+/* These show on a destination with soft edges of its own. */
+static void add_compositions(sheet *contents)
+{
+    const char *section =
+        "BlendCompose and BlendOverlap, with BlendOp Normal; both alphas Straight";
+    for (int i = 0; i < COMPOSITION_COUNT; i++) {
+        sheet_tile *tile = add_tile(contents, section, strchr(composition_text(i), ' ') + 1);
+        char *text = cli_format("BlendOp Normal SourceAlpha Straight TargetAlpha Straight %s",
+                                composition_text(i));
+        ab_state_parse(text, &tile->state, NULL);
+        free(text);
+        tile->straight_alpha = true;
     }
 }
 
 static void add_tiles(sheet *contents)
 {
     static const char *const masks[] = {"ColorMask R", "ColorMask GB", "ColorMask RGB"};
-    const size_t count = (size_t)(preset_count() + operation_count()) + CLI_COUNT(masks);
+    const size_t count =
+        (size_t)(preset_count() + operation_count()) + CLI_COUNT(masks) + COMPOSITION_COUNT;
     contents->tiles = cli_allocate(count, sizeof(sheet_tile));
     const char *section = "Presets";
     for (int preset = 0; ab_preset_name((ab_preset)preset) != NULL; preset++) {
@@ -55,7 +74,10 @@ static void add_tiles(sheet *contents)
         ab_state_parse(masks[i], &add_tile(contents, section, masks[i])->state, NULL);
     }
     add_operations(contents, "Logic operations", AB_OP_LOGICAL_CLEAR, AB_OP_LOGICAL_OR_INVERTED);
-    add_operations(contents, "Advanced equations", AB_OP_MULTIPLY, operation_count() - 1);
+    add_operations(contents, "Advanced equations", AB_OP_MULTIPLY, AB_UNITY_OP_COUNT - 1);
+    add_operations(contents, "Beyond Unity's, with SourceAlpha Straight", AB_UNITY_OP_COUNT,
+                   operation_count() - 1);
+    add_compositions(contents);
 }
 
 static sheet *create_sheet(void)
@@ -67,6 +89,9 @@ static sheet *create_sheet(void)
     art_colour_wheel(&contents->source, false);
     art_colour_wheel(&contents->premultiplied_source, true);
     art_landscape(&contents->destination);
+    contents->faded_destination = picture_create(SHEET_TILE_SIZE, SHEET_TILE_SIZE);
+    art_landscape(&contents->faded_destination);
+    art_fade_left(&contents->faded_destination);
     add_tiles(contents);
     return contents;
 }
@@ -84,6 +109,7 @@ static void destroy_sheet(sheet *contents)
     free(contents->source.pixels);
     free(contents->premultiplied_source.pixels);
     free(contents->destination.pixels);
+    free(contents->faded_destination.pixels);
     free(contents->tiles);
     free(contents);
 }
@@ -133,7 +159,8 @@ static cli_status draw_on_route(sheet *contents, canvas *target, int api, ab_rou
         const bitmap *source =
             tile->straight_alpha ? &contents->source : &contents->premultiplied_source;
         ab_error error;
-        CLI_TRY(canvas_load(target, &contents->destination));
+        CLI_TRY(canvas_load(target, sheet_keeps_alpha(tile) ? &contents->faded_destination
+                                                            : &contents->destination));
         const ab_result result = set_state(target->gpu, route, &tile->state, &pipeline, &error);
         if (result == AB_ERROR_ROUTE_UNAVAILABLE) {
             continue;

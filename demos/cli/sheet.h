@@ -29,12 +29,18 @@ typedef struct sheet {
     bitmap source;
     bitmap premultiplied_source;
     bitmap destination;
+    bitmap faded_destination;  /* transparent on the left, for a straight target */
     char *drivers[SHEET_APIS]; /* NULL: not run */
     sheet_tile *tiles;
     size_t tile_count;
 } sheet;
 
 extern const char *const sheet_api_names[SHEET_APIS];
+
+static inline bool sheet_keeps_alpha(const sheet_tile *tile)
+{
+    return tile->state.target_alpha == AB_ALPHA_STRAIGHT;
+}
 
 /* The caller frees the page's pixels. */
 bitmap sheet_make_page(const sheet *contents);

@@ -126,10 +126,11 @@ static void draw_footer(const cursor *at, const sheet *contents)
         renders += tile->renders;
         difference = tile->difference > difference ? tile->difference : difference;
     }
-    char *text = cli_format("Each state was drawn on every route that can take it: %d renders. "
-                            "Largest difference between routes: %d of 255. "
-                            "Results are shown without their alpha, as a window would show them.",
-                            renders, difference);
+    char *text =
+        cli_format("Each state was drawn on every route that can take it: %d renders. "
+                   "Largest difference between routes: %d of 255. "
+                   "Off the chequers, results are shown without their alpha, as on a window.",
+                   renders, difference);
     font_draw(at->page, MARGIN, (float)at->y + 24, &small, text);
     free(text);
 }
@@ -148,7 +149,8 @@ static int32_t lay_out(const bitmap *page, const sheet *contents)
             place_tile(&at, &contents->source, true, "source");
             place_tile(&at, &contents->destination, false, "destination");
         }
-        draw_routes(&at, place_tile(&at, &tile->picture, false, tile->name), contents, tile);
+        draw_routes(&at, place_tile(&at, &tile->picture, sheet_keeps_alpha(tile), tile->name),
+                    contents, tile);
     }
     end_row(&at);
     draw_footer(&at, contents);

@@ -96,3 +96,14 @@ void art_colour_wheel(const bitmap *image, bool premultiplied)
         }
     }
 }
+
+void art_fade_left(const bitmap *image)
+{
+    for (int32_t x = 0; x < image->width; x++) {
+        const float ramp = 0.5F + 4 * (((float)x + 0.5F) / (float)image->width - 0.5F);
+        for (int32_t y = 0; y < image->height; y++) {
+            uint8_t *alpha = bitmap_pixel(image, x, y) + 3;
+            *alpha = (uint8_t)((float)*alpha * fminf(fmaxf(ramp, 0), 1) + 0.5F);
+        }
+    }
+}

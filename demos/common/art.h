@@ -9,6 +9,9 @@
 /* A destination: an opaque sunset over hills, which runs from near black to near white. */
 void art_landscape(const bitmap *image);
 
+/* Makes a picture with straight alpha transparent on its left, with a soft edge in the middle. */
+void art_fade_left(const bitmap *image);
+
 /* A source: a ring of every hue around a grey ramp, transparent outside, with a soft edge. It stays
  * round and centred in any shape of bitmap. */
 void art_colour_wheel(const bitmap *image, bool premultiplied);

@@ -4,6 +4,10 @@
 
 #include <anyblend/state.h>
 
+enum {
+    COMPOSITION_COUNT = 14
+};
+
 /* The library's table is the only list, so that a new operation shows up by itself. */
 static inline int operation_count(void)
 {
@@ -12,6 +16,19 @@ static inline int operation_count(void)
         count++;
     }
     return count;
+}
+
+/* State text for Normal under each Porter-Duff operator, then under each other overlap. The word
+ * after the space names it. */
+static inline const char *composition_text(int index)
+{
+    static const char *const texts[] = {
+        "BlendCompose SrcOver",  "BlendCompose Clear",   "BlendCompose Src",
+        "BlendCompose Dst",      "BlendCompose DstOver", "BlendCompose SrcIn",
+        "BlendCompose DstIn",    "BlendCompose SrcOut",  "BlendCompose DstOut",
+        "BlendCompose SrcAtop",  "BlendCompose DstAtop", "BlendCompose Xor",
+        "BlendOverlap Conjoint", "BlendOverlap Disjoint"};
+    return texts[index];
 }
 
 static inline int preset_count(void)

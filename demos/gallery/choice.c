@@ -54,7 +54,8 @@ void choice_step(choice *self, field which, int step)
             self->desc.state.targets[i] = target;
         }
     }
-    self->desc.straight_alpha = wants_straight_alpha(&target);
+    self->desc.straight_alpha =
+        wants_straight_alpha(&target) || self->desc.state.source_alpha == AB_ALPHA_STRAIGHT;
     self->edited = true;
 }
 

@@ -56,7 +56,8 @@ static void break_commands(char *text)
     for (const char *at = text; (at = strchr(at, ';')) != NULL; at++) {
         commands++;
     }
-    for (char *at = text; commands < STATE_LINES && (at = strstr(at, "; ")) != NULL;) {
+    const bool fits = commands < STATE_LINES || (commands == STATE_LINES && strlen(text) < 80);
+    for (char *at = text; fits && (at = strstr(at, "; ")) != NULL;) {
         *at = '\n';
         memmove(at + 1, at + 2, strlen(at + 2) + 1);
     }
@@ -73,7 +74,7 @@ static float paint_state(painter *ui, box column, const ab_state *state)
     }
     break_commands(text);
     const box area = {column.x, column.y + 28, column.width, STATE_LINES * 18 + 14};
-    paint_text(ui, column.x, column.y + 19, &heading, "ShaderLab");
+    paint_text(ui, column.x, column.y + 19, &heading, "State text");
     paint_box(ui, area, 6, COLOUR_PAGE);
     paint_paragraph(ui, (box){area.x + 12, area.y + 7, area.width - 24, area.height - 13}, &code,
                     text);

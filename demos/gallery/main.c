@@ -55,6 +55,17 @@ static void choose_tile(gallery *self, int index)
 {
     self->tile = index;
     self->chosen = choice_of_tile(&self->grid->list[index]);
+    self->grid->fresh &= self->grid->page == self->grid->list[index].page;
+    self->grid->page = self->grid->list[index].page;
+}
+
+static void turn_page(gallery *self)
+{
+    int first = 0;
+    while (self->grid->list[first].page != (self->grid->page + 1) % TILE_PAGES) {
+        first++;
+    }
+    choose_tile(self, first);
 }
 
 static void choose_pass(gallery *self, int step)
@@ -83,7 +94,7 @@ static int tile_beyond(const gallery *self, float direction)
         const box to = self->grid->list[i].area;
         const float ahead = (to.y - from.y) * direction;
         const float distance = ahead * 16 + fabsf(to.x - from.x);
-        if (ahead > 0 && distance < least) {
+        if (ahead > 0 && to.width > 0 && distance < least) {
             nearest = i;
             least = distance;
         }
@@ -113,6 +124,8 @@ static void on_key(void *user, int key, bool shift)
         choose_tile(self, tile_beyond(self, key == GLFW_KEY_UP ? -1 : 1));
     } else if (key == GLFW_KEY_ENTER || key == GLFW_KEY_KP_ENTER) {
         toggle_view(self, VIEW_LARGE);
+    } else if (key == GLFW_KEY_TAB) {
+        turn_page(self);
     } else if (key == GLFW_KEY_C) {
         toggle_view(self, VIEW_COMPARISON);
     } else if (key == GLFW_KEY_P && self->document.shader != NULL) {
@@ -266,10 +279,15 @@ static void run(gallery *self)
 
 int main(int argc, char **argv)
 {
-    static const key_help keys[] = {{"Arrows", "choose"},         {"Enter", "enlarge"},
-                                    {"C", "compare with native"}, {"Shift", "step back"},
-                                    {"Backspace", "undo edits"},  {"Drop", "a PNG or .shader"},
-                                    {"P", "its next pass"},       {0}};
+    static const key_help keys[] = {{"Arrows", "choose"},
+                                    {"Tab", "more modes"},
+                                    {"Enter", "enlarge"},
+                                    {"C", "compare"},
+                                    {"Shift", "step back"},
+                                    {"Backspace", "undo"},
+                                    {"Drop", "a PNG or .shader"},
+                                    {"P", "its next pass"},
+                                    {0}};
     gallery self = {0};
     const window_desc desc = {
         .program = "anyblend-gallery",

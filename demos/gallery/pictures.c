@@ -43,17 +43,21 @@ static void resample(const bitmap *from, const bitmap *to, bool fill)
     }
 }
 
-static void upload_source(GLuint *texture, const bitmap *source, const bitmap *spare,
-                          bool premultiply)
+static void premultiply(const bitmap *image)
 {
-    for (int32_t y = 0; y < source->height; y++) {
-        for (int32_t x = 0; x < source->width; x++) {
-            const uint8_t *from = bitmap_pixel(source, x, source->height - 1 - y);
-            uint8_t *to = bitmap_pixel(spare, x, y);
-            for (int i = 0; i < 4; i++) {
-                to[i] = premultiply && i < 3 ? (uint8_t)((from[i] * from[3] + 127) / 255) : from[i];
-            }
+    for (uint8_t *pixel = image->pixels; pixel < bitmap_pixel(image, 0, image->height);
+         pixel += 4) {
+        for (int i = 0; i < 3; i++) {
+            pixel[i] = (uint8_t)((pixel[i] * pixel[3] + 127) / 255);
         }
+    }
+}
+
+static void upload(GLuint *texture, const bitmap *picture, const bitmap *spare)
+{
+    for (int32_t y = 0; y < picture->height; y++) {
+        memcpy(bitmap_pixel(spare, 0, y), bitmap_pixel(picture, 0, picture->height - 1 - y),
+               (size_t)picture->width * 4);
     }
     portable_texture(texture, spare->width, spare->height, spare->pixels);
 }
@@ -78,24 +82,30 @@ ab_result pictures_make(pictures *self, const originals *from, int width, int he
         return out_of_memory(error);
     }
     self->destination = (bitmap){pixels, width, height};
-    self->chequers = (bitmap){pixels + size, width, height};
+    self->faded = (bitmap){pixels + size, width, height};
 
-    /* The source is only uploaded, so the two bitmaps first serve as its scratch space. */
+    /* The source and the chequers are only uploaded, so the two bitmaps first serve them. */
     const bitmap *source = &self->destination;
     if (from->source.pixels != NULL) {
         resample(&from->source, source, false);
     } else {
         art_colour_wheel(source, false);
     }
-    upload_source(&self->straight, source, &self->chequers, false);
-    upload_source(&self->premultiplied, source, &self->chequers, true);
+    upload(&self->straight, source, &self->faded);
+    premultiply(source);
+    upload(&self->premultiplied, source, &self->faded);
+    draw_chequers(source);
+    upload(&self->chequers, source, &self->faded);
 
     if (from->destination.pixels != NULL) {
         resample(&from->destination, &self->destination, true);
     } else {
         art_landscape(&self->destination);
     }
-    draw_chequers(&self->chequers);
+    memcpy(self->faded.pixels, self->destination.pixels, size);
+    art_fade_left(&self->faded);
+    premultiply(&self->faded);
+    premultiply(&self->destination);
     return AB_OK;
 }
 

@@ -5,7 +5,8 @@
 #include "demos/common/bitmap.h"
 #include "demos/ui/portable.h"
 
-/* The user's own pictures, of any size. Generated art stands in for one that has no pixels. */
+/* The user's own pictures, of any size and with straight alpha. Generated art stands in for one
+ * that has no pixels. */
 typedef struct originals {
     bitmap source;
     bitmap destination;
@@ -14,8 +15,9 @@ typedef struct originals {
 typedef struct pictures {
     GLuint straight; /* the source, bottom row first, as shaders expect */
     GLuint premultiplied;
-    bitmap destination;
-    bitmap chequers;
+    GLuint chequers;
+    bitmap destination; /* these two are premultiplied */
+    bitmap faded;       /* the same, and transparent on its left */
 } pictures;
 
 /* Makes a zeroed set, or remakes one. The source fits inside, and the destination fills it. */

@@ -92,9 +92,7 @@ static ab_result draw_quad(swatch *self, blender *with, ab_pipeline *pipeline)
     glBufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STATIC_DRAW);
 
     const ab_draw_desc draw = {.mode = GL_TRIANGLE_STRIP, .count = 4, .no_overlap = true};
-    TRY(ab_draw(with->context, &draw, &self->refusal));
-    self->route = *ab_pipeline_route(pipeline);
-    return AB_OK;
+    return ab_draw(with->context, &draw, &self->refusal);
 }
 
 static void bind_to_every_sampler(const ab_pass_source *source, GLuint texture)
@@ -111,11 +109,22 @@ static void bind_to_every_sampler(const ab_pass_source *source, GLuint texture)
     glActiveTexture(GL_TEXTURE0);
 }
 
+static ab_result put_chequers_behind(swatch *self, blender *with, const pictures *inputs)
+{
+    swatch_desc behind = {0};
+    ab_pipeline *pipeline = NULL;
+    TRY(ab_state_parse("BlendOp Normal; BlendCompose DstOver", &behind.state, &self->refusal));
+    TRY(find_pipeline(with, &behind, AB_ROUTE_AUTO, &pipeline, &self->refusal));
+    TRY(ab_bind(with->context, pipeline));
+    glBindTexture(GL_TEXTURE_2D, inputs->chequers);
+    return draw_quad(self, with, pipeline);
+}
+
 static ab_result blend(swatch *self, blender *with, const pictures *inputs, const swatch_desc *what,
                        ab_route route)
 {
     ab_pipeline *pipeline = NULL;
-    TRY(bind_targets(self, with, what->chequered ? &inputs->chequers : &inputs->destination, what));
+    TRY(bind_targets(self, with, what->faded ? &inputs->faded : &inputs->destination, what));
     TRY(find_pipeline(with, what, route, &pipeline, &self->refusal));
     TRY(ab_bind(with->context, pipeline));
     const GLuint source = what->straight_alpha ? inputs->straight : inputs->premultiplied;
@@ -124,7 +133,9 @@ static ab_result blend(swatch *self, blender *with, const pictures *inputs, cons
         bind_to_every_sampler(what->source, source);
     }
     glBindTexture(GL_TEXTURE_2D, source);
-    return draw_quad(self, with, pipeline);
+    TRY(draw_quad(self, with, pipeline));
+    self->route = *ab_pipeline_route(pipeline);
+    return what->chequered ? put_chequers_behind(self, with, inputs) : AB_OK;
 }
 
 void swatch_draw(swatch *self, blender *with, const pictures *inputs, const swatch_desc *what,

@@ -14,7 +14,8 @@ enum {
 typedef struct swatch_desc {
     ab_state state;
     bool straight_alpha;  /* takes the source that is not premultiplied */
-    bool chequered;       /* takes a chequerboard for its destination */
+    bool faded;           /* takes the destination that is partly transparent */
+    bool chequered;       /* shows the result over a chequerboard */
     bool several_targets; /* draws to SWATCH_TARGETS targets at once */
     int target;           /* the one that is shown */
 

@@ -16,7 +16,7 @@ enum {
 static swatch_desc *add_tile(tiles *self, const char *section, const char *name, const char *state)
 {
     tile *added = &self->list[self->count++];
-    *added = (tile){.section = section, .name = name};
+    *added = (tile){.section = section, .name = name, .page = self->page};
     ab_state_parse(state, &added->desc.state, NULL);
     return &added->desc;
 }
@@ -26,17 +26,32 @@ static void add_operations(tiles *self, const char *section, ab_op first, ab_op 
     for (ab_op op = first; op <= last; op++) {
         const char *name = ab_op_name(op);
         char state[64];
-        (void)snprintf(state, sizeof state, "%s BlendOp %s", op <= AB_OP_MAX ? "Blend One One" : "",
+        const bool straight = op >= AB_UNITY_OP_COUNT;
+        (void)snprintf(state, sizeof state, "%s BlendOp %s",
+                       op <= AB_OP_MAX ? "Blend One One"
+                       : straight      ? "SourceAlpha Straight"
+                                       : "",
                        name);
-        add_tile(self, section, name + (first == AB_OP_LOGICAL_CLEAR ? strlen("Logical") : 0),
-                 state);
+        name += first == AB_OP_LOGICAL_CLEAR ? strlen("Logical") : 0;
+        add_tile(self, section, name, state)->straight_alpha = straight;
+    }
+}
+
+static void add_compositions(tiles *self, const char *section)
+{
+    for (int i = 0; i < COMPOSITION_COUNT; i++) {
+        char state[96];
+        (void)snprintf(state, sizeof state, "BlendOp Normal SourceAlpha Straight %s",
+                       composition_text(i));
+        swatch_desc *added = add_tile(self, section, strchr(composition_text(i), ' ') + 1, state);
+        added->straight_alpha = added->faded = added->chequered = true;
     }
 }
 
 static void add_tiles(tiles *self)
 {
     const char *section = "Pictures";
-    swatch_desc *source = add_tile(self, section, "source", "Blend One OneMinusSrcAlpha");
+    swatch_desc *source = add_tile(self, section, "source", "Blend Off");
     source->chequered = true;
     add_tile(self, section, "destination", "ColorMask 0");
 
@@ -59,12 +74,18 @@ static void add_tiles(tiles *self)
         added->target = target;
     }
     add_operations(self, "Logic operations", AB_OP_LOGICAL_CLEAR, AB_OP_LOGICAL_OR_INVERTED);
-    add_operations(self, "Advanced equations", AB_OP_MULTIPLY, (ab_op)(operation_count() - 1));
+    add_operations(self, "Advanced equations", AB_OP_MULTIPLY, AB_OP_HSL_LUMINOSITY);
+
+    self->page = 1;
+    add_operations(self, "Beyond Unity's", AB_OP_NORMAL, (ab_op)(operation_count() - 1));
+    add_compositions(self, "Porter-Duff");
+    self->page = 0;
 }
 
 ab_result tiles_create(ab_context *context, tiles **self, ab_error *error)
 {
-    const int count = TILE_FIRST_PRESET + preset_count() + SWATCH_TARGETS + operation_count();
+    const int count =
+        TILE_FIRST_PRESET + preset_count() + SWATCH_TARGETS + operation_count() + COMPOSITION_COUNT;
     *self = calloc(1, sizeof(**self) + (size_t)count * sizeof(tile));
     if (*self == NULL) {
         return out_of_memory(error);
@@ -95,14 +116,21 @@ static int section_length(const tiles *self, int index)
     return length;
 }
 
-/* A section shares a row with the one before it where it fits whole. */
-static void lay_out(tiles *self, box area)
+/* A section shares a row with the one before it where it fits whole. The tiles of other pages get
+ * no area. Returns the first of this page. */
+static int lay_out(tiles *self, box area)
 {
     const int columns = area.width > area.height * 0.8F ? 8 : 4;
     int headed_row = -1;
     int headings = 0;
     int next = 0;
+    int first = self->count;
     for (int i = 0; i < self->count; i++) {
+        self->list[i].area = (box){0};
+        if (self->list[i].page != self->page) {
+            continue;
+        }
+        first = first < i ? first : i;
         const int length = section_length(self, i);
         if (next % columns != 0 && next % columns + length > columns) {
             next += columns - next % columns;
@@ -123,26 +151,27 @@ static void lay_out(tiles *self, box area)
     const float across = (area.width + GAP) / (float)columns;
     const float down = fminf((area.height - (float)(headings * HEADING_HEIGHT)) / (float)rows,
                              across - GAP + LABEL_HEIGHT);
-    for (int i = 0; i < self->count; i++) {
+    for (int i = first; i < self->count && self->list[i].page == self->page; i++) {
         tile *each = &self->list[i];
         const int row = each->cell / columns;
         each->area = (box){area.x + across * (float)(each->cell % columns),
                            area.y + down * (float)row + (float)(each->headings * HEADING_HEIGHT),
                            across - GAP, down - LABEL_HEIGHT};
     }
+    return first;
 }
 
 ab_result tiles_update(tiles *self, box area, float scale, ab_error *error)
 {
-    lay_out(self, area);
-    const int width = (int)fmaxf(roundf(self->list[0].area.width * scale), 1);
-    const int height = (int)fmaxf(roundf(self->list[0].area.height * scale), 1);
+    const int first = lay_out(self, area);
+    const int width = (int)fmaxf(roundf(self->list[first].area.width * scale), 1);
+    const int height = (int)fmaxf(roundf(self->list[first].area.height * scale), 1);
     const bitmap *made = &self->pictures.destination;
     if (self->fresh && width == made->width && height == made->height) {
         return AB_OK;
     }
     TRY(pictures_make(&self->pictures, &self->originals, width, height, error));
-    for (int i = 0; i < self->count; i++) {
+    for (int i = first; i < self->count && self->list[i].page == self->page; i++) {
         tile *each = &self->list[i];
         swatch_draw(&each->swatch, &self->blender, &self->pictures, &each->desc,
                     i < TILE_FIRST_PRESET ? AB_ROUTE_AUTO : self->route);
@@ -158,6 +187,9 @@ void tiles_paint(const tiles *self, painter *ui)
     for (int i = 0; i < self->count; i++) {
         const tile *each = &self->list[i];
         const box area = each->area;
+        if (each->page != self->page) {
+            continue;
+        }
         if (section_length(self, i) > 0) {
             paint_text(ui, area.x, area.y - 10, &heading, each->section);
         }
@@ -169,6 +201,8 @@ void tiles_paint(const tiles *self, painter *ui)
             paint_box(ui, (box){area.x, baseline - 7, 6, 6}, 3,
                       route_colour(each->swatch.route.route));
         }
-        paint_text(ui, area.x + (routed ? 10.0F : 0.0F), baseline, &label, each->name);
+        font_style fitted = label;
+        fitted.size *= fminf(area.width / font_width(&label, each->name), 1);
+        paint_text(ui, area.x + (routed ? 10.0F : 0.0F), baseline, &fitted, each->name);
     }
 }

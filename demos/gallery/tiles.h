@@ -15,7 +15,8 @@
 enum {
     TILE_SOURCE = 0,
     TILE_DESTINATION = 1,
-    TILE_FIRST_PRESET = 2
+    TILE_FIRST_PRESET = 2,
+    TILE_PAGES = 2 /* Unity's states, then the rest */
 };
 
 typedef struct tile {
@@ -23,6 +24,7 @@ typedef struct tile {
     const char *name;
     swatch_desc desc;
     swatch swatch;
+    int page;
     int cell;     /* in the grid, row by row */
     int headings; /* the number of heading rows above it */
     box area;
@@ -33,7 +35,8 @@ typedef struct tiles {
     blender blender;
     pictures pictures;
 
-    /* Set `fresh` to false after changing either of the others. */
+    /* Set `fresh` to false after changing any of the others. */
+    int page; /* the one that is shown */
     ab_route route;
     originals originals; /* the caller's */
     bool fresh;
@@ -46,7 +49,7 @@ ab_result tiles_create(ab_context *context, tiles **self, ab_error *error);
 /* Makes no GL call: the grid's GL objects are freed with their context. NULL is ignored. */
 void tiles_destroy(tiles *self);
 
-/* Lays the grid out in `area`, which should be at least 860 by 600 points, or 420 by 900, and
+/* Lays the page out in `area`, which should be at least 860 by 600 points, or 420 by 900, and
  * blends the tiles. A state that is refused is no error: its tile says so. */
 ab_result tiles_update(tiles *self, box area, float scale, ab_error *error);
 

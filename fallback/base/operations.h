@@ -7,8 +7,18 @@
 typedef enum ab_op_kind {
     AB_KIND_ARITHMETIC,
     AB_KIND_LOGIC,
-    AB_KIND_ADVANCED
+
+    /* The advanced equations. */
+    AB_KIND_AREAS, /* gives the colour of the area that source and destination both cover */
+    AB_KIND_ATOP,  /* likewise, and is always composed as SrcAtop */
+    AB_KIND_WHOLE  /* gives the whole result, from premultiplied colours */
 } ab_op_kind;
+
+typedef enum ab_shown {
+    AB_SHOWN_NOTHING,
+    AB_SHOWN_EQUATION,
+    AB_SHOWN_DESTINATION
+} ab_shown;
 
 /* What a factor reads. */
 typedef enum ab_operand {
@@ -71,25 +81,68 @@ typedef enum ab_operand {
     ROW(LOGICAL_OR_REVERSE,    LogicalOrReverse,    LOGIC,      0x150B) \
     ROW(LOGICAL_OR_INVERTED,   LogicalOrInverted,   LOGIC,      0x150D)
 
-#define AB_ADVANCED_OPS(ROW) \
-    ROW(MULTIPLY,              Multiply,            ADVANCED,   0x9294) \
-    ROW(SCREEN,                Screen,              ADVANCED,   0x9295) \
-    ROW(OVERLAY,               Overlay,             ADVANCED,   0x9296) \
-    ROW(DARKEN,                Darken,              ADVANCED,   0x9297) \
-    ROW(LIGHTEN,               Lighten,             ADVANCED,   0x9298) \
-    ROW(COLOR_DODGE,           ColorDodge,          ADVANCED,   0x9299) \
-    ROW(COLOR_BURN,            ColorBurn,           ADVANCED,   0x929A) \
-    ROW(HARD_LIGHT,            HardLight,           ADVANCED,   0x929B) \
-    ROW(SOFT_LIGHT,            SoftLight,           ADVANCED,   0x929C) \
-    ROW(DIFFERENCE,            Difference,          ADVANCED,   0x929E) \
-    ROW(EXCLUSION,             Exclusion,           ADVANCED,   0x92A0) \
-    ROW(HSL_HUE,               HSLHue,              ADVANCED,   0x92AD) \
-    ROW(HSL_SATURATION,        HSLSaturation,       ADVANCED,   0x92AE) \
-    ROW(HSL_COLOR,             HSLColor,            ADVANCED,   0x92AF) \
-    ROW(HSL_LUMINOSITY,        HSLLuminosity,       ADVANCED,   0x92B0)
+#define AB_AREA_OPS(ROW) \
+    ROW(MULTIPLY,              Multiply,            AREAS,      0x9294) \
+    ROW(SCREEN,                Screen,              AREAS,      0x9295) \
+    ROW(OVERLAY,               Overlay,             AREAS,      0x9296) \
+    ROW(DARKEN,                Darken,              AREAS,      0x9297) \
+    ROW(LIGHTEN,               Lighten,             AREAS,      0x9298) \
+    ROW(COLOR_DODGE,           ColorDodge,          AREAS,      0x9299) \
+    ROW(COLOR_BURN,            ColorBurn,           AREAS,      0x929A) \
+    ROW(HARD_LIGHT,            HardLight,           AREAS,      0x929B) \
+    ROW(SOFT_LIGHT,            SoftLight,           AREAS,      0x929C) \
+    ROW(DIFFERENCE,            Difference,          AREAS,      0x929E) \
+    ROW(EXCLUSION,             Exclusion,           AREAS,      0x92A0) \
+    ROW(HSL_HUE,               HSLHue,              AREAS,      0x92AD) \
+    ROW(HSL_SATURATION,        HSLSaturation,       AREAS,      0x92AE) \
+    ROW(HSL_COLOR,             HSLColor,            AREAS,      0x92AF) \
+    ROW(HSL_LUMINOSITY,        HSLLuminosity,       AREAS,      0x92B0) \
+    ROW(NORMAL,                Normal,              AREAS,      0) \
+    ROW(LINEAR_DODGE,          LinearDodge,         AREAS,      0) \
+    ROW(LINEAR_BURN,           LinearBurn,          AREAS,      0) \
+    ROW(LINEAR_LIGHT,          LinearLight,         AREAS,      0) \
+    ROW(VIVID_LIGHT,           VividLight,          AREAS,      0) \
+    ROW(PIN_LIGHT,             PinLight,            AREAS,      0) \
+    ROW(HARD_MIX,              HardMix,             AREAS,      0) \
+    ROW(LINEAR_SUBTRACT,       LinearSubtract,      AREAS,      0) \
+    ROW(DIVIDE,                Divide,              AREAS,      0) \
+    ROW(DARKER_COLOR,          DarkerColor,         AREAS,      0) \
+    ROW(LIGHTER_COLOR,         LighterColor,        AREAS,      0) \
+    ROW(INVERT,                Invert,              ATOP,       0) \
+    ROW(INVERT_RGB,            InvertRGB,           ATOP,       0)
+
+#define AB_WHOLE_OPS(ROW) \
+    ROW(PLUS,                  Plus,                WHOLE,      0) \
+    ROW(PLUS_CLAMPED,          PlusClamped,         WHOLE,      0) \
+    ROW(PLUS_CLAMPED_ALPHA,    PlusClampedAlpha,    WHOLE,      0) \
+    ROW(PLUS_DARKER,           PlusDarker,          WHOLE,      0) \
+    ROW(MINUS,                 Minus,               WHOLE,      0) \
+    ROW(MINUS_CLAMPED,         MinusClamped,        WHOLE,      0) \
+    ROW(CONTRAST,              Contrast,            WHOLE,      0) \
+    ROW(INVERT_OVG,            InvertOVG,           WHOLE,      0) \
+    ROW(RED,                   Red,                 WHOLE,      0) \
+    ROW(GREEN,                 Green,               WHOLE,      0) \
+    ROW(BLUE,                  Blue,                WHOLE,      0)
+
+/* enum suffix, name, what shows where both cover, whether the source and the destination show
+ * where each is alone */
+#define AB_COMPOSES(ROW) \
+    ROW(SRC_OVER, SrcOver, EQUATION,    true,  true) \
+    ROW(CLEAR,    Clear,   NOTHING,     false, false) \
+    ROW(SRC,      Src,     EQUATION,    true,  false) \
+    ROW(DST,      Dst,     DESTINATION, false, true) \
+    ROW(DST_OVER, DstOver, DESTINATION, true,  true) \
+    ROW(SRC_IN,   SrcIn,   EQUATION,    false, false) \
+    ROW(DST_IN,   DstIn,   DESTINATION, false, false) \
+    ROW(SRC_OUT,  SrcOut,  NOTHING,     true,  false) \
+    ROW(DST_OUT,  DstOut,  NOTHING,     false, true) \
+    ROW(SRC_ATOP, SrcAtop, EQUATION,    false, true) \
+    ROW(DST_ATOP, DstAtop, DESTINATION, true,  false) \
+    ROW(XOR,      Xor,     NOTHING,     true,  true)
 
 /* clang-format on */
 
+#define AB_ADVANCED_OPS(ROW) AB_AREA_OPS(ROW) AB_WHOLE_OPS(ROW)
 #define AB_OPS(ROW) AB_ARITHMETIC_OPS(ROW) AB_LOGIC_OPS(ROW) AB_ADVANCED_OPS(ROW)
 
 #define AB_COUNT_ROW(suffix, name, ...) AB_ROW_##name,
@@ -100,6 +153,11 @@ enum {
     AB_OPS(AB_COUNT_ROW) AB_OP_COUNT
 };
 #undef AB_COUNT_ROW
+enum {
+    AB_ALPHA_MODE_COUNT = AB_ALPHA_STRAIGHT + 1,
+    AB_COMPOSE_COUNT = AB_COMPOSE_XOR + 1,
+    AB_OVERLAP_COUNT = AB_OVERLAP_DISJOINT + 1
+};
 
 /* Materials and ShaderLab files have only Unity's own factors. */
 enum {
@@ -120,8 +178,18 @@ typedef struct ab_op_row {
     uint32_t gl; /* 0 where no driver has the operation */
 } ab_op_row;
 
+typedef struct ab_compose_row {
+    const char *name;
+    ab_shown both;
+    bool source_alone;
+    bool destination_alone;
+} ab_compose_row;
+
 extern const ab_factor_row ab_factor_rows[AB_FACTOR_COUNT];
 extern const ab_op_row ab_op_rows[AB_OP_COUNT];
+extern const ab_compose_row ab_compose_rows[AB_COMPOSE_COUNT];
+extern const char *const ab_alpha_mode_names[AB_ALPHA_MODE_COUNT];
+extern const char *const ab_overlap_names[AB_OVERLAP_COUNT];
 
 static inline bool ab_op_is_logic(ab_op op)
 {
@@ -130,7 +198,17 @@ static inline bool ab_op_is_logic(ab_op op)
 
 static inline bool ab_op_is_advanced(ab_op op)
 {
-    return ab_op_rows[op].kind == AB_KIND_ADVANCED;
+    return ab_op_rows[op].kind >= AB_KIND_AREAS;
+}
+
+static inline bool ab_op_has_areas(ab_op op)
+{
+    return ab_op_rows[op].kind == AB_KIND_AREAS || ab_op_rows[op].kind == AB_KIND_ATOP;
+}
+
+static inline bool ab_op_is_min_max(ab_op op)
+{
+    return op == AB_OP_MIN || op == AB_OP_MAX;
 }
 
 /* Bit 0 is the result where s=1 d=1, bit 1 where s=1 d=0, bit 2 where s=0 d=1, bit 3 where both
@@ -139,16 +217,5 @@ static inline uint32_t ab_logic_table(ab_op op)
 {
     return ab_op_rows[op].gl & 15U;
 }
-
-/* The same blend with everything that has no effect set to one value, so that equal blends
- * compare equal: Blend Off and ignored factors read One Zero, and Add One Zero is Blend Off.
- * Min and Max that ignore their factors get One One, so a formula may always apply them. */
-ab_target_state ab_target_normalize(const ab_target_state *target, bool min_max_factors);
-
-bool ab_target_equal(const ab_target_state *a, const ab_target_state *b);
-
-/* These two take a normalized target. */
-bool ab_target_reads(const ab_target_state *target, ab_operand operand);
-bool ab_target_has_logic(const ab_target_state *target);
 
 #endif

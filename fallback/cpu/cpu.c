@@ -70,7 +70,7 @@ void ab_cpu_blend(const ab_cpu_job *job)
     }
 }
 
-void ab_cpu_logic_integers(const ab_target_state *target, const uint32_t *source,
+void ab_cpu_logic_integers(const ab_target_blend *target, const uint32_t *source,
                            uint32_t *destination, size_t pixel_count)
 {
     ab_logic logic[4];

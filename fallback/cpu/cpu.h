@@ -7,7 +7,7 @@
 void ab_cpu_blend(const ab_cpu_job *job);
 
 /* A logic operation on pixels of four 32-bit integers. */
-void ab_cpu_logic_integers(const ab_target_state *target, const uint32_t *source,
+void ab_cpu_logic_integers(const ab_target_blend *target, const uint32_t *source,
                            uint32_t *destination, size_t pixel_count);
 
 #endif

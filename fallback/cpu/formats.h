@@ -2,6 +2,8 @@
 #ifndef AB_CPU_FORMATS_H
 #define AB_CPU_FORMATS_H
 
+#include "fallback/base/blend.h"
+
 #include <anyblend/image.h>
 
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
@@ -47,12 +49,12 @@ static inline float ab_clamp_unit(float value)
 }
 
 /* `channel` counts R, G, B, A from 0. */
-static inline bool ab_keeps_channel(const ab_target_state *target, int channel)
+static inline bool ab_keeps_channel(const ab_target_blend *target, int channel)
 {
     return (target->keep & ((uint32_t)AB_CHANNEL_R >> channel)) != 0;
 }
 
-static inline ab_op ab_channel_op(const ab_target_state *target, int channel)
+static inline ab_op ab_channel_op(const ab_target_blend *target, int channel)
 {
     return channel == AB_ALPHA ? target->op_alpha : target->op;
 }

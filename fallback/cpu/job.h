@@ -2,10 +2,12 @@
 #ifndef AB_CPU_JOB_H
 #define AB_CPU_JOB_H
 
+#include "fallback/base/blend.h"
+
 #include <anyblend/image.h>
 
 typedef struct ab_cpu_job {
-    ab_target_state target; /* normalized: see ab_target_normalize */
+    ab_target_blend target; /* normalized: see ab_target_normalize */
     float constant[4];
     ab_cpu_tier tier; /* one that runs here, or AB_CPU_AUTO */
 

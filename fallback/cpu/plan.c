@@ -83,7 +83,7 @@ static void plan_factor(ab_byte_factor *plan, const ab_cpu_job *job, ab_factor c
 
 static void plan_channels(const ab_cpu_job *job, ab_byte_plan *plan)
 {
-    const ab_target_state *target = &job->target;
+    const ab_target_blend *target = &job->target;
     uint32_t kept = 0;
     for (int channel = 0; target->keep != 0 && channel < 4; channel++) {
         if (ab_keeps_channel(target, channel)) {
@@ -110,7 +110,21 @@ static void plan_channels(const ab_cpu_job *job, ab_byte_plan *plan)
     plan->op_alpha = (plan->blended & AB_ALPHA_BYTE) != 0 ? target->op_alpha : plan->op;
 }
 
-static ab_byte_kernel choose_kernel(const ab_target_state *target, const ab_byte_plan *plan)
+static bool is_one_or_alpha(ab_factor factor)
+{
+    return factor == AB_FACTOR_ONE || factor == AB_FACTOR_SRC_ALPHA;
+}
+
+/* "Over", with a premultiplied or a straight source. */
+static bool is_over(const ab_target_blend *target)
+{
+    return target->op == AB_OP_ADD && target->op_alpha == AB_OP_ADD &&
+           target->dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA && target->dst_alpha == target->dst &&
+           is_one_or_alpha(target->src) && is_one_or_alpha(target->src_alpha) &&
+           !ab_target_is_straight(target);
+}
+
+static ab_byte_kernel choose_kernel(const ab_target_blend *target, const ab_byte_plan *plan)
 {
     if (plan->blended == 0) {
         return AB_BYTES_LOGIC;
@@ -118,36 +132,58 @@ static ab_byte_kernel choose_kernel(const ab_target_state *target, const ab_byte
     if (ab_op_is_advanced(plan->op)) {
         return AB_BYTES_ADVANCED;
     }
+    if (ab_target_is_straight(target)) {
+        return AB_BYTES_STRAIGHT;
+    }
     if (plan->blended != UINT32_MAX || plan->op != AB_OP_ADD || plan->op_alpha != AB_OP_ADD ||
         target->dst != target->dst_alpha) {
         return AB_BYTES_WEIGHTED;
     }
-    const bool source_whole = target->src == AB_FACTOR_ONE && target->src_alpha == AB_FACTOR_ONE;
-    if (target->dst == AB_FACTOR_ONE && source_whole) {
-        return AB_BYTES_ADD;
-    }
-    if (target->dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA && source_whole) {
-        return AB_BYTES_OVER;
-    }
-    if (target->dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA && target->src == AB_FACTOR_SRC_ALPHA &&
-        (target->src_alpha == AB_FACTOR_SRC_ALPHA || target->src_alpha == AB_FACTOR_ONE)) {
+    if (is_over(target) && target->src == AB_FACTOR_SRC_ALPHA) {
         return AB_BYTES_ALPHA;
     }
-    return AB_BYTES_WEIGHTED;
+    if (target->src != target->src_alpha) {
+        return AB_BYTES_WEIGHTED;
+    }
+    const ab_factor src = target->src;
+    const ab_factor dst = target->dst;
+    if ((src == AB_FACTOR_DST_ALPHA || src == AB_FACTOR_ONE_MINUS_DST_ALPHA) &&
+        (dst == AB_FACTOR_SRC_ALPHA || dst == AB_FACTOR_ONE_MINUS_SRC_ALPHA)) {
+        return AB_BYTES_BY_ALPHAS;
+    }
+    return is_over(target)                                ? AB_BYTES_OVER
+           : src == AB_FACTOR_ONE && dst == AB_FACTOR_ONE ? AB_BYTES_ADD
+                                                          : AB_BYTES_WEIGHTED;
+}
+
+static bool has_byte_kernel(const ab_cpu_job *job)
+{
+    const ab_target_blend *target = &job->target;
+    if (job->destination->format == AB_FORMAT_SRGB8_ALPHA8) {
+        return job->source->format == AB_FORMAT_SRGB8_ALPHA8 && is_over(target);
+    }
+    if (ab_target_is_straight(target) &&
+        (job->second_source != NULL || ab_target_has_logic(target) ||
+         ab_target_reads(target, AB_OPERAND_CONSTANT))) {
+        return false;
+    }
+    return is_bytes(job->source) && is_bytes(job->second_source) && is_bytes(job->destination);
 }
 
 bool ab_plan_bytes(const ab_cpu_job *job, ab_byte_plan *plan)
 {
-    if (AB_BIG_ENDIAN || !is_bytes(job->source) || !is_bytes(job->second_source) ||
-        !is_bytes(job->destination)) {
+    if (AB_BIG_ENDIAN || !has_byte_kernel(job)) {
         return false;
     }
-    const ab_target_state *target = &job->target;
-    plan->swap_source = job->source->format != job->destination->format;
-    plan->blue_first = job->destination->format == AB_FORMAT_BGRA8;
+    const ab_target_blend *target = &job->target;
+    const ab_format format = job->destination->format;
+    plan->swap_source = job->source->format != format;
+    plan->blue_first = format == AB_FORMAT_BGRA8;
     plan_channels(job, plan);
-    plan->kernel = choose_kernel(target, plan);
-    if (plan->kernel == AB_BYTES_WEIGHTED || plan->kernel == AB_BYTES_ALPHA) {
+    plan->kernel =
+        format == AB_FORMAT_SRGB8_ALPHA8 ? AB_BYTES_SRGB_OVER : choose_kernel(target, plan);
+    if (plan->kernel == AB_BYTES_WEIGHTED || plan->kernel == AB_BYTES_ALPHA ||
+        plan->kernel == AB_BYTES_BY_ALPHAS) {
         plan_factor(&plan->src, job, target->src, target->src_alpha);
         plan_factor(&plan->dst, job, target->dst, target->dst_alpha);
     }

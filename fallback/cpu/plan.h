@@ -1,11 +1,12 @@
 /* A job, worked out once into the form that a tier's kernels run. There are two kinds:
  *
- * - Bytes: every image is RGBA8 or BGRA8, and pixels go from memory to memory in registers.
+ * - Bytes: every image is RGBA8 or BGRA8, or the job is "over" on sRGB. Pixels go from memory to
+ *   memory in registers.
  * - Planes: anything else. Runs of pixels are decoded to floats, blended, and encoded again. */
 #ifndef AB_CPU_PLAN_H
 #define AB_CPU_PLAN_H
 
-#include "fallback/base/operations.h"
+#include "fallback/base/blend.h"
 #include "fallback/cpu/formats.h"
 #include "fallback/cpu/job.h"
 
@@ -49,10 +50,13 @@ typedef enum ab_byte_kernel {
     AB_BYTES_LOGIC,    /* no channel needs arithmetic */
     AB_BYTES_WEIGHTED, /* any factors and operations */
     AB_BYTES_ADVANCED,
+    AB_BYTES_STRAIGHT, /* factors, where a colour must first be multiplied by its alpha */
+    AB_BYTES_SRGB_OVER,
 
     /* Shortcuts for the commonest states, with the same results as AB_BYTES_WEIGHTED. */
     AB_BYTES_OVER,
     AB_BYTES_ALPHA,
+    AB_BYTES_BY_ALPHAS, /* SrcAtop, DstAtop and Xor */
     AB_BYTES_ADD
 } ab_byte_kernel;
 
@@ -82,13 +86,19 @@ typedef struct ab_planes {
     _Alignas(64) float channel[4][AB_RUN];
 } ab_planes;
 
+typedef struct ab_run_planes {
+    ab_planes source;
+    ab_planes second;
+    ab_planes destination;
+    ab_planes result;
+} ab_run_planes;
+
 /* The colour planes of sRGB pixels. Table look-ups gain nothing from vectors, so tiers share this.
  */
 void ab_decode_srgb(const uint8_t *pixels, ab_planes *planes, size_t count);
 
-/* An advanced equation in double precision, which a float target's last bit needs. */
-void ab_advanced_precisely(ab_op op, const ab_planes *source, const ab_planes *destination,
-                           ab_planes *result, size_t count);
+/* Any blend in double precision, which a float target's last bit needs. */
+void ab_blend_precisely(const ab_cpu_job *job, ab_run_planes *planes, size_t count);
 
 /* Tiers */
 

@@ -1,12 +1,12 @@
-/* The advanced equations for float targets. Their terms cancel, so single precision would lose the
- * last bits of a small result; this compiles the same formulas for doubles, once for all tiers. */
+/* Blends onto float targets. Their terms cancel, so single precision would lose the last bits of a
+ * small result; this compiles the same formulas for doubles, once for all tiers. */
 #include "fallback/cpu/tiers/prelude.h"
 
 #define SCALAR double
 #define SQUARE_ROOT sqrt
 #include "fallback/cpu/tiers/scalar.h"
 
-#include "fallback/cpu/kernels/equations.h"
+#include "fallback/cpu/kernels/colors.h"
 
 INLINE rgba pixel_at(const ab_planes *planes, size_t i)
 {
@@ -14,14 +14,23 @@ INLINE rgba pixel_at(const ab_planes *planes, size_t i)
                   planes->channel[3][i]};
 }
 
-void ab_advanced_precisely(ab_op op, const ab_planes *source, const ab_planes *destination,
-                           ab_planes *result, size_t count)
+void ab_blend_precisely(const ab_cpu_job *job, ab_run_planes *planes, size_t count)
 {
+    const ab_target_blend target = job->target;
+    const rgba constant = {job->constant[0], job->constant[1], job->constant[2], job->constant[3]};
+    const ab_planes *second = job->second_source != NULL ? &planes->second : &planes->source;
     for (size_t i = 0; i < count; i++) {
-        const rgba color = advanced(op, pixel_at(source, i), pixel_at(destination, i));
-        result->channel[0][i] = (float)color.r;
-        result->channel[1][i] = (float)color.g;
-        result->channel[2][i] = (float)color.b;
-        result->channel[3][i] = (float)color.a;
+        const rgba s = pixel_at(&planes->source, i);
+        const rgba d = pixel_at(&planes->destination, i);
+        rgba color = ab_op_is_advanced(target.op)
+                         ? advanced(&target, s, d)
+                         : weighted(&target, (operands){s, d, pixel_at(second, i), constant});
+        if (target.straight_target) {
+            color = color.a > 0 ? scale_color(color, 1 / color.a) : (rgba){0, 0, 0, color.a};
+        }
+        planes->result.channel[0][i] = (float)color.r;
+        planes->result.channel[1][i] = (float)color.g;
+        planes->result.channel[2][i] = (float)color.b;
+        planes->result.channel[3][i] = (float)color.a;
     }
 }

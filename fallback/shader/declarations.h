@@ -34,7 +34,8 @@ enum {
     AB_SYMBOL_DEMOTED = 1 << 6,     /* a macro that loses its `out` */
     AB_SYMBOL_NEEDS_PROBE = 1 << 7, /* a macro that passes AB_MARK_NEEDS_PROBE on */
     AB_SYMBOL_DECLARED = 1 << 8,    /* stands in a colour output's declaration */
-    AB_SYMBOL_COPIED = 1 << 9
+    AB_SYMBOL_COPIED = 1 << 9,
+    AB_SYMBOL_FETCHES = 1 << 10 /* a macro whose `inout` declares an output; see fetch.c */
 };
 
 /* Sets every mark afresh, taking the inactive tokens from `notes`. */

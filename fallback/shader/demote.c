@@ -25,6 +25,7 @@ typedef struct writer {
     const ab_fragment_info *fragment; /* NULL in a vertex shader */
     bool offsets_instance;
     const char *first; /* code that goes before the caller's, or NULL */
+    const char *guard; /* the macro that lets one copy of the globals through */
     uint32_t legacy;   /* a bit for each of legacy_outputs that is written */
     uint32_t hidden;   /* see built_ins.h */
 
@@ -117,7 +118,7 @@ static void write_globals(writer *out, uint32_t at)
     copy_up_to(out, token->start);
     if (out->globals_in_branch) {
         start_line(out, token);
-        ab_text_append(out->text, "#ifndef ab_declared\n#define ab_declared\n");
+        ab_text_format(out->text, "#ifndef %s\n#define %s\n", out->guard, out->guard);
     }
     for (size_t i = 0; i < AB_COUNT(legacy_outputs); i++) {
         if ((out->legacy >> i & 1) != 0) {
@@ -309,6 +310,7 @@ static void write_shader(writer *out, const char *source)
         ab_mark_declarations(glsl, &out->fragment->notes);
     }
     out->directives = out->directives != NULL ? out->directives : "";
+    out->guard = "ab_declared";
     out->hidden = ab_find_hidden_built_ins(glsl);
 
     if (glsl->tokens[1].kind != AB_GLSL_VERSION) {
@@ -324,6 +326,30 @@ static void write_shader(writer *out, const char *source)
     }
     ab_restore_built_ins(out->text, out->hidden);
     ab_glsl_release(glsl);
+}
+
+void ab_edit_tokens(ab_text *text, const ab_glsl *glsl, ab_glsl_version version, const char *first,
+                    ab_token_edit *edit, const void *user)
+{
+    writer out = {.text = text,
+                  .glsl = *glsl,
+                  .version = version,
+                  .directives = "",
+                  .first = first,
+                  .guard = "ab_edit_declared"};
+    for (uint32_t at = 1; at < glsl->count; at++) {
+        const ab_glsl_token *token = &glsl->tokens[at];
+        if (token->place == AB_PLACE_CODE && out.globals_at == 0 && first != NULL) {
+            write_globals(&out, at);
+        }
+        const char *replacement = edit(glsl, at, user);
+        if (replacement != NULL) {
+            replace(&out, token, replacement);
+        } else if (token->kind == AB_GLSL_LINE_END && first != NULL) {
+            end_directive(&out, at);
+        }
+    }
+    copy_up_to(&out, glsl->tokens[glsl->count].start);
 }
 
 static bool writes_global(const ab_fragment_info *info, const char *global)

@@ -3,9 +3,18 @@
 #define AB_SHADER_DEMOTE_H
 
 #include "fallback/shader/names.h"
+#include "fallback/shader/source.h"
 #include "fallback/shader/tokens.h"
 
 /* Ends the source's last line, and undefines each of its macros. */
 void ab_undefine_macros(ab_text *text, const ab_glsl *glsl);
+
+/* The text that takes a token's place, or NULL to keep it. */
+typedef const char *ab_token_edit(const ab_glsl *glsl, uint32_t at, const void *user);
+
+/* Appends the source with tokens replaced, and nothing demoted; `glsl` must have no marks. `first`
+ * is code of one line that goes before all other code, or NULL. Lines keep their numbers. */
+void ab_edit_tokens(ab_text *text, const ab_glsl *glsl, ab_glsl_version version, const char *first,
+                    ab_token_edit *edit, const void *user);
 
 #endif

@@ -8,6 +8,10 @@
 #define AB_SECOND_COLOR "ab_second_color"
 #define AB_SECOND_DATA "ab_second_data"
 
+/* What fetch.h and formula.h add, before the shader is analysed. */
+#define AB_LAST_DATA "ab_last_data"
+#define AB_CALL_FORMULA "ab_call_formula"
+
 /* Goes before the name of an output that begins "ab_", or that hides a built-in function. */
 #define AB_OWN_PREFIX "ab_own_"
 

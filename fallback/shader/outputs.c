@@ -16,6 +16,7 @@ typedef struct variable {
     uint32_t components; /* 0 while the type is unknown */
     ab_scalar scalar;
     bool is_array;
+    const uint32_t *location; /* as the source has it, where the driver does not tell */
 } variable;
 
 /* The likeliest first, because each guess costs a compile. */
@@ -121,9 +122,10 @@ static ab_result place(ab_analysis *analysis, const variable *self, uint32_t ele
     const ab_shader_reflection *reflection = analysis->reflection;
     char expression[AB_SHADER_NAME_SIZE];
     spell(expression, "", self, element);
-    uint32_t location = 0;
+    uint32_t location = self->location != NULL ? *self->location : 0;
     uint32_t index = 0;
-    if (!reflection->locate(reflection->user, expression, &location, &index)) {
+    if (self->location == NULL &&
+        !reflection->locate(reflection->user, expression, &location, &index)) {
         return AB_OK;
     }
     if (location >= (index == 0 ? AB_MAX_TARGETS : 1)) {
@@ -196,7 +198,8 @@ static ab_result place_listed(ab_analysis *analysis, ab_fragment_info *info)
         /* An array of arrays is listed as its innermost ones: a[0][0], a[1][0] and so on. */
         char *end = strrchr(listed.expression, '[');
         end = end != NULL ? end : listed.expression + strlen(listed.expression);
-        const variable found = {listed.expression, listed.components, listed.scalar, *end == '['};
+        const variable found = {listed.expression, listed.components, listed.scalar, *end == '[',
+                                NULL};
         *end = '\0';
         AB_TRY(place_variable(analysis, found, info));
     }
@@ -297,6 +300,66 @@ static ab_result place_guessed(ab_analysis *analysis, ab_fragment_info *info)
     return AB_OK;
 }
 
+/* Finds `location = N` in the declaration that the compiler sees of the name, if it comes first. */
+static bool find_written_location(ab_analysis *analysis, const ab_symbol *name, uint32_t *location)
+{
+    ab_glsl *glsl = &analysis->glsl;
+    ab_glsl_token *tokens = glsl->tokens;
+    for (uint32_t use = name->first_use; use != 0; use = tokens[use].next_use) {
+        for (uint32_t at = use - 1; at > 0 && tokens[use - 1].kind == AB_GLSL_NAME &&
+                                    tokens[at].kind != ';' && tokens[at].place == AB_PLACE_CODE;
+             at--) {
+            tokens[at].chosen = ab_glsl_is(glsl, at, "location") && at + 3 < use &&
+                                (tokens[at + 3].kind == ')' || tokens[at + 3].kind == ',') &&
+                                ab_glsl_integer(glsl->source, &tokens[at + 2], location);
+            if (tokens[at].chosen && ab_probe_sees_chosen(analysis)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Whether a name in an output's declaration may be the variable's own. */
+static bool may_be_declared(const ab_glsl *glsl, const ab_symbol *symbol)
+{
+    const ab_glsl_token *first = &glsl->tokens[symbol->first_use];
+    return (symbol->marks & (AB_SYMBOL_DECLARED | AB_GIVES_ANY)) ==
+               (AB_SYMBOL_DECLARED | AB_GIVES_OTHER) &&
+           symbol->definitions == 0 && type_at(glsl, symbol->first_use) == NULL &&
+           first[-1].kind != '[' && first->parent == 0;
+}
+
+/* Once `inout` is lowered, an output that is only read, or that only the destination goes into, is
+ * undefined, and a driver may drop it. Its location is then the source's, or 0 where that gives
+ * none. */
+static ab_result place_dropped(ab_analysis *analysis, const ab_symbol *symbol,
+                               ab_fragment_info *info)
+{
+    uint32_t location = 0;
+    variable self = {.name = symbol->name, .location = &location};
+    if (is_output(analysis->reflection, self.name)) {
+        return place_variable(analysis, (variable){.name = self.name}, info);
+    }
+    if (find_type(analysis, &self) != AB_OK) {
+        return AB_OK; /* it is in a branch that the compiler skips */
+    }
+    bool used = ab_probe_uses_element(analysis, self.name, AB_ANY_ELEMENT);
+    for (uint32_t i = 0; self.is_array && i < AB_MAX_TARGETS; i++) {
+        used = used || ab_probe_uses_element(analysis, self.name, i);
+    }
+    const bool has_layouts = ab_glsl_find(&analysis->glsl, "location")->first_use != 0;
+    if (used &&
+        (self.is_array || (has_layouts && !find_written_location(analysis, symbol, &location)))) {
+        return AB_FAIL(
+            analysis->error, AB_ERROR_UNSUPPORTED_SHADER,
+            "this driver does not say where the output `%.80s` is, since it holds nothing but the "
+            "destination; declare it alone, with `layout(location = N)` written out",
+            self.name);
+    }
+    return used ? place(analysis, &self, 0, info) : AB_OK;
+}
+
 static bool declares_output(ab_analysis *analysis)
 {
     ab_glsl *glsl = &analysis->glsl;
@@ -324,8 +387,14 @@ ab_result ab_find_declared_outputs(ab_analysis *analysis, ab_fragment_info *info
         return AB_OK;
     }
     if (reflection->locate != NULL) {
-        return reflection->list != NULL ? place_listed(analysis, info)
-                                        : place_guessed(analysis, info);
+        AB_TRY(reflection->list != NULL ? place_listed(analysis, info)
+                                        : place_guessed(analysis, info));
+        for (uint32_t i = 1; reflection->reads_outputs && i < analysis->glsl.symbol_count; i++) {
+            const ab_symbol *symbol = &analysis->glsl.symbols[i];
+            AB_TRY(may_be_declared(&analysis->glsl, symbol) ? place_dropped(analysis, symbol, info)
+                                                            : AB_OK);
+        }
+        return AB_OK;
     }
     if (declares_output(analysis)) {
         return AB_FAIL(analysis->error, AB_ERROR_UNSUPPORTED_SHADER,

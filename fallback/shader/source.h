@@ -43,7 +43,7 @@ typedef struct ab_shader_traits {
 
     bool feedback_layout;   /* has xfb_ qualifiers, which override glTransformFeedbackVaryings */
     bool origin_upper_left; /* redeclares gl_FragCoord so */
-    bool reads_framebuffer; /* has framebuffer fetch of its own */
+    bool reads_framebuffer; /* has a form of framebuffer fetch that fetch.h does not lower */
     bool selects_layer;     /* writes gl_Layer or gl_ViewportIndex, or is multiview */
 } ab_shader_traits;
 
@@ -52,6 +52,12 @@ typedef struct ab_fragment_notes {
     uint32_t inactive[32]; /* `out` tokens in branches that the preprocessor skips */
     uint32_t inactive_count;
 } ab_fragment_notes;
+
+/* How a shader reads the destination. Zeroed, it does not. */
+typedef struct ab_fetch_use {
+    bool outputs;       /* declares them `inout` */
+    uint32_t last_data; /* the elements of gl_LastFragData that it may read, as bits */
+} ab_fetch_use;
 
 typedef struct ab_fragment_info {
     ab_glsl_version version;
@@ -66,6 +72,10 @@ typedef struct ab_fragment_info {
      * and only running the shader tells which are written. */
     bool computed_index;
 
+    /* These two are not the analysis's: see fetch.h and formula.h. */
+    ab_fetch_use fetch;
+    bool has_formula;
+
     ab_fragment_notes notes;
 } ab_fragment_info;
 
@@ -79,6 +89,7 @@ typedef struct ab_shader_reflection {
     void *user;
     bool es;
     uint32_t max_targets;
+    bool reads_outputs; /* they were `inout` before the shader was lowered */
 
     /* Whether this variation compiles, as the stage that is being analysed. Slow: ask seldom. */
     bool (*compiles)(void *user, const char *source);

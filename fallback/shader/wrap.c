@@ -2,9 +2,11 @@
  * are in scope there. */
 #include "fallback/shader/wrap.h"
 
-#include "fallback/base/operations.h"
+#include "fallback/shader/names.h"
 #include "fallback/shader/wrap_blend.h"
 #include "fallback/shader/wrap_transfer.h"
+
+#include <glsl_snap.h>
 
 typedef struct wrapper {
     ab_text *text;
@@ -137,8 +139,11 @@ static void declare(const wrapper *w)
         ab_write_transfer_functions(w->text, key->float_bits);
     }
     if (key->job == AB_WRAP_BLEND) {
-        ab_write_blends(w->text, w->info->version, key);
+        ab_write_blends(w->text, w->info, key);
     }
+    ab_text_append(w->text,
+                   key->read == AB_READ_STAND_IN ? "uniform vec4 " AB_UNIFORM_CONSTANT ";\n" : "");
+    ab_text_append(w->text, key->snap != 0 ? glsl_snap : "");
 }
 
 /* One of the caller's outputs as a four-component vector. */
@@ -149,11 +154,20 @@ static void write_source(const wrapper *w, const ab_shader_output *output, ab_sc
                    output->components > 0 ? output->expression : "", rest[output->components]);
 }
 
+/* What the caller's code has written for a slot. */
+static void write_slot_source(const wrapper *w, unsigned slot, ab_scalar scalar)
+{
+    ab_text_append(w->text, (w->key->snap >> slot & 1U) != 0 ? "ab_snap_to_bytes(" : "(");
+    write_source(w, &w->info->outputs[slot], scalar);
+    ab_text_append(w->text, ")");
+}
+
+static const char *const swizzles[] = {"", ".r", ".rg", ".rgb", ""};
+
 /* An output that is not written is undefined, and a compiler may then drop any sum that it is in,
  * whatever its factor. */
 static void write_initial_value(const wrapper *w, const ab_shader_output *output)
 {
-    static const char *const swizzles[] = {"", ".r", ".rg", ".rgb", ""};
     if (output->components > 0) {
         ab_text_format(w->text, "    %s = %s(0, 0, 0, 1)%s;\n", output->expression,
                        ab_glsl_vector(output->scalar), swizzles[output->components]);
@@ -187,8 +201,8 @@ static void write_pixel(const wrapper *w)
 static void write_destination(const wrapper *w, unsigned slot)
 {
     const ab_wrap_read read = w->key->read;
-    if (read == AB_READ_NOTHING) {
-        ab_text_format(w->text, "%s(0)", ab_glsl_vector(output_scalar(w, slot)));
+    if (read == AB_READ_STAND_IN) {
+        ab_text_format(w->text, "(" AB_UNIFORM_CONSTANT " * %u.0)", slot + 1);
     } else if (read == AB_READ_FETCH_ARM) {
         ab_text_append(w->text, "gl_LastFragColorARM");
     } else if (is_inout(w->key)) {
@@ -200,6 +214,35 @@ static void write_destination(const wrapper *w, unsigned slot)
         ab_text_format(w->text,
                        "texture2D(" AB_UNIFORM_TEXTURE ", (ab_pixel + 0.5) * " AB_UNIFORM_TEXEL ")",
                        slot, slot);
+    }
+}
+
+/* Gives the caller's code the destination, where the extension would have it: see fetch.h. */
+static void write_fetches(const wrapper *w)
+{
+    const ab_fetch_use *fetch = &w->info->fetch;
+    const bool pass = w->key->job == AB_WRAP_PASS;
+    AB_EACH_SLOT (slot, ab_fetched_slots(w->info) & (pass ? UINT32_MAX : w->key->slots)) {
+        const ab_shader_output *output = &w->info->outputs[slot];
+        const ab_scalar scalar = output_scalar(w, slot);
+        const bool as_read = pass || scalar != AB_SCALAR_FLOAT;
+        ab_text_format(w->text, "    %s ab_fetched%u = ", ab_glsl_vector(scalar), (unsigned)slot);
+        if (as_read) {
+            ab_text_format(w->text, "%s(", ab_glsl_vector(scalar));
+        } else {
+            ab_text_format(w->text, "ab_stored%u(", (unsigned)slot);
+        }
+        write_destination(w, slot);
+        ab_text_append(w->text, ");\n");
+        if ((fetch->last_data >> slot & 1U) != 0) {
+            ab_text_format(w->text, "    " AB_LAST_DATA "[%u] = vec4(ab_fetched%u);\n",
+                           (unsigned)slot, (unsigned)slot);
+        }
+        if (fetch->outputs && output->components > 0) {
+            ab_text_format(w->text, "    %s = %s(ab_fetched%u)%s;\n", output->expression,
+                           ab_glsl_vector(output->scalar), (unsigned)slot,
+                           swizzles[output->components]);
+        }
     }
 }
 
@@ -235,7 +278,7 @@ static void write_selected_source(const wrapper *w)
     AB_EACH_SLOT (slot, w->key->slots) {
         if (output_scalar(w, slot) == AB_SCALAR_FLOAT) {
             ab_text_format(w->text, "    if (ab_select == %u) ab_carried = ", (unsigned)slot);
-            write_source(w, &w->info->outputs[slot], AB_SCALAR_FLOAT);
+            write_slot_source(w, slot, AB_SCALAR_FLOAT);
             ab_text_append(w->text, ";\n");
         }
     }
@@ -263,19 +306,44 @@ static void write_transfer(const wrapper *w, unsigned slot)
     }
 }
 
+static void write_passed(const wrapper *w, unsigned slot)
+{
+    const ab_scalar scalar = output_scalar(w, slot);
+    write_source(w, &w->info->outputs[slot], scalar);
+    if (scalar != AB_SCALAR_FLOAT) {
+        return;
+    }
+    if ((w->key->clamp >> slot & 1U) != 0) {
+        ab_text_format(w->text, ";\n    ab_result%u = clamp(ab_result%u, 0.0, 1.0)", slot, slot);
+    }
+    if ((w->key->premultiply >> slot & 1U) != 0) {
+        ab_text_format(w->text, ";\n    ab_result%u.rgb *= ab_result%u.a", slot, slot);
+    }
+    if (w->info->has_formula) {
+        ab_text_format(w->text, ";\n    ab_result%u = " AB_CALL_FORMULA "(ab_result%u, ", slot,
+                       slot);
+        write_destination(w, slot);
+        ab_text_append(w->text, ")");
+    }
+}
+
 static void write_result(const wrapper *w, unsigned slot)
 {
     const ab_scalar scalar = output_scalar(w, slot);
     ab_text_format(w->text, "    %s ab_result%u = ", ab_glsl_vector(scalar), slot);
     if (w->key->job == AB_WRAP_PASS) {
-        write_source(w, &w->info->outputs[slot], scalar);
+        write_passed(w, slot);
     } else if (w->key->job == AB_WRAP_CPU) {
         write_transfer(w, slot);
     } else {
         ab_text_format(w->text, "ab_blend%u(", slot);
-        write_source(w, &w->info->outputs[slot], scalar);
+        write_slot_source(w, slot, scalar);
         ab_text_append(w->text, ", ");
-        write_destination(w, slot);
+        if (w->key->edits_only) {
+            ab_text_format(w->text, "%s(0)", ab_glsl_vector(scalar));
+        } else {
+            write_destination(w, slot);
+        }
         ab_text_append(w->text, ", ");
         const bool dual = ab_target_reads(&w->key->targets[slot], AB_OPERAND_SECOND_SOURCE);
         const ab_shader_output none = {.components = 0};
@@ -341,11 +409,12 @@ void ab_wrap_fragment(ab_text *text, const char *source, const ab_fragment_info 
     if (key->frag_coord_first) {
         ab_text_append(text, "    ab_frag_coord();\n"); /* or it would be dropped as unused */
     }
-    ab_text_append(text, "    ab_main();\n");
-    write_discards(&w);
     if (ab_wrap_reads_texture(key)) {
         write_pixel(&w);
     }
+    write_fetches(&w);
+    ab_text_append(text, "    ab_main();\n");
+    write_discards(&w);
     if (key->job == AB_WRAP_CPU) {
         write_selected_source(&w);
     }

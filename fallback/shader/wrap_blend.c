@@ -1,6 +1,6 @@
 #include "fallback/shader/wrap_blend.h"
 
-#include "fallback/base/operations.h"
+#include "fallback/shader/names.h"
 
 #include <glsl_advanced.h>
 #include <glsl_and_float.h>
@@ -8,6 +8,7 @@
 #include <glsl_arithmetic.h>
 #include <glsl_round.h>
 #include <glsl_srgb.h>
+#include <glsl_whole.h>
 
 const char *ab_glsl_vector(ab_scalar scalar)
 {
@@ -81,10 +82,54 @@ static void write_operation(ab_text *text, ab_op op, ab_factor src, ab_factor ds
         write_logic(text, op, "vec4", "ab_and(s_bits, d_bits)");
         ab_text_append(text, " / ones");
         break;
-    case AB_KIND_ADVANCED:
-        ab_text_format(text, "ab_compose(ab_%s(ab_straight(s), ab_straight(d)), s, d)", name);
+    default:
+        ab_text_format(text, "ab_%s(s, d)", name);
         break;
     }
+}
+
+/* The sum of each area times the straight colour that shows there. Disjoint is s + d - 1, in the
+ * order that keeps a faint alpha beside a full one. */
+static void write_areas(ab_text *text, const ab_target_blend *target)
+{
+    static const char *const overlaps[] = {[AB_OVERLAP_UNCORRELATED] = "s.a * d.a",
+                                           [AB_OVERLAP_CONJOINT] = "min(s.a, d.a)",
+                                           [AB_OVERLAP_DISJOINT] =
+                                               "max(min(s.a, d.a) - (1.0 - max(s.a, d.a)), 0.0)"};
+    const ab_compose_row *row = &ab_compose_rows[target->compose];
+    ab_text_format(text,
+                   "    s.rgb = %s;\n    d.rgb = %s;\n    float both = %s;\n"
+                   "    vec4 result = vec4(0.0);\n",
+                   target->straight_source ? "s.a == 0.0 ? vec3(0.0) : s.rgb" : "ab_straight(s)",
+                   target->straight_target ? "d.a == 0.0 ? vec3(0.0) : d.rgb" : "ab_straight(d)",
+                   overlaps[target->overlap]);
+    if (row->source_alone) {
+        ab_text_append(text, "    result += (s.a - both) * vec4(s.rgb, 1.0);\n");
+    }
+    if (row->destination_alone) {
+        ab_text_append(text, "    result += (d.a - both) * vec4(d.rgb, 1.0);\n");
+    }
+    if (row->both == AB_SHOWN_EQUATION) {
+        ab_text_format(text, "    result += both * vec4(ab_%s(s.rgb, d.rgb), 1.0);\n",
+                       ab_op_rows[target->op].name);
+    } else if (row->both == AB_SHOWN_DESTINATION) {
+        ab_text_append(text, "    result += both * vec4(d.rgb, 1.0);\n");
+    }
+}
+
+static void write_operations(ab_text *text, const ab_target_blend *target)
+{
+    ab_text_append(text, target->straight_source ? "    s.rgb *= s.a;\n" : "");
+    ab_text_append(text, target->straight_target ? "    d.rgb *= d.a;\n" : "");
+    ab_text_append(text, "    vec4 result = ");
+    write_operation(text, target->op, target->src, target->dst);
+    if (target->op != target->op_alpha || target->src != target->src_alpha ||
+        target->dst != target->dst_alpha) {
+        ab_text_append(text, ";\n    result.a = (");
+        write_operation(text, target->op_alpha, target->src_alpha, target->dst_alpha);
+        ab_text_append(text, ").a");
+    }
+    ab_text_append(text, ";\n");
 }
 
 /* A channel that the target lacks counts as one bit, which keeps the divisions finite. */
@@ -102,25 +147,16 @@ static void write_return(ab_text *text, uint32_t keep)
 {
     for (int i = 0; i < 4; i++) {
         if ((keep & (uint32_t)AB_CHANNEL_R >> i) != 0) {
-            ab_text_format(text, "    result.%c = d.%c;\n", "rgba"[i], "rgba"[i]);
+            ab_text_format(text, "    result.%c = kept.%c;\n", "rgba"[i], "rgba"[i]);
         }
     }
     ab_text_append(text, "    return result;\n}\n");
 }
 
-static void write_float_blend(ab_text *text, const ab_target_state *target,
-                              const ab_surface *surface)
+/* Gives `d` the value that the target stores. One that came through mediump, or through a byte, is
+ * put back on its own steps where `exactly` is set: many formulas magnify the difference. */
+static void write_stored(ab_text *text, const ab_surface *surface, bool exactly)
 {
-    const bool clamped = surface->storage != AB_STORAGE_FLOAT;
-    const bool unorm = surface->storage == AB_STORAGE_UNORM;
-    const bool logic = ab_target_has_logic(target);
-    if (ab_target_reads(target, AB_OPERAND_CONSTANT)) {
-        ab_text_format(text, "    vec4 constant = %s;\n",
-                       clamped ? "clamp(" AB_UNIFORM_CONSTANT ", 0.0, 1.0)" : AB_UNIFORM_CONSTANT);
-    }
-    if (clamped) {
-        ab_text_append(text, "    s = clamp(s, 0.0, 1.0);\n    s1 = clamp(s1, 0.0, 1.0);\n");
-    }
     if (surface->bits[3] == 0) {
         ab_text_append(text, "    d.a = 1.0;\n");
     }
@@ -129,26 +165,44 @@ static void write_float_blend(ab_text *text, const ab_target_state *target,
                        "    d = vec4(ab_exact_srgb(d.r), ab_exact_srgb(d.g), ab_exact_srgb(d.b),\n"
                        "             floor(d.a * 255.0 + 0.5) / 255.0);\n");
     }
-
-    /* A destination that came through mediump, or through a byte, is put back on its own steps:
-     * the advanced equations magnify the difference. */
-    const bool packed = unorm && !ab_surface_is_bytes(surface);
-    if (unorm && (logic || packed || ab_op_is_advanced(target->op))) {
+    if (surface->storage == AB_STORAGE_UNORM && exactly) {
         write_ones(text, surface, "vec4", ".0");
-        ab_text_append(text, logic ? "    vec4 s_bits = ab_quantize(s, ones);\n" : "");
         ab_text_append(text, "    vec4 d_bits = floor(d * ones + 0.5);\n"
                              "    d = d_bits / ones;\n");
     }
+}
 
-    ab_text_append(text, "    vec4 result = ");
-    write_operation(text, target->op, target->src, target->dst);
-    if (target->op != target->op_alpha || target->src != target->src_alpha ||
-        target->dst != target->dst_alpha) {
-        ab_text_append(text, ";\n    result.a = (");
-        write_operation(text, target->op_alpha, target->src_alpha, target->dst_alpha);
-        ab_text_append(text, ").a");
+static void write_float_blend(ab_text *text, const ab_target_blend *target,
+                              const ab_surface *surface, bool formula)
+{
+    const bool clamped = surface->storage != AB_STORAGE_FLOAT;
+    const bool packed = surface->storage == AB_STORAGE_UNORM && !ab_surface_is_bytes(surface);
+    const bool logic = ab_target_has_logic(target);
+    if (ab_target_reads(target, AB_OPERAND_CONSTANT)) {
+        ab_text_format(text, "    vec4 constant = %s;\n",
+                       clamped ? "clamp(" AB_UNIFORM_CONSTANT ", 0.0, 1.0)" : AB_UNIFORM_CONSTANT);
     }
-    ab_text_append(text, ";\n");
+    if (clamped) {
+        ab_text_append(text, "    s = clamp(s, 0.0, 1.0);\n    s1 = clamp(s1, 0.0, 1.0);\n");
+    }
+    write_stored(text, surface,
+                 logic || packed || formula || ab_op_is_advanced(target->op) ||
+                     target->straight_target);
+    ab_text_append(text, logic ? "    vec4 s_bits = ab_quantize(s, ones);\n" : "");
+    ab_text_append(text, target->keep != 0 ? "    vec4 kept = d;\n" : "");
+
+    if (formula) {
+        ab_text_append(text, "    vec4 result = " AB_CALL_FORMULA "(s, d);\n");
+    } else if (ab_op_has_areas(target->op)) {
+        write_areas(text, target);
+    } else {
+        write_operations(text, target);
+    }
+    if (target->straight_target) {
+        ab_text_format(text, "    result.rgb = result.a > %s ? result.rgb / %s : vec3(0.0);\n",
+                       clamped ? "0.00000047683716" /* AB_NO_ALPHA */ : "0.0",
+                       clamped ? "min(result.a, 1.0)" : "result.a");
+    }
 
     /* GL may round to either neighbour, and drivers use that freedom on packed formats. */
     if (packed) {
@@ -157,10 +211,13 @@ static void write_float_blend(ab_text *text, const ab_target_state *target,
 }
 
 /* GL leaves a value that does not fit the target undefined, so the result is cut to its bits. */
-static void write_integer_blend(ab_text *text, const ab_target_state *target,
+static void write_integer_blend(ab_text *text, const ab_target_blend *target,
                                 const ab_surface *surface)
 {
     const char *type = ab_glsl_vector(ab_surface_scalar(surface));
+    if (target->keep != 0) {
+        ab_text_format(text, "    %s kept = d;\n", type);
+    }
     if (!target->blend) {
         ab_text_format(text, "    %s result = s;\n", type);
         return;
@@ -182,15 +239,17 @@ static void write_integer_blend(ab_text *text, const ab_target_state *target,
 
 static void write_helpers(ab_text *text, ab_glsl_version version, const ab_wrap_key *key)
 {
-    bool advanced = false;
+    bool areas = false;
+    bool whole = false;
     bool constant = false;
     bool srgb = false;
     uint32_t logic_bits = 0;
     AB_EACH_SLOT (slot, key->slots) {
-        const ab_target_state *target = &key->targets[slot];
+        const ab_target_blend *target = &key->targets[slot];
         const uint32_t depth = ab_surface_depth(&key->surfaces[slot]);
         srgb |= key->surfaces[slot].storage == AB_STORAGE_SRGB;
-        advanced |= ab_op_is_advanced(target->op);
+        areas |= ab_op_has_areas(target->op);
+        whole |= ab_op_rows[target->op].kind == AB_KIND_WHOLE;
         constant |= ab_target_reads(target, AB_OPERAND_CONSTANT);
         logic_bits = ab_target_has_logic(target) && depth > logic_bits ? depth : logic_bits;
     }
@@ -198,7 +257,8 @@ static void write_helpers(ab_text *text, ab_glsl_version version, const ab_wrap_
     ab_text_append(text, glsl_arithmetic);
     ab_text_append(text, logic_bits > 0 ? glsl_round : "");
     ab_text_append(text, srgb ? glsl_srgb : "");
-    ab_text_append(text, advanced ? glsl_advanced : "");
+    ab_text_append(text, areas ? glsl_advanced : "");
+    ab_text_append(text, whole ? glsl_whole : "");
     ab_text_append(text, constant ? "uniform vec4 " AB_UNIFORM_CONSTANT ";\n" : "");
     if (logic_bits > 0 && ab_glsl_is_modern(version)) {
         ab_text_append(text, glsl_and_integer);
@@ -207,9 +267,9 @@ static void write_helpers(ab_text *text, ab_glsl_version version, const ab_wrap_
     }
 }
 
-void ab_write_blends(ab_text *text, ab_glsl_version version, const ab_wrap_key *key)
+void ab_write_blends(ab_text *text, const ab_fragment_info *info, const ab_wrap_key *key)
 {
-    write_helpers(text, version, key);
+    write_helpers(text, info->version, key);
     AB_EACH_SLOT (slot, key->slots) {
         const ab_surface *surface = &key->surfaces[slot];
         const char *type = ab_glsl_vector(ab_surface_scalar(surface));
@@ -218,8 +278,14 @@ void ab_write_blends(ab_text *text, ab_glsl_version version, const ab_wrap_key *
         if (ab_surface_is_integer(surface)) {
             write_integer_blend(text, &key->targets[slot], surface);
         } else {
-            write_float_blend(text, &key->targets[slot], surface);
+            write_float_blend(text, &key->targets[slot], surface, info->has_formula);
         }
         write_return(text, key->targets[slot].keep);
+
+        if ((ab_fetched_slots(info) >> slot & 1U) != 0 && !ab_surface_is_integer(surface)) {
+            ab_text_format(text, "vec4 ab_stored%u(vec4 d)\n{\n", (unsigned)slot);
+            write_stored(text, surface, true);
+            ab_text_append(text, "    return d;\n}\n");
+        }
     }
 }

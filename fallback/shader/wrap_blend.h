@@ -8,7 +8,9 @@
 const char *ab_glsl_vector(ab_scalar scalar);
 ab_scalar ab_surface_scalar(const ab_surface *surface);
 
-/* For each of the key's slots N, writes `ab_blendN(s, d, s1)`, after the helpers that they call. */
-void ab_write_blends(ab_text *text, ab_glsl_version version, const ab_wrap_key *key);
+/* For each of the key's slots N, writes `ab_blendN(s, d, s1)`, after the helpers that they call.
+ * Where the caller's code reads that destination as floats, it also writes `ab_storedN(d)`, which
+ * gives the value that the target stores. */
+void ab_write_blends(ab_text *text, const ab_fragment_info *info, const ab_wrap_key *key);
 
 #endif

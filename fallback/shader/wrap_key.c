@@ -1,7 +1,5 @@
 #include "fallback/shader/wrap_key.h"
 
-#include "fallback/base/operations.h"
-
 bool ab_wrap_key_equal(const ab_wrap_key *a, const ab_wrap_key *b)
 {
     if (a->job != b->job || a->read != b->read || a->slots != b->slots ||
@@ -10,7 +8,8 @@ bool ab_wrap_key_equal(const ab_wrap_key *a, const ab_wrap_key *b)
         a->source_alpha != b->source_alpha || a->position_varying != b->position_varying ||
         a->float_bits != b->float_bits || a->frag_coord_first != b->frag_coord_first ||
         a->second_source != b->second_source || a->point_size != b->point_size ||
-        a->fixed_alpha_test != b->fixed_alpha_test) {
+        a->fixed_alpha_test != b->fixed_alpha_test || a->premultiply != b->premultiply ||
+        a->clamp != b->clamp || a->snap != b->snap || a->edits_only != b->edits_only) {
         return false;
     }
     AB_EACH_SLOT (slot, a->slots) {
@@ -34,6 +33,11 @@ uint32_t ab_fragment_slots(const ab_fragment_info *info)
         slots |= info->outputs[slot].components > 0 ? 1U << slot : 0;
     }
     return slots;
+}
+
+uint32_t ab_fetched_slots(const ab_fragment_info *info)
+{
+    return info->fetch.last_data | (info->fetch.outputs ? ab_fragment_slots(info) : 0);
 }
 
 /* `#pragma STDGL invariant(all)` in the caller's vertex shader would make it invariant there, and

@@ -2,8 +2,8 @@
 #ifndef AB_SHADER_WRAP_KEY_H
 #define AB_SHADER_WRAP_KEY_H
 
+#include "fallback/base/blend.h"
 #include "fallback/base/slots.h"
-#include "fallback/base/surface.h"
 #include "fallback/shader/source.h"
 
 /* Those that end in a number have one for each target. */
@@ -45,7 +45,11 @@ typedef enum ab_wrap_read {
     AB_READ_FETCH_NONCOHERENT,
     AB_READ_FETCH_ARM,
     AB_READ_TEXTURE,
-    AB_READ_SAMPLES
+    AB_READ_SAMPLES,
+
+    /* A uniform stands for it. Such a program never draws: it has every uniform active that the
+     * real ones need, for the caller to set. */
+    AB_READ_STAND_IN
 } ab_wrap_read;
 
 /* All that a wrapper depends on, besides the caller's source. Zeroed, it asks for none. */
@@ -53,12 +57,18 @@ typedef struct ab_wrap_key {
     ab_wrap_job job;
     ab_wrap_read read;
     uint32_t slots; /* unused by AB_WRAP_PASS, which writes all that the caller does */
-    ab_target_state targets[AB_MAX_TARGETS]; /* normalized */
+    ab_target_blend targets[AB_MAX_TARGETS]; /* normalized */
     ab_surface surfaces[AB_MAX_TARGETS];
+
+    /* Sets of slots. */
+    uint32_t premultiply; /* AB_WRAP_PASS multiplies their colour by alpha */
+    uint32_t clamp;       /* after clamping these */
+    uint32_t snap;        /* see snap.glsl */
 
     uint32_t coverage_samples; /* not 0: does AlphaToMask itself, in a pass for each sample */
     bool alpha_test;
     bool fixed_alpha_test; /* does what the host has set with glAlphaFunc */
+    bool edits_only;       /* AB_WRAP_BLEND blends onto transparent black, whatever it reads */
     bool widen;            /* gives a narrow output its missing components: 0, 0, 1 */
     bool advanced_layout;  /* allows the driver's advanced equations */
     bool source_alpha;     /* leaves target 0's alpha for the driver to blend */
@@ -79,6 +89,9 @@ static inline bool ab_wrap_reads_texture(const ab_wrap_key *key)
 
 /* The slots that the shader writes, as bits. */
 uint32_t ab_fragment_slots(const ab_fragment_info *info);
+
+/* The slots whose destination the shader's own code may read. */
+uint32_t ab_fetched_slots(const ab_fragment_info *info);
 
 /* The output that the dual-source factors read: the one at index 1, or else output 1. */
 const ab_shader_output *ab_second_source(const ab_fragment_info *info);

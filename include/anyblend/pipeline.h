@@ -36,7 +36,8 @@ typedef struct ab_pipeline_desc {
     /*! The vertex shader, as ordinary GLSL of any version that the context takes. */
     const char *vertex;
 
-    /*! The fragment shader, likewise. It needs no code for blending. */
+    /*! The fragment shader, likewise. It needs no code for blending. It may read the destination
+     * as EXT_shader_framebuffer_fetch has it, on any driver; the state then blends its output. */
     const char *fragment;
 
     /*! Optional. The locations of attributes, ended by an entry whose name is NULL. */
@@ -70,8 +71,20 @@ typedef struct ab_pipeline_desc {
     /*! Forces a route for this pipeline, overriding @ref ab_context_desc::route. */
     ab_route route;
 
+    /*! Optional. GLSL that defines `vec4 blend_formula(vec4 source, vec4 destination)`, whose
+     * result takes the place of the blend on each target. It is compiled after the fragment shader,
+     * so it may use that shader's uniforms and inputs, and declare uniforms of its own.
+     *
+     * The state's write masks still hold. A state that blends is refused, and so is `program`. */
+    const char *formula;
+
+    /*! If true, the fragment shader's preprocessor sees the macro
+     * `GL_EXT_shader_framebuffer_fetch` on every driver, so that an `#ifdef` takes the side that
+     * reads the destination. It cannot go with `program`. */
+    bool define_fetch_macro;
+
     /*! Must be zero. */
-    uintptr_t reserved[8];
+    uintptr_t reserved[6];
 } ab_pipeline_desc;
 
 /*! @brief A rectangle in the framebuffer's pixels, as `glScissor` takes it. */
@@ -143,7 +156,8 @@ typedef struct ab_draw_desc {
  * @param[out] error Receives the cause of a failure. May be NULL.
  * @return @ref AB_OK, or one of the errors below.
  * @errors @ref AB_ERROR_COMPILE and @ref AB_ERROR_LINK, whose message has the driver's log with
- * your own line numbers; and those of @ref ab_pipeline_set_state.
+ * your own line numbers, counted in the formula for an error there; and those of @ref
+ * ab_pipeline_set_state.
  * @ownership Destroy the pipeline with @ref ab_pipeline_destroy, or leave it to
  * @ref ab_context_destroy. The descriptor's state, strings and lists are copied.
  * @threads The context's thread.
@@ -178,6 +192,22 @@ AB_API void ab_pipeline_destroy(ab_pipeline *pipeline);
 AB_API ab_result ab_pipeline_set_state(ab_pipeline *pipeline, const ab_state *state,
                                        ab_error *error);
 
+/*! @brief Gives a pipeline another formula, or takes its formula away.
+ *
+ * It links a new program, so look up and set the uniforms again, as after `glLinkProgram`.
+ * Attributes keep their locations. After a failure the pipeline and its program are as they were.
+ *
+ * @param[in] pipeline The pipeline. If it is bound, its new program is made current.
+ * @param[in] formula As for @ref ab_pipeline_desc::formula, or NULL for none. It is copied.
+ * @param[out] error Receives the cause of a failure. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors Those of @ref ab_pipeline_create. @ref AB_ERROR_COMPILE has the formula's own line and
+ * column.
+ * @threads The context's thread.
+ */
+AB_API ab_result ab_pipeline_set_formula(ab_pipeline *pipeline, const char *formula,
+                                         ab_error *error);
+
 /*! @brief Sets the cutoff of the alpha test, from the next draw on. It makes no GL call.
  *
  * @param[in] pipeline A pipeline that was made with @ref ab_pipeline_desc::alpha_test.
@@ -193,7 +223,7 @@ AB_API ab_result ab_pipeline_set_alpha_cutoff(ab_pipeline *pipeline, float cutof
 /*! @brief Returns the GL program on which you look up and set uniforms, blocks and attributes.
  *
  * @param[in] pipeline The pipeline.
- * @return The program, which is the same for the pipeline's whole life; or 0 if `pipeline` is NULL.
+ * @return The program, which only @ref ab_pipeline_set_formula changes; or 0 if `pipeline` is NULL.
  * @errors None.
  * @ownership The pipeline owns the program, unless you gave it in @ref ab_pipeline_desc::program.
  * @threads The context's thread.
@@ -215,7 +245,8 @@ AB_API const ab_route_info *ab_pipeline_route(const ab_pipeline *pipeline);
  * @param[in] pipeline The pipeline.
  * @return Your GLSL with any edits that the route needs, or NULL if `pipeline` is NULL.
  * @errors None.
- * @ownership The pipeline owns the string, which is valid until the pipeline is destroyed.
+ * @ownership The pipeline owns the string, which is valid until the pipeline is destroyed or gets
+ * another formula.
  * @threads The context's thread.
  */
 AB_API const char *ab_pipeline_fragment_source(const ab_pipeline *pipeline);
@@ -225,8 +256,8 @@ AB_API const char *ab_pipeline_fragment_source(const ab_pipeline *pipeline);
  * It makes @ref ab_pipeline_program current, and sets the fixed-function part of the blend state.
  * Call it again after making another program current.
  *
- * Draw with @ref ab_draw alone. A plain `glDraw` call skips the emulation, and gives wrong pixels
- * wherever the route is not native.
+ * Draw with @ref ab_draw alone. A plain `glDraw` call skips the emulation and the shader edits, and
+ * gives wrong pixels wherever the state needs either.
  *
  * @param[in] context The context.
  * @param[in] pipeline A pipeline of that context.

@@ -11,7 +11,8 @@ extern "C" {
 #endif
 
 /*! @defgroup state Blend state
- * @brief Unity ShaderLab's blend state as plain data, and its text form. Nothing here needs GL.
+ * @brief Unity ShaderLab's blend state, with straight alpha, Porter-Duff operators and the image
+ * editors' modes, as plain data and as text. Nothing here needs GL.
  *
  * The *source*, S, is the colour that a fragment shader writes. The *destination*, D, is the pixel
  * that is already in the target. `docs/state.md` has the grammar of the text and every formula.
@@ -50,11 +51,15 @@ typedef enum ab_factor {
     AB_ENUM_32_BITS(AB_FACTOR_ZERO)
 } ab_factor;
 
-/*! @brief How the source and the destination are combined. The numbers are Unity's.
+/*! @brief The number of Unity's own operations. A shader file or a material has no others. */
+#define AB_UNITY_OP_COUNT 36
+
+/*! @brief How the source and the destination are combined. The numbers up to 35 are Unity's.
  *
  * The logic operations, 5 to 20, ignore the factors and work on the bits that the target stores.
- * The advanced equations, 21 to 35, ignore the factors and take premultiplied colours. Their lines
- * below describe the result where both source and destination are opaque.
+ * The advanced equations, from 21 on, ignore the factors. Up to 48, their lines below describe the
+ * result where both source and destination are opaque. From 49 on, they give the whole result from
+ * premultiplied colours.
  */
 typedef enum ab_op {
     AB_OP_ADD = 0,     /*!< S * src + D * dst */
@@ -95,8 +100,70 @@ typedef enum ab_op {
     AB_OP_HSL_SATURATION = 33, /*!< The saturation of S, with the hue and luminosity of D. */
     AB_OP_HSL_COLOR = 34,      /*!< The hue and saturation of S, with the luminosity of D. */
     AB_OP_HSL_LUMINOSITY = 35, /*!< The luminosity of S, with the hue and saturation of D. */
+
+    AB_OP_NORMAL = 36,          /*!< S. With @ref ab_compose, the Porter-Duff operators. */
+    AB_OP_LINEAR_DODGE = 37,    /*!< S + D, at most 1. */
+    AB_OP_LINEAR_BURN = 38,     /*!< S + D - 1, at least 0. */
+    AB_OP_LINEAR_LIGHT = 39,    /*!< 2 * S + D - 1, from 0 to 1. */
+    AB_OP_VIVID_LIGHT = 40,     /*!< Burns where S is dark, and dodges where S is light. */
+    AB_OP_PIN_LIGHT = 41,       /*!< D, kept between 2 * S - 1 and 2 * S. */
+    AB_OP_HARD_MIX = 42,        /*!< 0 where S + D is under 1, and 1 elsewhere. */
+    AB_OP_LINEAR_SUBTRACT = 43, /*!< D - S, at least 0. */
+    AB_OP_DIVIDE = 44,          /*!< D / S, at most 1. */
+    AB_OP_DARKER_COLOR = 45,    /*!< All of S where its luminosity is the lower, or else D. */
+    AB_OP_LIGHTER_COLOR = 46,   /*!< All of S where its luminosity is the higher, or else D. */
+    AB_OP_INVERT = 47,          /*!< 1 - D. It keeps the destination's alpha. */
+    AB_OP_INVERT_RGB = 48,      /*!< S * (1 - D). It keeps the destination's alpha. */
+
+    AB_OP_PLUS = 49,               /*!< S + D */
+    AB_OP_PLUS_CLAMPED = 50,       /*!< S + D, at most 1. */
+    AB_OP_PLUS_CLAMPED_ALPHA = 51, /*!< S + D, with alpha at most 1 and colour at most alpha. */
+    AB_OP_PLUS_DARKER = 52,        /*!< Adds the alphas, and how far each colour is from white. */
+    AB_OP_MINUS = 53,              /*!< D - S */
+    AB_OP_MINUS_CLAMPED = 54,      /*!< D - S, at least 0. */
+    AB_OP_CONTRAST = 55,           /*!< Scales D's distance from grey by that of S. */
+    AB_OP_INVERT_OVG = 56,         /*!< Inverts D as far as S is opaque. */
+    AB_OP_RED = 57,                /*!< D, with the red of S. */
+    AB_OP_GREEN = 58,              /*!< D, with the green of S. */
+    AB_OP_BLUE = 59,               /*!< D, with the blue of S. */
     AB_ENUM_32_BITS(AB_OP_ADD)
 } ab_op;
+
+/*! @brief Whether colours are already multiplied by their alpha. `docs/alpha.md` helps to tell. */
+typedef enum ab_alpha_mode {
+    AB_ALPHA_PREMULTIPLIED = 0, /*!< They are, or they are to be blended as they stand. */
+    AB_ALPHA_STRAIGHT = 1,      /*!< They are not, as in a PNG file. */
+    AB_ENUM_32_BITS(AB_ALPHA_PREMULTIPLIED)
+} ab_alpha_mode;
+
+/*! @brief The Porter-Duff operator of an advanced equation: which parts of a pixel show.
+ *
+ * The source and the destination each cover as much of a pixel as their alpha says. Each line below
+ * gives what shows where both cover it, then which of the two also show where they are alone.
+ */
+typedef enum ab_compose {
+    AB_COMPOSE_SRC_OVER = 0,  /*!< The equation's colour; both. */
+    AB_COMPOSE_CLEAR = 1,     /*!< Nothing; neither. */
+    AB_COMPOSE_SRC = 2,       /*!< The equation's colour; the source. */
+    AB_COMPOSE_DST = 3,       /*!< D; the destination. */
+    AB_COMPOSE_DST_OVER = 4,  /*!< D; both. */
+    AB_COMPOSE_SRC_IN = 5,    /*!< The equation's colour; neither. */
+    AB_COMPOSE_DST_IN = 6,    /*!< D; neither. */
+    AB_COMPOSE_SRC_OUT = 7,   /*!< Nothing; the source. */
+    AB_COMPOSE_DST_OUT = 8,   /*!< Nothing; the destination. */
+    AB_COMPOSE_SRC_ATOP = 9,  /*!< The equation's colour; the destination. */
+    AB_COMPOSE_DST_ATOP = 10, /*!< D; the source. */
+    AB_COMPOSE_XOR = 11,      /*!< Nothing; both. */
+    AB_ENUM_32_BITS(AB_COMPOSE_SRC_OVER)
+} ab_compose;
+
+/*! @brief How much of a pixel both the source and the destination cover, given their alphas. */
+typedef enum ab_overlap_mode {
+    AB_OVERLAP_UNCORRELATED = 0, /*!< S.a * D.a */
+    AB_OVERLAP_CONJOINT = 1,     /*!< As much as they can: min(S.a, D.a). */
+    AB_OVERLAP_DISJOINT = 2,     /*!< As little as they can: max(S.a + D.a - 1, 0). */
+    AB_ENUM_32_BITS(AB_OVERLAP_UNCORRELATED)
+} ab_overlap_mode;
 
 /*! @brief The bits of a channel mask, as Unity numbers them. */
 typedef enum ab_channel {
@@ -146,7 +213,18 @@ typedef struct ab_state {
     bool alpha_to_mask;   /*!< Alpha-to-coverage. It does nothing on a single-sample target. */
     bool min_max_factors; /*!< If true, Min and Max apply their factors, which GL ignores. */
     float constant[4];    /*!< The RGBA colour of the constant factors. */
-    uint32_t reserved[7]; /*!< Must be zero. */
+
+    /*! A straight source's colour is multiplied by its alpha before the blend. `Blend Off` and the
+     * logic operations ignore this member and the next three. */
+    ab_alpha_mode source_alpha;
+
+    /*! A straight target is multiplied by its alpha when it is read, and the result is divided by
+     * its own alpha. Where that is 0 or less, the colour is 0. */
+    ab_alpha_mode target_alpha;
+
+    ab_compose compose;      /*!< For the operations from 21 to 46. */
+    ab_overlap_mode overlap; /*!< For the operations from 21 to 48. */
+    uint32_t reserved[3];    /*!< Must be zero. */
 } ab_state;
 
 /*! @brief A buffer size that holds the text of any state, with its terminator. */
@@ -174,7 +252,8 @@ AB_API ab_result ab_state_preset(ab_preset preset, ab_state *state, ab_error *er
  * or empty. May be NULL.
  * @return @ref AB_OK, or one of the errors below.
  * @errors @ref AB_ERROR_ARGUMENT for a member that is out of range; @ref AB_ERROR_STATE for an
- * advanced equation on only one of colour and alpha.
+ * advanced equation on only one of colour and alpha, or for an operation from 47 on with another
+ * @ref ab_state::compose than the default.
  * @threads Any thread.
  */
 AB_API ab_result ab_state_validate(const ab_state *state, ab_error *error);
@@ -183,8 +262,9 @@ AB_API ab_result ab_state_validate(const ab_state *state, ab_error *error);
  *
  * The commands are `Blend`, `BlendOp`, `ColorMask` and `AlphaToMask`. They are separated by white
  * space or semicolons, may be in any letter case, and may have comments. Beyond ShaderLab, the text
- * may use every name of @ref ab_factor_name, `BlendConstant r g b a` and `MinMaxFactors On|Off`.
- * The function allocates nothing.
+ * may use every name of @ref ab_factor_name and @ref ab_op_name, `BlendConstant r g b a`,
+ * `MinMaxFactors On|Off`, `SourceAlpha` and `TargetAlpha` with `Premultiplied|Straight`,
+ * `BlendCompose` and `BlendOverlap`. The function allocates nothing.
  *
  * @param[in] text The commands, as a terminated string.
  * @param[out] state Receives the state.
@@ -219,7 +299,7 @@ AB_API ab_result ab_state_print(const ab_state *state, char *text, size_t size, 
  */
 AB_API const char *ab_factor_name(ab_factor factor);
 
-/*! @brief Returns ShaderLab's name for an operation.
+/*! @brief Returns an operation's name in state text, which is ShaderLab's where it has one.
  *
  * @param[in] op Any value. To list every operation, count up from 0 until the result is NULL.
  * @return The name, such as "RevSub", or NULL past the last operation.

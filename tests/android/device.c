@@ -150,6 +150,17 @@ void AInputQueue_finishEvent(AInputQueue *queue, AInputEvent *event, int handled
     queue->answered++;
 }
 
+int32_t AInputEvent_getType(const AInputEvent *event)
+{
+    return ((const AInputQueue *)event)->taps ? AINPUT_EVENT_TYPE_MOTION : AINPUT_EVENT_TYPE_KEY;
+}
+
+int32_t AMotionEvent_getAction(const AInputEvent *motion_event)
+{
+    assert_true(((const AInputQueue *)motion_event)->taps);
+    return AMOTION_EVENT_ACTION_UP;
+}
+
 /* EGL */
 
 EGLBoolean eglChooseConfig(EGLDisplay dpy, const EGLint *attrib_list, EGLConfig *configs,

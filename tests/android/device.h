@@ -18,6 +18,7 @@ struct ANativeWindow {
 
 struct AInputQueue {
     int waiting;
+    bool taps; /* otherwise the events are keys */
     int answered;
     ALooper_callbackFunc callback;
     void *user;

@@ -211,6 +211,25 @@ static void answers_every_input_event(void **unused)
     assert_int_equal(input.answered, 3);
 }
 
+static void tap(void)
+{
+    input.waiting = 1;
+    input.taps = true;
+    assert_int_equal(input.callback(-1, ALOOPER_EVENT_INPUT, input.user), 1);
+    input.taps = false;
+}
+
+/* Contrast fills the corners of its tile with grey, and no tile there is all black. */
+static void a_tap_shows_the_other_page_and_the_next_goes_back(void **unused)
+{
+    (void)unused;
+    tap();
+    assert_true(longest_run(0) < window.width / 20);
+    assert_true(longest_run(127) + longest_run(128) > window.width / 20);
+    tap();
+    assert_shows_the_tiles();
+}
+
 static void leaves_nothing_behind(void **unused)
 {
     (void)unused;
@@ -266,6 +285,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(draws_the_same_after_a_lost_context),
         cmocka_unit_test(fills_a_resized_window),
         cmocka_unit_test(answers_every_input_event),
+        cmocka_unit_test(a_tap_shows_the_other_page_and_the_next_goes_back),
         cmocka_unit_test(leaves_nothing_behind),
         cmocka_unit_test(closes_before_the_self_test_reports),
         cmocka_unit_test(shows_a_failure_on_a_faulty_driver),

@@ -36,11 +36,21 @@ typedef struct mode {
 } mode;
 
 #define OVER "Blend One OneMinusSrcAlpha"
+#define STRAIGHT "SourceAlpha Straight; TargetAlpha Straight"
 
 /* Every operation is a mode too: see bench_operations. */
 static const mode common_modes[] = {
     {"over", OVER, .in_spans = true},
     {"alpha", .state = "Blend SrcAlpha OneMinusSrcAlpha, One OneMinusSrcAlpha"},
+    {"atop", .state = "BlendOp Normal; BlendCompose SrcAtop"},
+    {"xor", .state = "BlendOp Normal; BlendCompose Xor"},
+    {"straight-multiply", .state = "Blend DstColor OneMinusSrcAlpha; SourceAlpha Straight"},
+    {"straight-over", .state = "BlendOp Normal; " STRAIGHT},
+    {"straight-factors",
+     .state = "Blend SrcAlphaSaturate OneMinusSrcColor, DstAlpha OneMinusSrcAlpha; " STRAIGHT},
+    {"straight-linearlight", .state = "BlendOp LinearLight; " STRAIGHT},
+    {"straight-hslhue",
+     .state = "BlendOp HSLHue; BlendCompose SrcAtop; BlendOverlap Disjoint; " STRAIGHT},
     {"slowest", .state = NULL},
     {"slowest-dual", .dual_source = true},
     {"over-srgb", OVER, .format = AB_FORMAT_SRGB8_ALPHA8},
@@ -57,7 +67,7 @@ typedef struct shape {
 } shape;
 
 static const shape shapes[] = {
-    {"1080p", 1920, 1080, 0, 0.4}, {"256", 256, 256, 0, 0.06}, {"span16", 256, 256, 16, 0.06}};
+    {"1080p", 1920, 1080, 0, 0.15}, {"256", 256, 256, 0, 0.02}, {"span16", 256, 256, 16, 0.06}};
 
 /* Pixels */
 
@@ -107,7 +117,7 @@ static void open_scene(scene *made, const mode *kind, const shape *size)
                             .height = size->height,
                             .stride = (ptrdiff_t)(size->width * pixel_size(kind->format)),
                             .format = kind->format};
-    *made = (scene){.work = {kind->name, image, image, NULL, size->span},
+    *made = (scene){.work = {kind->name, image, image, NULL, size->span, AB_CPU_AUTO},
                     .second = image,
                     .size = image.stride * image.height};
     made->work.source.pixels = random_pixels(kind->format, made->size, 1);
@@ -150,8 +160,11 @@ static double blend_error(const scene *made)
                      second);
         read_pixel(format, made->original + at, expected);
         read_pixel(format, (uint8_t *)made->work.destination.pixels + at, actual);
+        const bool near_jump =
+            reference_condition_of(&made->state, 0, format_of(format), source, second, expected)
+                .near_jump;
         reference_blend(&made->state, 0, format_of(format), source, second, expected);
-        for (int i = 0; i < 4; i++) {
+        for (int i = near_jump ? 3 : 0; i < 4; i++) {
             worst = fmax(worst, reference_distance(format_of(format), i, expected[i], actual[i]));
         }
     }
@@ -366,19 +379,11 @@ static void bench_mode(bench *run, const mode *kind)
             scene made;
             open_scene(&made, kind, size);
             made.state = state;
+            made.work.tier = run->tier;
             compare(run, name, kind, size, &made);
             close_scene(&made);
         }
     }
-}
-
-/* The logic operations share one kernel, and "slowest" covers the arithmetic ones. So --quick times
- * only a few of those, and any that the filter names. */
-static bool wants_operation(const bench *run, ab_op op, const mode *kind)
-{
-    return !run->quick || kind->advanced || op == AB_OP_ADD || op == AB_OP_LOGICAL_XOR ||
-           op == AB_OP_LOGICAL_OR_INVERTED ||
-           (run->filter != NULL && strstr(run->filter, kind->name) != NULL);
 }
 
 static void bench_operations(bench *run)
@@ -394,10 +399,8 @@ static void bench_operations(bench *run)
         }
         snprintf(state, sizeof state, "Blend One One; BlendOp %s", ab_op_name(op));
         const mode kind = {name, state, .in_spans = op == AB_OP_MULTIPLY,
-                           .operation = ab_op_name(op), .advanced = kinds[op] == AB_KIND_ADVANCED};
-        if (wants_operation(run, op, &kind)) {
-            bench_mode(run, &kind);
-        }
+                           .operation = ab_op_name(op), .advanced = kinds[op] >= AB_KIND_AREAS};
+        bench_mode(run, &kind);
     }
 }
 

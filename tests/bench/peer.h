@@ -11,6 +11,7 @@ typedef struct workload {
     ab_image destination;
     const ab_image *second; /* NULL unless the state reads it */
     int32_t span;           /* pixels in each call, along a row; 0: one call for the image */
+    ab_cpu_tier tier;       /* that anyblend is held to; a peer that can be is held to it too */
 } workload;
 
 typedef struct peer {

@@ -17,16 +17,45 @@ static const struct {
     const char *mode;
     BLCompOp op;
 } modes[] = {
-    {"over", BL_COMP_OP_SRC_OVER},          {"add", BL_COMP_OP_PLUS},
-    {"multiply", BL_COMP_OP_MULTIPLY},      {"overlay", BL_COMP_OP_OVERLAY},
-    {"colordodge", BL_COMP_OP_COLOR_DODGE}, {"colorburn", BL_COMP_OP_COLOR_BURN},
+    {"over", BL_COMP_OP_SRC_OVER},
+    {"add", BL_COMP_OP_PLUS},
+    {"multiply", BL_COMP_OP_MULTIPLY},
+    {"overlay", BL_COMP_OP_OVERLAY},
+    {"colordodge", BL_COMP_OP_COLOR_DODGE},
+    {"colorburn", BL_COMP_OP_COLOR_BURN},
     {"softlight", BL_COMP_OP_SOFT_LIGHT},
+    {"hardlight", BL_COMP_OP_HARD_LIGHT},
+    {"screen", BL_COMP_OP_SCREEN},
+    {"exclusion", BL_COMP_OP_EXCLUSION},
+    {"difference", BL_COMP_OP_DIFFERENCE},
+    {"darken", BL_COMP_OP_DARKEN},
+    {"lighten", BL_COMP_OP_LIGHTEN},
+    {"atop", BL_COMP_OP_SRC_ATOP},
+    {"xor", BL_COMP_OP_XOR},
+    {"normal", BL_COMP_OP_SRC_OVER},
+    {"plus", BL_COMP_OP_PLUS},
+    {"plusclamped", BL_COMP_OP_PLUS},
+    {"linearlight", BL_COMP_OP_LINEAR_LIGHT},
+    {"pinlight", BL_COMP_OP_PIN_LIGHT},
+    {"linearburn", BL_COMP_OP_LINEAR_BURN},
 };
 
 static void wrap(BLImageCore *wrapper, const ab_image *image)
 {
     bl_image_init_as_from_data(wrapper, image->width, image->height, BL_FORMAT_PRGB32,
                                image->pixels, image->stride, BL_DATA_ACCESS_RW, NULL, NULL);
+}
+
+static BLContextCreateInfo options_for(ab_cpu_tier tier)
+{
+    if (tier != AB_CPU_AVX2 && tier != AB_CPU_SSE) {
+        return (BLContextCreateInfo){0};
+    }
+    const uint32_t first_hidden =
+        tier == AB_CPU_AVX2 ? BL_RUNTIME_CPU_FEATURE_X86_AVX512 : BL_RUNTIME_CPU_FEATURE_X86_AVX;
+    return (BLContextCreateInfo){.flags = BL_CONTEXT_CREATE_FLAG_ISOLATED_JIT_RUNTIME |
+                                          BL_CONTEXT_CREATE_FLAG_OVERRIDE_CPU_FEATURES,
+                                 .cpu_features = first_hidden - 1};
 }
 
 static void *open_blend2d(const workload *work)
@@ -36,7 +65,8 @@ static void *open_blend2d(const workload *work)
         if (job != NULL) {
             wrap(&job->source, &work->source);
             wrap(&job->destination, &work->destination);
-            bl_context_init_as(&job->context, &job->destination, NULL);
+            const BLContextCreateInfo options = options_for(work->tier);
+            bl_context_init_as(&job->context, &job->destination, &options);
             bl_context_set_comp_op(&job->context, modes[i].op);
             return job;
         }

@@ -18,6 +18,11 @@ static const struct {
 } modes[] = {
     {"over", PIXMAN_OP_OVER, PIXMAN_a8b8g8r8},
     {"add", PIXMAN_OP_ADD, PIXMAN_a8b8g8r8},
+    {"atop", PIXMAN_OP_ATOP, PIXMAN_a8b8g8r8},
+    {"xor", PIXMAN_OP_XOR, PIXMAN_a8b8g8r8},
+    {"normal", PIXMAN_OP_OVER, PIXMAN_a8b8g8r8},
+    {"plus", PIXMAN_OP_ADD, PIXMAN_a8b8g8r8},
+    {"plusclamped", PIXMAN_OP_ADD, PIXMAN_a8b8g8r8},
     {"multiply", PIXMAN_OP_MULTIPLY, PIXMAN_a8b8g8r8},
     {"screen", PIXMAN_OP_SCREEN, PIXMAN_a8b8g8r8},
     {"overlay", PIXMAN_OP_OVERLAY, PIXMAN_a8b8g8r8},

@@ -134,6 +134,8 @@ static void the_sheet_shows_each_states_route_on_both_apis(void **unused)
     run(0, "anyblend sheet -o sheet.png");
     assert_holds(printed, "\n  LogicalXor            native   fetch    10       0\n");
     assert_holds(printed, "\n  HSLLuminosity ");
+    assert_holds(printed, "\n  LinearLight           fetch ");
+    assert_holds(printed, "\n  Disjoint              fetch ");
     assert_holds(printed, "\nLargest difference between routes: ");
     png_image png = {.version = PNG_IMAGE_VERSION};
     assert_true(png_image_begin_read_from_file(&png, "sheet.png"));

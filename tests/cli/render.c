@@ -35,6 +35,56 @@ static void xor_gives_identical_files_on_every_api_and_route(void **unused)
     }
 }
 
+static void an_editor_s_mode_on_straight_pictures_is_the_same_everywhere(void **unused)
+{
+    (void)unused;
+    static const char text[] = "BlendOp LinearLight; SourceAlpha Straight; TargetAlpha Straight";
+    static const char *const ways[] = {"--api gl", "--api gles", "--route cpu"};
+    ab_state state;
+    image expected = destination;
+    assert_int_equal(ab_state_parse(text, &state, NULL), AB_OK);
+    blend_image(&state, 0, &source, 0, 0, &expected);
+    for (size_t i = 0; i < COUNT(ways); i++) {
+        run(0, "anyblend render --state '%s'" FILES "%s", text, ways[i]);
+        assert_image("out.png", &expected, 1);
+    }
+}
+
+static void a_formula_takes_the_blend_s_place(void **unused)
+{
+    (void)unused;
+    const image expected = blended(AB_FACTOR_ONE, AB_FACTOR_ONE, AB_OP_MAX);
+    write_text("max.glsl", "vec4 blend_formula(vec4 s, vec4 d) { return max(s, d); }");
+    run(0, "anyblend render --formula max.glsl" FILES);
+    assert_image("out.png", &expected, 0);
+    run(0, ON_ES20 "render --formula max.glsl --api gles --route copy --state 'Blend Off'" FILES);
+    assert_image("out.png", &expected, 0);
+
+    run(1, "anyblend render --formula max.glsl --state 'Blend One One'" FILES);
+    assert_one_complaint("formula takes the place of the blend");
+    write_text("bad.glsl", "vec4 blend_formula(vec4 s, vec4 d)\n{\n    return s * e;\n}\n");
+    run(1, "anyblend render --formula bad.glsl" FILES);
+    assert_one_complaint("bad.glsl:3:16: error: the formula does not compile");
+    assert_image("out.png", &expected, 0);
+}
+
+static void a_fragment_shader_can_be_shown_the_fetch_macro(void **unused)
+{
+    (void)unused;
+    const image expected = blended(AB_FACTOR_ONE, AB_FACTOR_ONE, AB_OP_MAX);
+    write_text(
+        "fetch.frag",
+        "#version 120\n#ifdef GL_EXT_shader_framebuffer_fetch\n"
+        "#extension GL_EXT_shader_framebuffer_fetch : require\n#define LAST gl_LastFragData[0]\n"
+        "#else\n#define LAST vec4(0.0)\n#endif\nuniform sampler2D tex;\nvarying vec2 uv;\n"
+        "void main() { gl_FragColor = max(texture2D(tex, uv), LAST); }\n");
+    run(0, "GALLIUM_DRIVER=softpipe anyblend render --state '' --fragment fetch.frag" FILES);
+    assert_image("out.png", &source, 0);
+    run(0, "GALLIUM_DRIVER=softpipe anyblend render --state '' --fragment fetch.frag "
+           "--define-fetch-macro" FILES);
+    assert_image("out.png", &expected, 0);
+}
+
 static void angle_draws_the_same_pixels(void **unused)
 {
     (void)unused;
@@ -338,6 +388,9 @@ int main(void)
     shell_start();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(xor_gives_identical_files_on_every_api_and_route),
+        cmocka_unit_test(an_editor_s_mode_on_straight_pictures_is_the_same_everywhere),
+        cmocka_unit_test(a_formula_takes_the_blend_s_place),
+        cmocka_unit_test(a_fragment_shader_can_be_shown_the_fetch_macro),
         cmocka_unit_test(angle_draws_the_same_pixels),
         cmocka_unit_test(people_are_told_the_route),
         cmocka_unit_test(copies_are_placed_from_the_top_left_and_cut_at_the_edges),

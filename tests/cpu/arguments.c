@@ -132,7 +132,7 @@ static void reserved_members_must_be_zero(void **unused)
     }
     BAD_ARGUMENT(made.destination.reserved[0] = 1, "ab_image.reserved");
     BAD_ARGUMENT(made.options.reserved[3] = 1, "ab_image_options.reserved");
-    BAD_ARGUMENT(made.state.reserved[6] = 1, "ab_state.reserved");
+    BAD_ARGUMENT(made.state.reserved[2] = 1, "ab_state.reserved");
 }
 
 static void impossible_sizes_are_refused(void **unused)

@@ -2,8 +2,8 @@
  * Usage: test_cpu_kernels [DIVISOR], where DIVISOR shortens the random runs for an emulator. */
 #include "trial.h"
 
+#include "fallback/base/blend.h"
 #include "fallback/base/error.h"
-#include "fallback/base/operations.h"
 #include "fallback/cpu/cpu.h"
 
 #include <math.h>
@@ -50,8 +50,9 @@ static trial random_trial(tally *run, int format_count)
     plan.width = 1 + below(run, 100);
     plan.height = 1 + below(run, 3);
     const bool takes_logic = format_of(plan.destination)->kind == REFERENCE_UNORM;
+    const unsigned features = EVERY_FEATURE | (below(run, 2) == 0 ? REFERENCE_MODES : 0);
     plan.state =
-        reference_random_state(&run->random, EVERY_FEATURE & ~(takes_logic ? 0 : REFERENCE_LOGIC));
+        reference_random_state(&run->random, features & ~(takes_logic ? 0 : REFERENCE_LOGIC));
     return plan;
 }
 
@@ -117,7 +118,10 @@ static bool every_width_ends_cleanly_in_every_kind_of_kernel(tally *run)
                       AB_FACTOR_ONE_MINUS_SRC_ALPHA, AB_OP_ADD, AB_OP_ADD, 0}}},
         op_state(AB_OP_LOGICAL_XOR),
         op_state(AB_OP_MULTIPLY),
+        op_state(AB_OP_SCREEN),
+        op_state(AB_OP_OVERLAY),
         op_state(AB_OP_HSL_HUE),
+        state_of(AB_FACTOR_DST_ALPHA, AB_FACTOR_ONE_MINUS_SRC_ALPHA, AB_OP_ADD),
         state_of(AB_FACTOR_ONE, AB_FACTOR_ONE, AB_OP_ADD),
         state_of(AB_FACTOR_ONE, AB_FACTOR_ONE_MINUS_SRC_ALPHA, AB_OP_ADD),
         state_of(AB_FACTOR_DST_COLOR, AB_FACTOR_SRC_COLOR, AB_OP_SUB),
@@ -165,6 +169,109 @@ static bool advanced_equations_match_on_many_pixels(tally *run)
     for (ab_op op = AB_OP_MULTIPLY; ab_op_name(op) != NULL; op++) {
         const trial plan = {.state = op_state(op), .width = 40000 / divisor, .height = 1};
         REQUIRE(run_trial(run, &plan));
+    }
+    return true;
+}
+
+/* Whole vectors of such pixels take the integer kernels. The odd one above its alpha sends its
+ * neighbours through floats, in the vector tiers alone. */
+static void paint_premultiplied(int32_t x, int32_t y, double source[4], double destination[4])
+{
+    for (int i = 0; i < 3 && (y == 0 || x % 37 != 0); i++) {
+        source[i] = floor(source[i] * source[3] / 255);
+        destination[i] = floor(destination[i] * destination[3] / 255);
+    }
+}
+
+static bool premultiplied_pixels_match_in_every_equation(tally *run)
+{
+    for (ab_op op = AB_OP_MULTIPLY; ab_op_name(op) != NULL; op++) {
+        const trial plan = {.state = op_state(op),
+                            .width = 10000 / divisor,
+                            .height = 2,
+                            .paint = paint_premultiplied};
+        REQUIRE(run_trial(run, &plan));
+    }
+    return true;
+}
+
+static bool every_equation_takes_every_operator_overlap_and_alpha(tally *run)
+{
+    for (ab_op op = AB_OP_MULTIPLY; ab_op_name(op) != NULL; op++) {
+        for (int i = 0; i < (op < AB_OP_INVERT ? 12 : 1) * 3 * 4; i++) {
+            trial plan = random_trial(run, i % 5 == 0 ? FORMAT_COUNT : 2);
+            plan.state = op_state(op);
+            plan.state.source_alpha = i % 2;
+            plan.state.target_alpha = i / 2 % 2;
+            plan.state.overlap = i / 4 % 3;
+            plan.state.compose = i / 12;
+            plan.width = 1 + 100 / divisor;
+            plan.height = 1;
+            REQUIRE(run_trial(run, &plan));
+        }
+    }
+    return true;
+}
+
+static void paint_byte_pairs(int32_t x, int32_t y, double source[4], double destination[4])
+{
+    source[0] = x;
+    destination[0] = y;
+    source[3] = destination[3] = 255;
+
+    /* The same luminosity, and one a step from it. */
+    source[1] = 59;
+    destination[1] = 59 - 11;
+    source[2] = x % 2;
+    destination[2] = 59;
+}
+
+static bool opaque_bytes_fall_on_the_right_side_of_every_jump(tally *run)
+{
+    static const ab_op ops[] = {AB_OP_HARD_MIX, AB_OP_DARKER_COLOR, AB_OP_LIGHTER_COLOR,
+                                AB_OP_DIVIDE, AB_OP_VIVID_LIGHT};
+    for (size_t i = 0; i < AB_COUNT(ops) * 2; i++) {
+        trial plan = {.state = op_state(ops[i / 2]),
+                      .width = 256,
+                      .height = 1 + 255 / divisor,
+                      .paint = paint_byte_pairs};
+        plan.state.source_alpha = plan.state.target_alpha = i % 2;
+        REQUIRE(run_trial(run, &plan));
+    }
+    return true;
+}
+
+static bool over_on_srgb_is_within_a_step(tally *run)
+{
+    for (int i = 0; i < 4; i++) {
+        trial plan = {.state = op_state(AB_OP_ADD),
+                      .source = AB_FORMAT_SRGB8_ALPHA8,
+                      .destination = AB_FORMAT_SRGB8_ALPHA8,
+                      .width = 100000 / divisor,
+                      .height = 1};
+        plan.state.targets[0].src = i % 2 ? AB_FACTOR_ONE : AB_FACTOR_SRC_ALPHA;
+        plan.state.targets[0].src_alpha = i / 2 ? AB_FACTOR_ONE : AB_FACTOR_SRC_ALPHA;
+        REQUIRE(run_trial(run, &plan));
+    }
+    return true;
+}
+
+/* Stricter than one step: its curves are approximate, and must not wear a picture away. */
+static bool over_on_srgb_keeps_the_code_of_the_side_that_shows(tally *run)
+{
+    const ab_state state = op_state(AB_OP_ADD);
+    for (int i = 0; i < 512; i++) {
+        const uint8_t code = (uint8_t)i;
+        const bool opaque = i >= 256;
+        uint8_t source[4] = {code, code, code, opaque ? 255 : 0};
+        uint8_t pixel[4] = {255 - code, 255 - code, 255 - code, 255};
+        const ab_image from = {
+            .pixels = source, .width = 1, .height = 1, .format = AB_FORMAT_SRGB8_ALPHA8};
+        ab_image onto = from;
+        onto.pixels = pixel;
+        REQUIRE(ab_blend_image(&state, &from, &onto, NULL) == AB_OK);
+        REQUIRE(pixel[1] == (opaque ? code : 255 - code) && pixel[3] == 255);
+        run->pixels++;
     }
     return true;
 }
@@ -289,7 +396,8 @@ static bool logic_operations_work_on_whole_integers(tally *run)
             from[i] = source[i] = reference_random_bits(&run->random);
             expected[i] = integers[i] = reference_random_bits(&run->random);
         }
-        const ab_target_state target = ab_target_normalize(&state.targets[0], false);
+        ab_target_blend target;
+        ab_target_from_state(&target, &state, 0);
         ab_cpu_logic_integers(&target, source, integers, 2);
         reference_blend(&state, 0, &format, from, NULL, expected);
         reference_blend(&state, 0, &format, from + 4, NULL, expected + 4);
@@ -318,6 +426,11 @@ static const struct {
     TEST(a_million_random_cases_match_in_any_format),
     TEST(nan_and_infinity_stay_in_their_own_pixel),
     TEST(advanced_equations_match_on_many_pixels),
+    TEST(premultiplied_pixels_match_in_every_equation),
+    TEST(every_equation_takes_every_operator_overlap_and_alpha),
+    TEST(opaque_bytes_fall_on_the_right_side_of_every_jump),
+    TEST(over_on_srgb_is_within_a_step),
+    TEST(over_on_srgb_keeps_the_code_of_the_side_that_shows),
     TEST(greys_stay_grey_in_the_hsl_equations),
     TEST(color_burn_jumps_exactly_where_colour_reaches_alpha),
     TEST(an_image_blends_onto_itself),

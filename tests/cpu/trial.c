@@ -1,6 +1,6 @@
 #include "trial.h"
 
-#include "fallback/base/operations.h"
+#include "fallback/base/blend.h"
 #include "fallback/cpu/cpu.h"
 
 #include <float.h>
@@ -171,20 +171,22 @@ static bool is_ordinary(const double pixel[4])
 static bool has_unstable_hue(const ab_target_state *target, const double source[4])
 {
     const double brightest = fmax(source[0], fmax(source[1], source[2]));
-    return target->op >= AB_OP_HSL_HUE &&
+    return target->op >= AB_OP_HSL_HUE && target->op <= AB_OP_HSL_LUMINOSITY &&
            ((brightest > 0 && brightest < 1e-7) || (source[3] > 0 && source[3] < 1e-7));
 }
 
 /* IEEE arithmetic settles what sums and products make of NaN and infinity. It does not settle a
  * minimum, a Zero factor, or an advanced equation, whose terms may be arranged in many ways. */
-static bool is_settled_by_ieee(const ab_target_state *target, int channel)
+static bool is_settled_by_ieee(const ab_state *state, int channel)
 {
+    const ab_target_state *target = &state->targets[0];
     const ab_op op = channel == 3 ? target->op_alpha : target->op;
     const ab_factor src = channel == 3 ? target->src_alpha : target->src;
     const ab_factor dst = channel == 3 ? target->dst_alpha : target->dst;
     return !target->blend ||
-           (op <= AB_OP_REV_SUB && src != AB_FACTOR_ZERO && dst != AB_FACTOR_ZERO &&
-            src != AB_FACTOR_SRC_ALPHA_SATURATE && dst != AB_FACTOR_SRC_ALPHA_SATURATE);
+           (op <= AB_OP_REV_SUB && !state->source_alpha && !state->target_alpha &&
+            src != AB_FACTOR_ZERO && dst != AB_FACTOR_ZERO && src != AB_FACTOR_SRC_ALPHA_SATURATE &&
+            dst != AB_FACTOR_SRC_ALPHA_SATURATE);
 }
 
 /* Where an advanced equation's terms cancel to 0, the reference's own doubles leave about 1e-16 of
@@ -231,12 +233,15 @@ static bool check_pixel(const trial *plan, const buffers *all, int32_t x, int32_
     memcpy(expected, old, sizeof old);
     reference_blend(&plan->state, 0, &format, source, second, expected);
 
+    const bool near_jump =
+        reference_condition_of(&plan->state, 0, &format, source, second, old).near_jump;
     const bool settled = !plan->non_finite ||
                          (format.kind != REFERENCE_FLOAT && !has_unstable_hue(target, source)) ||
                          (is_ordinary(source) && is_ordinary(second) && is_ordinary(old));
     for (int i = 0; i < 4; i++) {
-        const bool wrong = !is_close(target, &format, i, expected[i], actual[i]);
-        if ((wrong && (settled || is_settled_by_ieee(target, i))) ||
+        const bool wrong =
+            !is_close(target, &format, i, expected[i], actual[i]) && !(near_jump && i < 3);
+        if ((wrong && (settled || is_settled_by_ieee(&plan->state, i))) ||
             kept_bits_changed(plan, i, before, after)) {
             printf("channel %d of pixel %d,%d is wrong\n", i, x, y);
             print_pixel("source", source);
@@ -273,12 +278,11 @@ static bool blend(const trial *plan, const buffers *all, ab_cpu_tier tier)
     const ab_image *source = plan->in_place ? &all->destination.image : &all->source.image;
     memcpy(all->destination.block, all->before, all->destination.size);
     if (stands_for_fixed_point(plan)) {
-        ab_cpu_job job = {
-            .target = ab_target_normalize(&plan->state.targets[0], plan->state.min_max_factors),
-            .tier = tier,
-            .source = source,
-            .second_source = &all->second.image,
-            .destination = &all->destination.image};
+        ab_cpu_job job = {.tier = tier,
+                          .source = source,
+                          .second_source = &all->second.image,
+                          .destination = &all->destination.image};
+        ab_target_from_state(&job.target, &plan->state, 0);
         memcpy(job.constant, plan->state.constant, sizeof job.constant);
         memcpy(job.fixed_bits, plan->fixed_bits, sizeof job.fixed_bits);
         ab_cpu_blend(&job);
@@ -317,6 +321,8 @@ static void describe(const trial *plan)
            ab_factor_name(target->src_alpha), ab_factor_name(target->dst_alpha),
            ab_op_name(target->op), ab_op_name(target->op_alpha), target->keep,
            plan->state.min_max_factors);
+    printf("  source alpha %d, target alpha %d, compose %d, overlap %d\n", plan->state.source_alpha,
+           plan->state.target_alpha, plan->state.compose, plan->state.overlap);
     printf("  format %d and %d onto %d (%d bits), %d by %d\n", plan->source, plan->second,
            plan->destination, plan->fixed_bits[0], plan->width, plan->height);
 }

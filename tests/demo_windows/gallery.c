@@ -42,11 +42,13 @@ static ab_state parse(const char *text)
     return state;
 }
 
-/* The gallery premultiplies its source, unless the state takes SrcAlpha of it. */
+/* The gallery premultiplies its source, unless the state takes SrcAlpha of it or says it is
+ * straight. */
 static uint32_t blended(ab_state state)
 {
     static const reference_format rgba8 = {REFERENCE_UNORM, {8, 8, 8, 8}};
-    const uint32_t alpha = state.targets[0].src == AB_FACTOR_SRC_ALPHA ? 255 : source & 255;
+    const uint32_t alpha =
+        state.targets[0].src == AB_FACTOR_SRC_ALPHA || state.source_alpha ? 255 : source & 255;
     double over[4] = {[3] = (source & 255) / 255.0};
     double under[4] = {[3] = 255};
     for (int i = 0; i < 3; i++) {
@@ -260,6 +262,36 @@ static void a_dropped_png_becomes_the_source_or_the_destination(void **unused)
     await_blend(tile_x(26), tile_y(26), "BlendOp LogicalXor");
 }
 
+/* The operators' destination is opaque on the right. */
+static void tab_shows_the_modes_beyond_unity_s(void **unused)
+{
+    (void)unused;
+    static const int rows[] = {132, 252, 372};
+    xdotool("key Tab");
+    demo_await_title("Normal, native");
+    for (int i = 0; i < 24; i++) {
+        char text[64];
+        (void)snprintf(text, sizeof text, "SourceAlpha Straight BlendOp %s",
+                       ab_op_name(AB_OP_NORMAL + i));
+        await_blend(tile_x(i), rows[i / 8], text);
+    }
+    xdotool("key Down Down Down Right Right Right Right");
+    demo_await_title("DstOver, native");
+    await_blend(tile_x(4) + 45, 522, "ColorMask 0");
+    xdotool("key Tab");
+    await_blend(tile_x(4), tile_y(4), "Blend One One");
+}
+
+static void a_dropped_destination_is_straight_too(void **unused)
+{
+    (void)unused;
+    picture_write_plain("faint.png", 0xC8641480);
+    demo_drop("faint.png", tile_x(1), tile_y(1));
+    demo_await_pixel(tile_x(1), tile_y(1), 0x64320A, 1);
+    demo_drop("NEW.PNG", tile_x(1), tile_y(1));
+    await_blend(tile_x(1), tile_y(1), "ColorMask 0");
+}
+
 static void a_resize_lays_the_window_out_again(void **unused)
 {
     (void)unused;
@@ -325,6 +357,8 @@ int main(int argc, char **argv)
         cmocka_unit_test(a_dropped_shader_shows_each_pass),
         cmocka_unit_test(a_bad_dropped_file_changes_nothing),
         cmocka_unit_test(a_dropped_png_becomes_the_source_or_the_destination),
+        cmocka_unit_test(tab_shows_the_modes_beyond_unity_s),
+        cmocka_unit_test(a_dropped_destination_is_straight_too),
         cmocka_unit_test(a_resize_lays_the_window_out_again),
     };
     const struct CMUnitTest more[] = {

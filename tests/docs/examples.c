@@ -107,12 +107,27 @@ static void images_changes_only_the_pixels_under_the_sprite(void **unused)
     free(printed);
 }
 
+/* Worked out apart, in integers and doubles. */
+static void formulas_gives_each_console_blend_twice_over(void **unused)
+{
+    (void)unused;
+    char *printed = run("formulas");
+    assert_string_equal(printed, "add that wraps: cb32ff\n"
+                                 "subtract that wraps: 9b9a33\n"
+                                 "alpha where 128 is 1: c66637\n"
+                                 "a write mask for each bit: c36693\n"
+                                 "xor after a blend: 7a3da8\n"
+                                 "linear light: be664f\n");
+    free(printed);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(apply_draws_three_states_and_refuses_xor),
         cmocka_unit_test(pipeline_draws_every_operation),
         cmocka_unit_test(material_draws_with_the_state_and_colour_of_its_files),
+        cmocka_unit_test(formulas_gives_each_console_blend_twice_over),
         cmocka_unit_test(images_changes_only_the_pixels_under_the_sprite),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

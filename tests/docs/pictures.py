@@ -41,8 +41,14 @@ def main():
         render(programs, name)
     logic = [name for name in names if name.startswith("Logical")]
     arithmetic = names[: names.index(logic[0])]
-    advanced = [name for name in names if name not in arithmetic + logic]
-    sections = {"arithmetic": grid(arithmetic), "logic": grid(logic), "advanced": grid(advanced)}
+    editors, whole = names.index("Normal"), names.index("Plus")
+    sections = {
+        "arithmetic": grid(arithmetic),
+        "logic": grid(logic),
+        "advanced": grid(names[len(arithmetic + logic) : editors]),
+        "editors": grid(names[editors:whole]),
+        "whole": grid(names[whole:]),
+    }
     rewrite_sections(DOCS / "operations.md", sections)
 
 

@@ -1,5 +1,6 @@
 /* The GLSL reader, on any text and whatever the driver answers. */
-#include "fallback/shader/source.h"
+#include "fallback/shader/fetch.h"
+#include "fallback/shader/formula.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,7 +23,7 @@ static uint32_t draw(void *user, uint32_t limit)
 
 static bool compiles(void *user, const char *source)
 {
-    require(source[0] != '\0');
+    require(source != NULL);
     return draw(user, 2) == 0;
 }
 
@@ -62,6 +63,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .user = &seed,
         .es = size % 2 == 0,
         .max_targets = (uint32_t)size % 11,
+        .reads_outputs = size % 7 < 3,
         .compiles = compiles,
         .locate = size % 5 != 0 ? locate : NULL,
         .list = size % 3 == 0 ? list : NULL,
@@ -80,6 +82,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         ab_vertex_demote(&text, source, &vertex, directives);
         check_text(&text);
     }
+
+    ab_fetch_sources lowered;
+    const ab_fetch_options options = {draw(&seed, 2) == 0, draw(&seed, 2) == 0, true};
+    const ab_result result = ab_fetch_lower(&heap, source, &reflection, options, &lowered, &error);
+    require(result == AB_OK || result == AB_ERROR_UNSUPPORTED_SHADER);
+    free(lowered.plain);
+    free(lowered.native);
+
+    error = (ab_error){AB_ERROR_COMPILE, .line = draw(&seed, 9), .column = draw(&seed, 3) * 9,
+                       .message = "log: 'color'"};
+    ab_blame_formula(source, &error);
+    require(error.column <= size + 1);
     free(source);
     return 0;
 }

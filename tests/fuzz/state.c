@@ -1,5 +1,5 @@
 /* Any text either fails with a place, or gives a state that survives printing and parsing. */
-#include "fallback/base/operations.h"
+#include <anyblend/state.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -30,10 +30,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     require(ab_state_print(&state, printed, sizeof printed, NULL) == AB_OK);
     require(ab_state_parse(printed, &again, NULL) == AB_OK);
     for (int i = 0; i < AB_MAX_TARGETS; i++) {
-        require(ab_target_equal(&state.targets[i], &again.targets[i]));
+        const ab_target_state *a = &state.targets[i];
+        const ab_target_state *b = &again.targets[i];
+        require(a->blend == b->blend && a->keep == b->keep && a->op == b->op &&
+                a->op_alpha == b->op_alpha);
+        require(a->src == b->src && a->dst == b->dst && a->src_alpha == b->src_alpha &&
+                a->dst_alpha == b->dst_alpha);
         require(state.constant[i % 4] == again.constant[i % 4]);
     }
     require(state.alpha_to_mask == again.alpha_to_mask);
     require(state.min_max_factors == again.min_max_factors);
+    require(state.source_alpha == again.source_alpha && state.target_alpha == again.target_alpha);
+    require(state.compose == again.compose && state.overlap == again.overlap);
     return 0;
 }

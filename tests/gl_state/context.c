@@ -143,3 +143,9 @@ void context_close(void)
     EGL(DESTROYCONTEXT, DestroyContext)(display, context);
     context = NULL;
 }
+
+/* LeakSanitizer calls this. On ES, Mesa keeps a pbuffer's memory after its context is gone. */
+const char *__lsan_default_suppressions(void) /* NOLINT(bugprone-reserved-identifier) */
+{
+    return "leak:swrast_dri.so\n";
+}

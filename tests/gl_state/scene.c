@@ -3,6 +3,14 @@
 
 #include <string.h>
 
+/* Mesa 25 makes no sRGB pbuffer, and on ES cannot read a multisampled one, also in plain GL. */
+static bool lacks_window(const settings *with)
+{
+    const bool srgb = with->format == SRGB8 || with->format == SRGB8_ALPHA8;
+    return with->attachment == WINDOW && (srgb || (driver.es && with->samples > 0)) &&
+           driver.mesa >= 25;
+}
+
 bool row_is_available(const row *self)
 {
     const requirement *needs = &self->needs;
@@ -10,7 +18,8 @@ bool row_is_available(const row *self)
     const bool provided = everywhere || driver_at_least(needs->gl, needs->es) ||
                           (needs->extensions != NULL && driver_has(needs->extensions));
     const bool has_samples = self->with.samples <= 0 || !driver_is("softpipe");
-    return provided && has_samples && driver.glsl >= (driver.es ? needs->essl : needs->glsl) &&
+    return provided && has_samples && !lacks_window(&self->with) &&
+           driver.glsl >= (driver.es ? needs->essl : needs->glsl) &&
            (needs->not_on == NULL || !driver_is(needs->not_on)) &&
            (!needs->compatibility || driver_is("compat gl21"));
 }
@@ -25,6 +34,10 @@ static bool can_be_multisampled(int kind)
 static bool is_possible(const settings *with)
 {
     const bool plain_format = with->format == 0 || with->format == RGBA8;
+
+    if (lacks_window(with)) {
+        return false;
+    }
 
     /* softpipe gives a line or a point the facing of the last triangle that it drew. */
     if (driver_is("softpipe") && with->stencil_test > 0 && with->mode > 0 &&

@@ -155,7 +155,7 @@ static void a_state_out_of_range_is_refused_by_every_call(void **state)
                                       {.targets[0] = {.blend = true, .op_alpha = (ab_op)INT32_MIN}},
                                       {.targets[0] = {.keep = 16}},
                                       {.constant = {0, NAN}},
-                                      {.reserved[6] = 1}};
+                                      {.reserved[2] = 1}};
     begin(&(scene_desc){0});
     for (const ab_state *bad = states; bad < states + COUNT(states); bad++) {
         ab_error cause;

@@ -86,6 +86,10 @@ static bool has_target_state(const ab_state *state, int slot, const target_desc 
     if (!it->blend) {
         return true;
     }
+    if (it->op >= AB_UNITY_OP_COUNT || state->source_alpha || state->target_alpha ||
+        state->compose || state->overlap) {
+        return false; /* modes.c lists those that factors must do */
+    }
     if (reference_is_logic(it->op)) {
         return !driver.es && it->op == it->op_alpha;
     }

@@ -175,6 +175,7 @@ static void errors_give_line_column_and_cause(void **unused)
         {"\357\273\277 \r\n", 1, 1, "the file is empty"},
         {"%YAML 1.1", 1, 1, "expected the word Shader"},
         {"Shader \342\200\234T\342\200\235 {}", 1, 8, "curly quotes"},
+        {IN_PASS("\n BlendOp LinearLight"), 2, 10, "Unity has no blend operation LinearLight"},
         {IN_PASS("\n Blend SrcAlfa One"), 2, 8,
          "unknown blend factor 'SrcAlfa'; did you mean SrcAlpha?"},
         {IN_PASS("\n Blend ConstantColor One"), 2, 8, "unknown blend factor"},

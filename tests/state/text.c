@@ -42,8 +42,12 @@ static void spell_out(const ab_state *state, char text[512])
     }
     uint32_t bits[4];
     memcpy(bits, state->constant, sizeof bits);
-    sprintf(text, "%d %d %x %x %x %x", state->alpha_to_mask, state->min_max_factors, bits[0],
-            bits[1], bits[2], bits[3]);
+    text += sprintf(text, "%d %d %x %x %x %x", state->alpha_to_mask, state->min_max_factors,
+                    bits[0], bits[1], bits[2], bits[3]);
+    if (state->source_alpha || state->target_alpha || state->compose || state->overlap) {
+        sprintf(text, " %d %d %d %d", state->source_alpha, state->target_alpha, state->compose,
+                state->overlap);
+    }
 }
 
 static void assert_same_state(ab_state a, ab_state b)
@@ -128,6 +132,11 @@ static void errors_give_place_and_cause_and_change_nothing(void **unused)
         {"Blend One", 1, 10, "but the text ends"},
         {"Blend One BlendOp Add", 1, 11, "expected a blend factor"},
         {"Blend One One, One;", 1, 19, "but found ';'"},
+        {"SourceAlpha Strait", 1, 13, "did you mean Straight?"},
+        {"TargetAlpha On", 1, 13, "expected Premultiplied or Straight"},
+        {"BlendCompose Atop", 1, 14, "unknown Porter-Duff operator 'Atop'"},
+        {"BlendOverlap 1", 1, 14, "Uncorrelated, Conjoint or Disjoint"},
+        {"Blend LinearLight", 1, 7, "did you mean BlendOp LinearLight?"},
         {"Blend 8 One One", 1, 7, "no render target 8"},
         {"BlendOp -2 Add", 1, 9, "no render target -2"},
         {"ColorMask R 4294967296", 1, 13, "no render target 4294967296"},
@@ -164,6 +173,37 @@ static void meaningless_and_idle_operations_are_placed(void **unused)
     assert_string_equal(error.message, "");
 }
 
+static void a_command_that_is_ignored_or_refused_is_placed(void **unused)
+{
+    (void)unused;
+    static const struct {
+        const char *text;
+        ab_result result;
+        uint32_t column;
+        const char *cause;
+    } cases[] = {
+        {"BlendOp Invert BlendCompose SrcAtop", AB_ERROR_STATE, 16, "cannot take BlendCompose"},
+        {"BlendCompose Xor BlendOp 3 Contrast", AB_ERROR_STATE, 1, "target 3: Contrast"},
+        {"BlendOp Plus, Add", AB_ERROR_STATE, 1, "blends both"},
+        {"Blend SrcAlpha One SourceAlpha Straight", AB_OK, 20, "does so again"},
+        {"BlendOp LogicalOr TargetAlpha Straight", AB_OK, 19, "LogicalOr ignores TargetAlpha"},
+        {"Blend One One BlendCompose Xor", AB_OK, 15, "such as BlendOp Normal"},
+        {"BlendOp Plus BlendOverlap Disjoint", AB_OK, 14, "Plus ignores BlendOverlap"}};
+    ab_state state;
+    ab_error error;
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        assert_int_equal(ab_state_parse(cases[i].text, &state, &error), cases[i].result);
+        assert_error(&error, cases[i].result, 1, cases[i].column, cases[i].cause);
+    }
+    assert_int_equal(
+        ab_state_parse("BlendOp Invert BlendOverlap Disjoint SourceAlpha Straight", &state, &error),
+        AB_OK);
+    assert_string_equal(error.message, "");
+    state.compose = AB_COMPOSE_XOR + 1;
+    assert_int_equal(ab_state_validate(&state, &error), AB_ERROR_ARGUMENT);
+    assert_string_equal(error.message, "12 is not an ab_compose");
+}
+
 static void printed_text_is_what_a_person_would_write(void **unused)
 {
     (void)unused;
@@ -172,6 +212,7 @@ static void printed_text_is_what_a_person_would_write(void **unused)
         "Blend SrcAlpha OneMinusSrcAlpha, One Zero; BlendOp RevSub, Max; ColorMask RGB",
         "Blend One One; Blend 1 Off; BlendOp 7 LogicalXor; ColorMask 0 3; AlphaToMask On",
         "Blend Off; Blend 2 DstColor Zero",
+        "Blend One Zero; BlendOp Divide; SourceAlpha Straight; BlendCompose Xor",
         "Blend ConstantColor Src1Alpha; MinMaxFactors On; BlendConstant 0.1 -250 1.5e-7 1",
     };
     for (size_t i = 0; i < COUNT(texts); i++) {
@@ -197,9 +238,16 @@ static ab_state random_state(uint64_t *seed)
         target->dst = next_random(seed) % 19;
         target->src_alpha = next_random(seed) % 2 ? target->src : next_random(seed) % 19;
         target->dst_alpha = next_random(seed) % 2 ? target->dst : next_random(seed) % 19;
-        target->op = next_random(seed) % 36;
+        target->op = next_random(seed) % 60;
         target->op_alpha = target->op >= AB_OP_MULTIPLY ? target->op : next_random(seed) % 21;
         target->keep = next_random(seed) % 16;
+    }
+    state.source_alpha = next_random(seed) % 2;
+    state.target_alpha = next_random(seed) % 2;
+    state.overlap = next_random(seed) % 3;
+    state.compose = next_random(seed) % 12;
+    for (int i = 0; i < AB_MAX_TARGETS; i++) {
+        state.compose = state.targets[i].op < AB_OP_INVERT ? state.compose : AB_COMPOSE_SRC_OVER;
     }
     for (int i = 0; i < 4; i++) {
         do {
@@ -226,7 +274,12 @@ static void the_longest_state_fits(void **unused)
 {
     (void)unused;
     const ab_factor longest = AB_FACTOR_ONE_MINUS_CONSTANT_COLOR;
-    ab_state state = {.alpha_to_mask = true, .min_max_factors = true};
+    ab_state state = {.alpha_to_mask = true,
+                      .min_max_factors = true,
+                      .source_alpha = AB_ALPHA_STRAIGHT,
+                      .target_alpha = AB_ALPHA_STRAIGHT,
+                      .compose = AB_COMPOSE_DST_ATOP,
+                      .overlap = AB_OVERLAP_DISJOINT};
     for (int i = 0; i < AB_MAX_TARGETS; i++) {
         state.targets[i] = (ab_target_state){
             false, longest, longest, longest, 11 + i, AB_OP_LOGICAL_COPY_INVERTED, 13 + i, i + 1};
@@ -295,6 +348,7 @@ int main(int count, char **arguments)
         cmocka_unit_test(pasted_text_reads_like_clean_text),
         cmocka_unit_test(errors_give_place_and_cause_and_change_nothing),
         cmocka_unit_test(meaningless_and_idle_operations_are_placed),
+        cmocka_unit_test(a_command_that_is_ignored_or_refused_is_placed),
         cmocka_unit_test(printed_text_is_what_a_person_would_write),
         cmocka_unit_test(random_states_round_trip_in_every_member),
         cmocka_unit_test(the_longest_state_fits),

@@ -99,8 +99,10 @@ void target_expect(const target *self, int slot, int sample, const pixel *expect
 
 static double float_allowance(const comparison *self, const target_blend *blend, int index)
 {
+    const ab_state *state = blend->state;
     if (self->stored->kind != REFERENCE_FLOAT ||
-        !reference_is_advanced(blend->state->targets[self->slot].op)) {
+        !(reference_is_advanced(state->targets[self->slot].op) || state->source_alpha ||
+          state->target_alpha)) {
         return 0;
     }
     double largest = 0;
@@ -115,14 +117,19 @@ static double float_allowance(const comparison *self, const target_blend *blend,
 static double blend_excess(const comparison *self, const target_blend *blend, int index,
                            const pixel *source, pixel *expected)
 {
+    const double *second = blend->second ? blend->second[index].channels : NULL;
     *expected = blend->before[index];
-    reference_blend(blend->state, self->slot, self->stored, source->channels,
-                    blend->second ? blend->second[index].channels : NULL, expected->channels);
+    const reference_condition condition = reference_condition_of(
+        blend->state, self->slot, self->stored, source->channels, second, expected->channels);
+    reference_blend(blend->state, self->slot, self->stored, source->channels, second,
+                    expected->channels);
     double steps[4];
     for (int i = 0; i < 4; i++) {
         steps[i] = reference_tolerance(&blend->state->targets[self->slot], self->stored, i);
+        steps[i] = condition.near_jump && i < 3 && steps[i] > 0 ? INFINITY : steps[i];
     }
-    return excess(self, index, expected, steps, float_allowance(self, blend, index));
+    return excess(self, index, expected, steps,
+                  float_allowance(self, blend, index) / condition.divisor);
 }
 
 /* An alpha that the target lacks is carried at red's precision. */

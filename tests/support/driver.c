@@ -186,6 +186,8 @@ static void read_driver(void)
                            .version = read_version(GL_VERSION, 10),
                            .glsl = read_version(GL_SHADING_LANGUAGE_VERSION, 100),
                            .max_targets = 1};
+    const char *mesa = strstr((const char *)glGetString(GL_VERSION), "Mesa ");
+    driver.mesa = mesa != NULL ? (int)strtol(mesa + 5, NULL, 10) : 0;
     read_extensions();
     if (driver_at_least(20, 30) || driver_has("GL_EXT_draw_buffers")) {
         glGetIntegerv(GL_MAX_DRAW_BUFFERS, &driver.max_targets);

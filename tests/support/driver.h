@@ -17,6 +17,7 @@ typedef struct driver_info {
     bool es;
     int version; /* such as 21 or 45 */
     int glsl;    /* the highest #version */
+    int mesa;    /* the major version, or 0 for another driver */
     int max_targets;
     int max_samples; /* 0 without multisampled framebuffers */
 } driver_info;

@@ -1,4 +1,4 @@
-#include "reference.h"
+#include "reference_equations.h"
 
 #include <math.h>
 
@@ -6,7 +6,7 @@ enum {
     ALPHA = 3
 };
 
-/* One blend's inputs, in linear light, after any clamping. */
+/* One blend's inputs, in linear light, after any clamping and multiplying by alpha. */
 typedef struct inputs {
     double source[4];
     double second[4];
@@ -225,123 +225,9 @@ static double logic(ab_op op, const reference_format *format, int channel, doubl
     return format->kind == REFERENCE_SINT && code > largest / 2 ? code - largest - 1 : code;
 }
 
-/* Advanced equations, on colours that are not premultiplied */
-
 bool reference_is_advanced(ab_op op)
 {
     return op >= AB_OP_MULTIPLY;
-}
-
-static double hard_light(double s, double d)
-{
-    return s <= 0.5 ? 2 * s * d : 1 - 2 * (1 - s) * (1 - d);
-}
-
-static double soft_light(double s, double d)
-{
-    if (s <= 0.5) {
-        return d - (1 - 2 * s) * d * (1 - d);
-    }
-    return d + (2 * s - 1) * (d <= 0.25 ? d * ((16 * d - 12) * d + 3) : sqrt(d) - d);
-}
-
-static double separable(ab_op op, double s, double d)
-{
-    switch (op) {
-    case AB_OP_MULTIPLY:
-        return s * d;
-    case AB_OP_SCREEN:
-        return s + d - s * d;
-    case AB_OP_OVERLAY:
-        return hard_light(d, s);
-    case AB_OP_DARKEN:
-        return fmin(s, d);
-    case AB_OP_LIGHTEN:
-        return fmax(s, d);
-    case AB_OP_COLOR_DODGE:
-        return d <= 0 ? 0 : s < 1 ? fmin(1, d / (1 - s)) : 1;
-    case AB_OP_COLOR_BURN:
-        return d >= 1 ? 1 : s > 0 ? 1 - fmin(1, (1 - d) / s) : 0;
-    case AB_OP_HARD_LIGHT:
-        return hard_light(s, d);
-    case AB_OP_SOFT_LIGHT:
-        return soft_light(s, d);
-    case AB_OP_DIFFERENCE:
-        return fabs(d - s);
-    default:
-        return s + d - 2 * s * d;
-    }
-}
-
-static double lowest(const double color[3])
-{
-    return fmin(color[0], fmin(color[1], color[2]));
-}
-
-static double highest(const double color[3])
-{
-    return fmax(color[0], fmax(color[1], color[2]));
-}
-
-static double luminosity(const double color[3])
-{
-    return 0.30 * color[0] + 0.59 * color[1] + 0.11 * color[2];
-}
-
-/* A grey has no chroma to scale, and the formula would divide 0 by 0: it stays as it is. */
-static void clip_color(double color[3])
-{
-    const double lum = luminosity(color);
-    const double low = lowest(color);
-    const double high = highest(color);
-    for (int i = 0; i < 3 && low < high; i++) {
-        if (low < 0 && low < lum) {
-            color[i] = lum + (color[i] - lum) * lum / (lum - low);
-        }
-        if (high > 1 && high > lum) {
-            color[i] = lum + (color[i] - lum) * (1 - lum) / (high - lum);
-        }
-    }
-}
-
-/* The hue of one colour, the saturation of a second and the luminosity of a third. */
-static void combine(const double hue[3], const double saturation[3], const double lum[3],
-                    double color[3])
-{
-    const double has = highest(hue) - lowest(hue);
-    const double wants = highest(saturation) - lowest(saturation);
-    for (int i = 0; i < 3; i++) {
-        color[i] = has > 0 ? (hue[i] - lowest(hue)) * wants / has : 0;
-    }
-    const double shift = luminosity(lum) - luminosity(color);
-    for (int i = 0; i < 3; i++) {
-        color[i] += shift;
-    }
-    clip_color(color);
-}
-
-static double advanced(ab_op op, const inputs *in, int channel)
-{
-    const double as = in->source[ALPHA];
-    const double ad = in->destination[ALPHA];
-    if (channel == ALPHA) {
-        return as + ad - as * ad;
-    }
-    double s[3];
-    double d[3];
-    for (int i = 0; i < 3; i++) {
-        s[i] = as == 0 ? 0 : in->source[i] / as;
-        d[i] = ad == 0 ? 0 : in->destination[i] / ad;
-    }
-    double mixed[3];
-    if (op >= AB_OP_HSL_HUE) {
-        combine(op == AB_OP_HSL_HUE || op == AB_OP_HSL_COLOR ? s : d,
-                op == AB_OP_HSL_SATURATION || op == AB_OP_HSL_COLOR ? s : d,
-                op == AB_OP_HSL_LUMINOSITY ? s : d, mixed);
-    } else {
-        mixed[channel] = separable(op, s[channel], d[channel]);
-    }
-    return mixed[channel] * as * ad + s[channel] * as * (1 - ad) + d[channel] * ad * (1 - as);
 }
 
 /* The blend */
@@ -373,8 +259,13 @@ double reference_tolerance(const ab_target_state *target, const reference_format
     return is_logic || is_masked(target, channel) || is_integer(format) ? 0 : 1;
 }
 
-void reference_blend_unrounded(const ab_state *state, int target, const reference_format *format,
-                               const double source[4], const double second[4], double pixel[4])
+static bool applies_modes(const ab_target_state *target)
+{
+    return target->blend && !reference_is_logic(target->op);
+}
+
+static inputs read_inputs(const ab_state *state, int target, const reference_format *format,
+                          const double source[4], const double second[4], const double pixel[4])
 {
     const bool clamps = format->kind == REFERENCE_UNORM || format->kind == REFERENCE_SRGB;
     inputs in;
@@ -385,24 +276,81 @@ void reference_blend_unrounded(const ab_state *state, int target, const referenc
         in.constant[i] = clamps ? clamp(state->constant[i], 0, 1) : state->constant[i];
         in.destination[i] = reference_decode(format, i, pixel[i]);
     }
+    for (int i = 0; i < 3 && applies_modes(&state->targets[target]); i++) {
+        in.source[i] *= state->source_alpha == AB_ALPHA_STRAIGHT ? in.source[ALPHA] : 1;
+        in.destination[i] *= state->target_alpha == AB_ALPHA_STRAIGHT ? in.destination[ALPHA] : 1;
+    }
+    return in;
+}
 
+/* The premultiplied result, before the target clamps it. */
+static void compute(const ab_state *state, int target, const reference_format *format,
+                    const inputs *in, double result[4])
+{
     const ab_target_state *slot = &state->targets[target];
+    if (slot->blend && reference_is_advanced(slot->op)) {
+        reference_equation(state, slot->op, in->source, in->destination, result);
+        return;
+    }
     for (int i = 0; i < 4; i++) {
         const ab_op op = channel_op(slot, i);
-        if (format->bits[i] == 0 || is_masked(slot, i)) {
-            continue;
-        }
         if (!slot->blend) {
-            pixel[i] = encode_unrounded(format, i, in.source[i]);
-        } else if (reference_is_logic(op)) {
-            pixel[i] = logic(op, format, i, in.source[i], pixel[i]);
-        } else if (reference_is_advanced(op)) {
-            pixel[i] = encode_unrounded(format, i, advanced(op, &in, i));
+            result[i] = in->source[i];
+        } else if (!reference_is_logic(op)) {
+            result[i] = arithmetic(slot, state->min_max_factors, in, i);
         } else {
-            pixel[i] =
-                encode_unrounded(format, i, arithmetic(slot, state->min_max_factors, &in, i));
+            /* A channel that the format lacks counts as one bit. */
+            reference_format whole = *format;
+            whole.bits[i] = format->bits[i] > 0 ? format->bits[i] : 1;
+            const double stored = reference_encode(&whole, i, in->destination[i]);
+            result[i] = reference_decode(&whole, i, logic(op, &whole, i, in->source[i], stored));
         }
     }
+}
+
+static bool divides(const ab_state *state, int target)
+{
+    return state->target_alpha == AB_ALPHA_STRAIGHT && applies_modes(&state->targets[target]);
+}
+
+void reference_blend_unrounded(const ab_state *state, int target, const reference_format *format,
+                               const double source[4], const double second[4], double pixel[4])
+{
+    const inputs in = read_inputs(state, target, format, source, second, pixel);
+    double result[4];
+    compute(state, target, format, &in, result);
+    const bool is_float = format->kind == REFERENCE_FLOAT;
+    const double alpha = is_float ? result[ALPHA] : clamp(result[ALPHA], 0, 1);
+    for (int i = 0; i < 4; i++) {
+        if (i != ALPHA && divides(state, target)) {
+            result[i] = alpha > (is_float ? 0 : REFERENCE_TIE) ? result[i] / alpha : 0;
+        }
+        if (format->bits[i] > 0 && !is_masked(&state->targets[target], i)) {
+            pixel[i] = encode_unrounded(format, i, result[i]);
+        }
+    }
+}
+
+reference_condition reference_condition_of(const ab_state *state, int target,
+                                           const reference_format *format, const double source[4],
+                                           const double second[4], const double pixel[4])
+{
+    const ab_target_state *slot = &state->targets[target];
+    const inputs in = read_inputs(state, target, format, source, second, pixel);
+    reference_condition found = {
+        .near_jump =
+            slot->blend && reference_equation_may_jump(slot->op, in.source, in.destination),
+        .divisor = 1};
+    if (divides(state, target)) {
+        double result[4];
+        compute(state, target, format, &in, result);
+        const double alpha = fabs(result[ALPHA]);
+        const int bits = format->kind == REFERENCE_UNORM ? format->bits[1] : 12;
+        const double least = format->kind == REFERENCE_FLOAT ? 0 : REFERENCE_TIE;
+        found.near_jump |= alpha > least && alpha < ldexp(1, (bits > 8 ? bits : 8) - 20);
+        found.divisor = result[ALPHA] > 0 ? fmin(result[ALPHA], 1) : 1;
+    }
+    return found;
 }
 
 void reference_blend(const ab_state *state, int target, const reference_format *format,

@@ -1,5 +1,5 @@
 /* A double-precision blender, written from the definition of each state and from
- * KHR_blend_equation_advanced. It shares only the state's types with the library.
+ * KHR_ and NV_blend_equation_advanced. It shares only the state's types with the library.
  *
  * A pixel is four doubles, RGBA, as the target stores them: the code (0 to 2^bits - 1) in a unorm
  * or sRGB channel, and the value itself in a float or integer one. A source is what a shader
@@ -36,6 +36,16 @@ void reference_blend(const ab_state *state, int target, const reference_format *
 /* The same without the last rounding, so a fixed-point code may have a fraction. */
 void reference_blend_unrounded(const ab_state *state, int target, const reference_format *format,
                                const double source[4], const double second[4], double pixel[4]);
+
+/* How much the inputs of a blend magnify a rounding error. */
+typedef struct reference_condition {
+    bool near_jump; /* as docs/state.md bounds it: there the routes may disagree on the colour */
+    double divisor; /* what a straight target divides the colour by, up to 1 */
+} reference_condition;
+
+reference_condition reference_condition_of(const ab_state *state, int target,
+                                           const reference_format *format, const double source[4],
+                                           const double second[4], const double pixel[4]);
 
 /* Between a shader's value and the nearest one that the channel stores. */
 double reference_encode(const reference_format *format, int channel, double value);
@@ -75,7 +85,8 @@ typedef enum reference_feature {
     REFERENCE_DUAL_SOURCE = 64,
     REFERENCE_MIN_MAX_FACTORS = 128,
     REFERENCE_PER_TARGET = 256, /* otherwise all eight targets are alike */
-    REFERENCE_ONLY_LOGIC = 512  /* no arithmetic, as an integer target needs */
+    REFERENCE_ONLY_LOGIC = 512, /* no arithmetic, as an integer target needs */
+    REFERENCE_MODES = 1024 /* straight alpha, operators, overlaps, and operations past Unity's */
 } reference_feature;
 
 /* Valid random states; `features` holds reference_feature bits. */

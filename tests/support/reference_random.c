@@ -76,7 +76,11 @@ ab_target_state reference_random_target(reference_random *random, unsigned featu
     target.src = target.src_alpha = random_factor(random, features);
     target.dst = target.dst_alpha = random_factor(random, features);
     target.op = target.op_alpha = random_op(random, features);
-    if ((features & REFERENCE_ADVANCED) && one_in(random, 3)) {
+    if ((features & REFERENCE_MODES) && one_in(random, 2)) {
+        const int count = AB_OP_BLUE + 1 - AB_OP_MULTIPLY;
+        target.op = target.op_alpha =
+            (ab_op)(AB_OP_MULTIPLY + reference_random_below(random, count));
+    } else if ((features & REFERENCE_ADVANCED) && one_in(random, 3)) {
         target.op = target.op_alpha = (ab_op)(AB_OP_MULTIPLY + reference_random_below(random, 15));
     } else if ((features & REFERENCE_SEPARATE_ALPHA) && !one_in(random, 4)) {
         target.src_alpha = random_factor(random, features);
@@ -99,6 +103,16 @@ ab_state reference_random_state(reference_random *random, unsigned features)
     }
     for (int i = 0; i < 4 && (features & REFERENCE_CONSTANT); i++) {
         state.constant[i] = (float)random_code(random, 255) / 255;
+    }
+    if (features & REFERENCE_MODES) {
+        bool composes = one_in(random, 2);
+        for (int i = 0; i < AB_MAX_TARGETS; i++) {
+            composes &= state.targets[i].op < AB_OP_INVERT;
+        }
+        state.source_alpha = (ab_alpha_mode)reference_random_below(random, 2);
+        state.target_alpha = (ab_alpha_mode)reference_random_below(random, 2);
+        state.compose = (ab_compose)(composes ? reference_random_below(random, 12) : 0);
+        state.overlap = (ab_overlap_mode)reference_random_below(random, 3);
     }
     return state;
 }

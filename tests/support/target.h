@@ -44,8 +44,9 @@ void target_expect(const target *self, int slot, int sample, const pixel *expect
 
 /* Fails unless the slot holds what the reference gives, and prints the state and the worst pixel
  * with its inputs. `second` may be NULL. The bounds are the documented ones: one step; none for
- * logic and masked channels; and for an advanced equation on a float target, where single precision
- * cancels, also 2^-19 of the largest operand. */
+ * logic and masked channels; and for an advanced equation or straight alpha on a float target,
+ * where single precision cancels, also 2^-19 of the largest operand, over a straight target's
+ * alpha. Colour is free near a jump. */
 void target_expect_blend(const target *self, int slot, int sample, const ab_state *state,
                          const pixel *source, const pixel *second, const pixel *before);
 

@@ -41,6 +41,26 @@ static const struct {
     {"BlendOp HSLColor", &rgba8, {0.4, 0.4, 0.4, 1}, {0, 0, 0, 0}, {102, 102, 102, 255}},
     {"BlendOp HSLHue", &rgba8, {1, 0, 0, 1}, {0, 0, 100, 255}, {37, 0, 0, 255}},
     {"BlendOp HSLLuminosity", &rgba8, {0.8, 0.8, 0.8, 1}, {255, 0, 0, 255}, {255, 182, 182, 255}},
+    {"Blend DstColor OneMinusSrcAlpha SourceAlpha Straight", &half, {0.5, 1, 0, 0.5}, {0.5, 0.5, 0.5, 1}, {0.375, 0.5, 0.25, 1}},
+    {"Blend One Zero SourceAlpha Straight", &half, {1, 0.5, 0, 0.5}, {9, 9, 9, 9}, {0.5, 0.25, 0, 0.5}},
+    {"Blend Off SourceAlpha Straight TargetAlpha Straight", &half, {1, 0.5, 0, 0.5}, {9, 9, 9, 9}, {1, 0.5, 0, 0.5}},
+    {"BlendOp Normal SourceAlpha Straight TargetAlpha Straight", &rgba8, {1, 0, 0, 0.2}, {0, 255, 90, 51}, {142, 113, 40, 92}},
+    {"BlendOp Normal TargetAlpha Straight BlendCompose DstOut", &rgba8, {1, 1, 1, 1}, {7, 8, 9, 99}, {0, 0, 0, 0}},
+    {"BlendOp Normal", &half, {0.25, 0, 0, 0}, {0.5, 0.5, 0, 1}, {0.75, 0.5, 0, 1}},
+    {"BlendOp Normal BlendOverlap Disjoint", &half, {0.25, 0, 0, 0.5}, {0, 0.75, 0, 0.75}, {0.25, 0.5, 0, 1}},
+    {"BlendOp Multiply BlendCompose SrcIn BlendOverlap Conjoint", &half, {0.25, 0, 0.5, 0.5}, {0.375, 0.75, 0.75, 0.75}, {0.125, 0, 0.5, 0.5}},
+    {"BlendOp LinearLight", &half, {0.25, 0.75, 1, 1}, {0.25, 0.25, 0.25, 1}, {0, 0.75, 1, 1}},
+    {"BlendOp VividLight", &half, {0, 1, 0.25, 1}, {1, 0, 0.75, 1}, {0, 1, 0.5, 1}},
+    {"BlendOp PinLight", &half, {0.125, 0.875, 0.5, 1}, {0.5, 0.5, 0.5, 1}, {0.25, 0.75, 0.5, 1}},
+    {"BlendOp HardMix", &rgba8, {128 / 255.0, 127 / 255.0, 0, 1}, {127, 127, 255, 255}, {255, 0, 255, 255}},
+    {"BlendOp Divide", &half, {0, 0, 0.5, 1}, {0, 0.25, 0.25, 1}, {0, 1, 0.5, 1}},
+    {"BlendOp DarkerColor", &rgba8, {59 / 255.0, 0, 0, 1}, {0, 30, 0, 255}, {0, 30, 0, 255}},
+    {"BlendOp LighterColor", &rgba8, {60 / 255.0, 0, 0, 1}, {0, 30, 0, 255}, {60, 0, 0, 255}},
+    {"BlendOp InvertRGB", &half, {0.5, 0.25, 0, 0.5}, {0, 0.25, 0.5, 0.5}, {0.25, 0.1875, 0.25, 0.5}},
+    {"BlendOp PlusDarker", &half, {0.25, 0.75, 0, 0.75}, {0.5, 0.75, 0, 0.75}, {0.25, 1, 0, 1}},
+    {"BlendOp Contrast", &half, {1, 0, 0.5, 1}, {0.75, 0.75, 0.75, 1}, {0.75, 0.25, 0.5, 1}},
+    {"BlendOp InvertOVG", &half, {9, 9, 9, 0.25}, {0, 0.5, 0.25, 0.5}, {0.25, 0.5, 0.375, 0.625}},
+    {"BlendOp Green", &half, {1, 2, 3, 4}, {5, 6, 7, 8}, {5, 2, 7, 8}},
     /* clang-format on */
 };
 
@@ -65,7 +85,7 @@ static void random_states_are_valid(void **unused)
 {
     (void)unused;
     reference_random random = {1};
-    for (unsigned features = 0; features < REFERENCE_ONLY_LOGIC * 2; features++) {
+    for (unsigned features = 0; features < REFERENCE_MODES * 2; features++) {
         const ab_state state = reference_random_state(&random, features);
         assert_int_equal(ab_state_validate(&state, NULL), AB_OK);
     }

@@ -52,7 +52,7 @@ INLINE uints encode_channel(const ab_format_row *format, int channel, const floa
     return round_to_uints(code) << (uint32_t)format->shift[channel];
 }
 
-KERNEL void encode_packed(const ab_format_row *row, const ab_target_state *target,
+KERNEL void encode_packed(const ab_format_row *row, const ab_target_blend *target,
                           const ab_planes *planes, uint8_t *pixels, size_t count)
 {
     const ab_format_row format = *row;
@@ -76,133 +76,81 @@ KERNEL void encode_packed(const ab_format_row *row, const ab_target_state *targe
     }
 }
 
-/* Float formats. No step makes a subnormal float, so flush-to-zero mode changes no half. */
+/* Float formats */
 
-#define FLOAT_SIGN 0x80000000U
-#define FLOAT_INFINITY 0x7F800000U
 #define FLOAT_NAN 0x7FC00000U
-#define HALF_INFINITY 0x7C00U
-#define HALF_NAN 0x7E00U
-#define HALF_TO_FLOAT_BIAS ((127U - 15U) << 23)
 
-INLINE reals from_half(uints half)
+/* The `index`th vector of channels, as they lie in memory. */
+INLINE uints load_channels(bool half, const uint8_t *pixels, size_t index)
 {
-    const uints magnitude = half & 0x7FFFU;
-    const reals number = to_reals(magnitude);
-    uints bits = (magnitude << 13) + HALF_TO_FLOAT_BIAS;
-    bits = choose_uints(less(number, splat(0x400)), bits_of(number * 0x1p-24F), bits);
-    bits = choose_uints(less(number, splat(HALF_INFINITY)), bits, bits | FLOAT_INFINITY);
-    return from_bits(bits | (half << 16 & FLOAT_SIGN));
-}
-
-/* Rounds to nearest, ties to even. */
-INLINE uints to_half(reals value)
-{
-    const uints bits = bits_of(value) & ~FLOAT_SIGN;
-    const reals magnitude = from_bits(bits);
-    uints half = (bits - HALF_TO_FLOAT_BIAS + 0xFFFU + (bits >> 13 & 1U)) >> 13;
-    half =
-        choose_uints(less(magnitude, splat(0x1p-14F)), round_to_uints(magnitude * 0x1p24F), half);
-    half = choose_uints(less(magnitude, splat(65520)), half, splat_uint(HALF_INFINITY));
-    half |= (bits_of(value) & FLOAT_SIGN) >> 16;
-    return choose_uints(equal(value, value), half, splat_uint(HALF_NAN));
+    return half ? bits_of(load_halves(pixels + index * 2 * LANES))
+                : load_uints(pixels + index * 4 * LANES);
 }
 
 /* Processors differ in which NaN an operation makes, so all are stored as one. */
-INLINE uints to_float(reals value)
+INLINE void store_channels(bool half, uint8_t *pixels, size_t index, uints bits)
 {
-    return choose_uints(equal(value, value), bits_of(value), splat_uint(FLOAT_NAN));
-}
-
-typedef struct channel_bits {
-    uints r;
-    uints g;
-    uints b;
-    uints a;
-} channel_bits;
-
-/* Where the first and the second half stand in a integer. */
-#define FIRST_HALF (AB_BIG_ENDIAN ? 16U : 0U)
-#define SECOND_HALF (16U - FIRST_HALF)
-
-INLINE channel_bits load_halves(const uint8_t *pixels)
-{
-    uints red_green = load_uints(pixels);
-    uints blue_alpha = load_uints(pixels + sizeof(uints));
-    unzip(&red_green, &blue_alpha);
-    return (channel_bits){red_green >> FIRST_HALF & 0xFFFFU, red_green >> SECOND_HALF & 0xFFFFU,
-                          blue_alpha >> FIRST_HALF & 0xFFFFU, blue_alpha >> SECOND_HALF & 0xFFFFU};
-}
-
-INLINE void store_halves(uint8_t *pixels, channel_bits bits)
-{
-    uints first = bits.r << FIRST_HALF | bits.g << SECOND_HALF;
-    uints second = bits.b << FIRST_HALF | bits.a << SECOND_HALF;
-    zip(&first, &second);
-    store_uints(pixels, first);
-    store_uints(pixels + sizeof(uints), second);
-}
-
-INLINE channel_bits load_floats(const uint8_t *pixels)
-{
-    channel_bits bits = {load_uints(pixels), load_uints(pixels + sizeof(uints)),
-                         load_uints(pixels + 2 * sizeof(uints)),
-                         load_uints(pixels + 3 * sizeof(uints))};
-    unzip(&bits.r, &bits.g);
-    unzip(&bits.b, &bits.a);
-    unzip(&bits.r, &bits.b);
-    unzip(&bits.g, &bits.a);
-    return bits;
-}
-
-INLINE void store_floats(uint8_t *pixels, channel_bits bits)
-{
-    zip(&bits.g, &bits.a);
-    zip(&bits.r, &bits.b);
-    zip(&bits.b, &bits.a);
-    zip(&bits.r, &bits.g);
-    store_uints(pixels, bits.r);
-    store_uints(pixels + sizeof(uints), bits.g);
-    store_uints(pixels + 2 * sizeof(uints), bits.b);
-    store_uints(pixels + 3 * sizeof(uints), bits.a);
+    const reals number = from_bits(bits);
+    const reals value = choose(equal(number, number), number, from_bits(splat_uint(FLOAT_NAN)));
+    if (half) {
+        store_halves(pixels + index * 2 * LANES, value);
+    } else {
+        store_reals(pixels + index * 4 * LANES, value);
+    }
 }
 
 KERNEL void decode_floats(bool half, const uint8_t *pixels, ab_planes *planes, size_t count)
 {
     for (size_t i = 0; i < count; i += LANES) {
-        const channel_bits bits = half ? load_halves(pixels + 8 * i) : load_floats(pixels + 16 * i);
-        store_reals(planes->channel[0] + i, half ? from_half(bits.r) : from_bits(bits.r));
-        store_reals(planes->channel[1] + i, half ? from_half(bits.g) : from_bits(bits.g));
-        store_reals(planes->channel[2] + i, half ? from_half(bits.b) : from_bits(bits.b));
-        store_reals(planes->channel[3] + i, half ? from_half(bits.a) : from_bits(bits.a));
+        const uint8_t *from = pixels + i * (half ? 8 : 16);
+        uints r = load_channels(half, from, 0);
+        uints g = load_channels(half, from, 1);
+        uints b = load_channels(half, from, 2);
+        uints a = load_channels(half, from, 3);
+        unzip(&r, &g);
+        unzip(&b, &a);
+        unzip(&r, &b);
+        unzip(&g, &a);
+        store_uints(planes->channel[0] + i, r);
+        store_uints(planes->channel[1] + i, g);
+        store_uints(planes->channel[2] + i, b);
+        store_uints(planes->channel[3] + i, a);
     }
 }
 
-INLINE uints encode_float(bool half, const float *plane)
-{
-    return half ? to_half(load_reals(plane)) : to_float(load_reals(plane));
-}
-
-KERNEL void encode_floats(bool half, uint32_t keep, const ab_planes *planes, uint8_t *pixels,
-                          size_t count)
+KERNEL void encode_floats(bool half, const ab_planes *planes, uint8_t *pixels, size_t count)
 {
     for (size_t i = 0; i < count; i += LANES) {
-        channel_bits bits = {
-            encode_float(half, planes->channel[0] + i), encode_float(half, planes->channel[1] + i),
-            encode_float(half, planes->channel[2] + i), encode_float(half, planes->channel[3] + i)};
-        if (keep != 0) {
-            const channel_bits old =
-                half ? load_halves(pixels + 8 * i) : load_floats(pixels + 16 * i);
-            bits.r = (keep & AB_CHANNEL_R) != 0 ? old.r : bits.r;
-            bits.g = (keep & AB_CHANNEL_G) != 0 ? old.g : bits.g;
-            bits.b = (keep & AB_CHANNEL_B) != 0 ? old.b : bits.b;
-            bits.a = (keep & AB_CHANNEL_A) != 0 ? old.a : bits.a;
-        }
-        if (half) {
-            store_halves(pixels + 8 * i, bits);
-        } else {
-            store_floats(pixels + 16 * i, bits);
-        }
+        uint8_t *to = pixels + i * (half ? 8 : 16);
+        uints r = load_uints(planes->channel[0] + i);
+        uints g = load_uints(planes->channel[1] + i);
+        uints b = load_uints(planes->channel[2] + i);
+        uints a = load_uints(planes->channel[3] + i);
+        zip(&g, &a);
+        zip(&r, &b);
+        zip(&b, &a);
+        zip(&r, &g);
+        store_channels(half, to, 0, r);
+        store_channels(half, to, 1, g);
+        store_channels(half, to, 2, b);
+        store_channels(half, to, 3, a);
+    }
+}
+
+/* A masked channel keeps its very bits, also those of a NaN. */
+KERNEL void encode_masked_floats(const ab_format_row *format, const ab_target_blend *target,
+                                 const ab_planes *planes, uint8_t *pixels, size_t count)
+{
+    uint8_t fresh[AB_RUN * 16];
+    uint8_t kept[AB_BLOCK * 4];
+    const size_t size = format->size;
+    encode_floats(format->encoding == AB_ENCODING_HALF, planes, fresh, count);
+    for (size_t i = 0; i < sizeof kept; i++) {
+        kept[i] = ab_keeps_channel(target, (int)((size == 8 ? i / 2 : i / 4) % 4)) ? 0xFF : 0;
+    }
+    for (size_t at = 0; at < count * size; at += sizeof(uints)) {
+        store_uints(pixels + at, choose_bits(load_uints(kept + at % sizeof kept),
+                                             load_uints(pixels + at), load_uints(fresh + at)));
     }
 }
 
@@ -224,11 +172,13 @@ static void decode(const ab_format_row *format, const uint8_t *pixels, ab_planes
     }
 }
 
-static void encode(const ab_format_row *format, const ab_target_state *target,
+static void encode(const ab_format_row *format, const ab_target_blend *target,
                    const ab_planes *planes, uint8_t *pixels, size_t count)
 {
-    if (ab_is_float(format)) {
-        encode_floats(format->encoding == AB_ENCODING_HALF, target->keep, planes, pixels, count);
+    if (ab_is_float(format) && target->keep != 0) {
+        encode_masked_floats(format, target, planes, pixels, count);
+    } else if (ab_is_float(format)) {
+        encode_floats(format->encoding == AB_ENCODING_HALF, planes, pixels, count);
     } else {
         encode_packed(format, target, planes, pixels, count);
     }

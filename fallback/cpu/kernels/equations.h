@@ -1,9 +1,9 @@
-/* The advanced equations of KHR_blend_equation_advanced, for `reals` of any width and precision.
+/* The advanced equations, for `reals` of any width and precision. Each row of AB_ADVANCED_OPS needs
+ * an equation_Name here.
  *
- * Each row of AB_ADVANCED_OPS needs an equation_Name here: the specification's f(Cs, Cd), on
- * colours that are not premultiplied. The alpha that it returns is ignored. SEPARABLE makes one
- * from a formula for a single channel. Both arms of a `choose` are computed, so the one not taken
- * may divide by zero. */
+ * For a row of AB_AREA_OPS it is f(Cs, Cd) of KHR_ and NV_blend_equation_advanced, on straight
+ * colours, and the alpha that it returns is ignored. SEPARABLE makes one from a formula for a
+ * single channel. Both arms of a `choose` are computed, so the one not taken may divide by zero. */
 #ifndef AB_CPU_KERNELS_EQUATIONS_H
 #define AB_CPU_KERNELS_EQUATIONS_H
 
@@ -160,29 +160,178 @@ INLINE rgba equation_HSLLuminosity(rgba s, rgba d)
     return equation_HSLColor(d, s);
 }
 
-/* A colour with no alpha counts as black. */
-INLINE rgba unpremultiply(rgba color)
+/* The image editors' modes */
+
+SEPARABLE(Normal)
 {
-    const condition empty = equal(color.a, splat(0));
-    return (rgba){choose(empty, splat(0), color.r / color.a),
-                  choose(empty, splat(0), color.g / color.a),
-                  choose(empty, splat(0), color.b / color.a), color.a};
+    (void)d;
+    return s;
 }
 
-/* The premultiplied result: `mixed` where both cover the pixel, and each one's own colour where
- * only it does. `opaque` is the value of full coverage, in the alphas and in the result. */
-INLINE rgba compose(rgba mixed, rgba s, rgba d, real opaque)
+SEPARABLE(LinearDodge)
 {
-    const reals both = s.a * d.a * (1 / opaque);
-    const reals only_source = s.a - both;
-    const reals only_destination = d.a - both;
-    return (rgba){mixed.r * both + (s.r * only_source + d.r * only_destination),
-                  mixed.g * both + (s.g * only_source + d.g * only_destination),
-                  mixed.b * both + (s.b * only_source + d.b * only_destination),
-                  s.a + only_destination};
+    return minimum(s + d, splat(1));
 }
 
-INLINE rgba mix(ab_op op, rgba s, rgba d)
+SEPARABLE(LinearBurn)
+{
+    return maximum(s + d - 1, splat(0));
+}
+
+SEPARABLE(LinearLight)
+{
+    return minimum(maximum(s + s + d - 1, splat(0)), splat(1));
+}
+
+/* Burning is dodging with both colours and the result turned over, so one division serves. */
+SEPARABLE(VividLight)
+{
+    const condition dark = less(s, splat(0.5F));
+    const reals room = 2 * choose(dark, s, 1 - s);
+    const reals ratio =
+        choose(less(splat(0), room), minimum(choose(dark, 1 - d, d) / room, splat(1)), splat(1));
+    return choose(dark, 1 - ratio, ratio);
+}
+
+SEPARABLE(PinLight)
+{
+    const reals low = s + s - 1;
+    return choose(less(d, low), maximum(low, splat(0)), minimum(s + s, d));
+}
+
+/* Values this near count as equal where an equation jumps. It is above the rounding error of a
+ * float, and below the least difference that premultiplied bytes can have. */
+#define TIE 0x1p-18F
+
+SEPARABLE(HardMix)
+{
+    return choose(less(s + d, splat(1 - TIE)), splat(0), splat(1));
+}
+
+SEPARABLE(LinearSubtract)
+{
+    return maximum(d - s, splat(0));
+}
+
+SEPARABLE(Divide)
+{
+    const reals ratio = choose(equal(s, splat(0)), splat(1), minimum(d / s, splat(1)));
+    return choose(equal(d, splat(0)), splat(0), ratio);
+}
+
+INLINE rgba choose_color(condition test, rgba yes, rgba no)
+{
+    return (rgba){choose(test, yes.r, no.r), choose(test, yes.g, no.g), choose(test, yes.b, no.b),
+                  yes.a};
+}
+
+INLINE condition is_darker(rgba color, rgba other)
+{
+    const rgba gap = {other.r - color.r, other.g - color.g, other.b - color.b, other.a};
+    return less(splat(TIE), split(gap).luminosity);
+}
+
+INLINE rgba equation_DarkerColor(rgba s, rgba d)
+{
+    return choose_color(is_darker(s, d), s, d);
+}
+
+INLINE rgba equation_LighterColor(rgba s, rgba d)
+{
+    return choose_color(is_darker(d, s), s, d);
+}
+
+SEPARABLE(Invert)
+{
+    (void)s;
+    return 1 - d;
+}
+
+SEPARABLE(InvertRGB)
+{
+    return s * (1 - d);
+}
+
+/* The rows of AB_WHOLE_OPS: table X.4 of NV_blend_equation_advanced, from premultiplied colours to
+ * a premultiplied colour. */
+
+INLINE rgba at_most(rgba color, reals most)
+{
+    return (rgba){minimum(color.r, most), minimum(color.g, most), minimum(color.b, most),
+                  minimum(color.a, most)};
+}
+
+INLINE rgba not_negative(rgba color)
+{
+    const reals zero = splat(0);
+    return (rgba){maximum(color.r, zero), maximum(color.g, zero), maximum(color.b, zero),
+                  maximum(color.a, zero)};
+}
+
+INLINE rgba equation_Plus(rgba s, rgba d)
+{
+    return (rgba){s.r + d.r, s.g + d.g, s.b + d.b, s.a + d.a};
+}
+
+INLINE rgba equation_PlusClamped(rgba s, rgba d)
+{
+    return at_most(equation_Plus(s, d), splat(1));
+}
+
+INLINE rgba equation_PlusClampedAlpha(rgba s, rgba d)
+{
+    return at_most(equation_Plus(s, d), minimum(s.a + d.a, splat(1)));
+}
+
+/* A - ((As - Cs) + (Ad - Cd)) is the sum of the colours, less what the clamp took from alpha. */
+INLINE rgba equation_PlusDarker(rgba s, rgba d)
+{
+    const rgba sum = equation_Plus(s, d);
+    const reals alpha = minimum(sum.a, splat(1));
+    const reals excess = sum.a - alpha;
+    const rgba color = not_negative((rgba){sum.r - excess, sum.g - excess, sum.b - excess, alpha});
+    return (rgba){color.r, color.g, color.b, alpha};
+}
+
+INLINE rgba equation_Minus(rgba s, rgba d)
+{
+    return (rgba){d.r - s.r, d.g - s.g, d.b - s.b, d.a - s.a};
+}
+
+INLINE rgba equation_MinusClamped(rgba s, rgba d)
+{
+    return not_negative(equation_Minus(s, d));
+}
+
+INLINE rgba equation_Contrast(rgba s, rgba d)
+{
+    const reals grey = d.a * 0.5F;
+    return (rgba){grey + (d.r - grey) * (s.r + s.r - s.a), grey + (d.g - grey) * (s.g + s.g - s.a),
+                  grey + (d.b - grey) * (s.b + s.b - s.a), d.a};
+}
+
+INLINE rgba equation_InvertOVG(rgba s, rgba d)
+{
+    const reals slope = 1 - (s.a + s.a);
+    return (rgba){s.a + slope * d.r, s.a + slope * d.g, s.a + slope * d.b, s.a + (1 - s.a) * d.a};
+}
+
+INLINE rgba equation_Red(rgba s, rgba d)
+{
+    return (rgba){s.r, d.g, d.b, d.a};
+}
+
+INLINE rgba equation_Green(rgba s, rgba d)
+{
+    return (rgba){d.r, s.g, d.b, d.a};
+}
+
+INLINE rgba equation_Blue(rgba s, rgba d)
+{
+    return (rgba){d.r, d.g, s.b, d.a};
+}
+
+INLINE rgba equation(ab_op op, rgba s, rgba d)
 {
     switch (op) {
 #define ROW(suffix, name, ...)                                                                     \
@@ -193,14 +342,6 @@ INLINE rgba mix(ab_op op, rgba s, rgba d)
     default:
         return s;
     }
-}
-
-/* The whole blend, from premultiplied colours to a premultiplied colour. */
-INLINE rgba advanced(ab_op op, rgba source, rgba destination)
-{
-    const rgba s = unpremultiply(source);
-    const rgba d = unpremultiply(destination);
-    return compose(mix(op, s, d), s, d, 1);
 }
 
 #endif

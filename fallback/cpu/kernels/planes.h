@@ -3,107 +3,76 @@
 #define AB_CPU_KERNELS_PLANES_H
 
 #include "fallback/cpu/kernels/codec.h"
-#include "fallback/cpu/kernels/equations.h"
+#include "fallback/cpu/kernels/colors.h"
 
 /* One side of an arithmetic operation: value * (offset + sign * operand). */
 typedef struct term {
     const float *value;
-    const float *operand; /* NULL for SrcAlphaSaturate, which has a formula of its own */
+    const float *operand;
     double offset;
     double sign;
 } term;
 
 typedef struct workspace {
-    ab_planes source;
-    ab_planes second;
-    ab_planes destination;
-    ab_planes result;
-    _Alignas(64) double weighed[2][AB_RUN];
+    ab_run_planes planes;
     _Alignas(64) uint8_t staging[AB_RUN * 16]; /* for a run that ends inside a block */
 
     const ab_cpu_job *job;
     const uint8_t *bits; /* of each channel of a fixed-point target; NULL for a float one */
+    bool has_terms;
     term src[4];
     term dst[4];
 } workspace;
 
-/* Counts `i` up to `count` in loops of a known length, which compilers turn into the tier's vector
- * code themselves. */
-#define EACH_PIXEL(count)                                                                          \
-    for (size_t block = 0; block < (count); block += AB_BLOCK)                                     \
-        for (size_t lane = 0, i = block; lane < AB_BLOCK; lane++, i++)
+/* A shortcut for float targets, with the same results as ab_blend_precisely: plain factors, in
+ * loops that compilers turn into the tier's vector code themselves. */
 
-/* Factors and arithmetic. Doubles hold a product of floats exactly, so a difference of two such
- * products is still right to a float's last bit. */
+static bool can_be_terms(const ab_target_blend *target)
+{
+    return !ab_op_is_advanced(target->op) && !ab_target_is_straight(target) &&
+           !ab_target_reads(target, AB_OPERAND_SATURATE);
+}
 
 static term term_of(const workspace *work, const ab_planes *planes, ab_factor factor, int channel)
 {
     static const float zeros[AB_RUN] = {0};
     const ab_factor_row *row = &ab_factor_rows[factor];
     const int from = row->alpha ? AB_ALPHA : channel;
-    term side = {planes->channel[channel], zeros, row->one_minus ? 1 : 0, row->one_minus ? -1 : 1};
-    const float constant = work->job->constant[from];
-    switch (row->operand) {
-    case AB_OPERAND_ZERO:
-        /* Zero drops its term, so that even infinity can be painted over. */
-        side.value = row->one_minus ? side.value : zeros;
-        break;
-    case AB_OPERAND_SOURCE:
-        side.operand = work->source.channel[from];
-        break;
-    case AB_OPERAND_DESTINATION:
-        side.operand = work->destination.channel[from];
-        break;
-    case AB_OPERAND_SECOND_SOURCE:
-        side.operand = work->second.channel[from];
-        break;
-    case AB_OPERAND_SATURATE:
-        side.operand = NULL;
-        break;
-    case AB_OPERAND_CONSTANT:
-        side.offset += side.sign * (work->bits != NULL ? ab_clamp_unit(constant) : constant);
-        break;
+    term side = {factor == AB_FACTOR_ZERO ? zeros : planes->channel[channel], zeros,
+                 row->one_minus ? 1 : 0, row->one_minus ? -1 : 1};
+    if (row->operand == AB_OPERAND_SOURCE) {
+        side.operand = work->planes.source.channel[from];
+    } else if (row->operand == AB_OPERAND_DESTINATION) {
+        side.operand = work->planes.destination.channel[from];
+    } else if (row->operand == AB_OPERAND_SECOND_SOURCE) {
+        side.operand = work->planes.second.channel[from];
+    } else if (row->operand == AB_OPERAND_CONSTANT) {
+        side.offset += side.sign * work->job->constant[from];
     }
     return side;
 }
 
-KERNEL void weigh(const workspace *work, const term *side, double *restrict weighed, size_t count)
+KERNEL void combine_terms(ab_op op, const term *source, const term *destination,
+                          float *restrict result, size_t count)
 {
-    const float *value = side->value;
-    const float *operand = side->operand;
-    const double offset = side->offset;
-    const double sign = side->sign;
-    if (operand != NULL) {
-        EACH_PIXEL(count)
-        {
-            weighed[i] = value[i] * (offset + sign * operand[i]);
-        }
-        return;
-    }
-    EACH_PIXEL(count)
-    {
-        const double alpha = work->source.channel[AB_ALPHA][i];
-        const double room = 1.0 - work->destination.channel[AB_ALPHA][i];
-        weighed[i] = value[i] * (alpha < room ? alpha : room);
-    }
-}
-
-KERNEL void combine(ab_op op, const double *s, const double *d, float *restrict result,
-                    size_t count)
-{
+    const term src = *source;
+    const term dst = *destination;
 #define FORMULA(suffix, formula)                                                                   \
     case AB_OP_##suffix:                                                                           \
-        EACH_PIXEL(count)                                                                          \
-        {                                                                                          \
-            result[i] = (float)(formula);                                                          \
+        for (size_t block = 0; block < count; block += AB_BLOCK) {                                 \
+            for (size_t lane = 0, i = block; lane < AB_BLOCK; lane++, i++) {                       \
+                const double s = src.value[i] * (src.offset + src.sign * src.operand[i]);          \
+                const double d = dst.value[i] * (dst.offset + dst.sign * dst.operand[i]);          \
+                result[i] = (float)(formula);                                                      \
+            }                                                                                      \
         }                                                                                          \
         break
     switch (op) {
-        FORMULA(ADD, s[i] + d[i]);
-        FORMULA(SUB, s[i] - d[i]);
-        FORMULA(REV_SUB, d[i] - s[i]);
-        FORMULA(MIN, s[i] < d[i] ? s[i] : d[i]);
-        FORMULA(MAX, s[i] > d[i] ? s[i] : d[i]);
+        FORMULA(ADD, s + d);
+        FORMULA(SUB, s - d);
+        FORMULA(REV_SUB, d - s);
+        FORMULA(MIN, s < d ? s : d);
+        FORMULA(MAX, s > d ? s : d);
     default:
         break;
     }
@@ -118,16 +87,16 @@ KERNEL void logic_plane(workspace *work, ab_op op, int channel, size_t count)
     const uint32_t bits = work->bits[channel] != 0 ? work->bits[channel] : 1;
     const logic_lanes logic = splat_logic(ab_logic_of(op, largest_code(bits)));
     for (size_t i = 0; i < count; i += LANES) {
-        const uints s = round_to_uints(load_reals(work->source.channel[channel] + i) *
+        const uints s = round_to_uints(load_reals(work->planes.source.channel[channel] + i) *
                                        (float)largest_code(bits));
-        const uints d = round_to_uints(load_reals(work->destination.channel[channel] + i) *
+        const uints d = round_to_uints(load_reals(work->planes.destination.channel[channel] + i) *
                                        (float)largest_code(bits));
-        store_reals(work->result.channel[channel] + i,
+        store_reals(work->planes.result.channel[channel] + i,
                     to_reals(AB_APPLY_LOGIC(logic, s, d)) / (float)largest_code(bits));
     }
 }
 
-/* Advanced equations */
+/* Fixed-point targets */
 
 INLINE rgba load_rgba(const ab_planes *planes, size_t i)
 {
@@ -151,12 +120,51 @@ INLINE rgba with_safe_alpha(rgba color)
     return color;
 }
 
-KERNEL void advanced_planes(workspace *work, ab_op op, size_t count)
+KERNEL void advanced_planes(workspace *work, size_t count)
+{
+    const ab_target_blend target = work->job->target;
+    for (size_t i = 0; i < count; i += LANES) {
+        const rgba s = with_safe_alpha(load_rgba(&work->planes.source, i));
+        const rgba d = load_rgba(&work->planes.destination, i);
+        store_rgba(&work->planes.result, i, advanced(&target, s, d));
+    }
+}
+
+KERNEL void weighted_planes(workspace *work, size_t count)
+{
+    ab_run_planes *planes = &work->planes;
+    const ab_target_blend target = work->job->target;
+    const ab_planes *second = work->job->second_source != NULL ? &planes->second : &planes->source;
+    const rgba constant = clamped_constant(work->job);
+    for (size_t i = 0; i < count; i += LANES) {
+        const operands in = {load_rgba(&planes->source, i), load_rgba(&planes->destination, i),
+                             load_rgba(second, i), constant};
+        store_rgba(&planes->result, i, weighted(&target, in));
+    }
+}
+
+KERNEL void divide_planes(ab_planes *planes, size_t count)
 {
     for (size_t i = 0; i < count; i += LANES) {
-        const rgba s = with_safe_alpha(load_rgba(&work->source, i));
-        const rgba d = load_rgba(&work->destination, i);
-        store_rgba(&work->result, i, advanced(op, s, d));
+        store_rgba(planes, i, for_straight_target(load_rgba(planes, i), 1));
+    }
+}
+
+static void blend_fixed_point(workspace *work, size_t count)
+{
+    const ab_target_blend *target = &work->job->target;
+    if (ab_op_is_advanced(target->op)) {
+        advanced_planes(work, count);
+    } else if (!ab_op_is_logic(target->op) || !ab_op_is_logic(target->op_alpha)) {
+        weighted_planes(work, count);
+    }
+    for (int channel = 0; channel < 4; channel++) {
+        if (ab_op_is_logic(ab_channel_op(target, channel))) {
+            logic_plane(work, ab_channel_op(target, channel), channel, count);
+        }
+    }
+    if (target->straight_target) {
+        divide_planes(&work->planes.result, count);
     }
 }
 
@@ -185,30 +193,21 @@ static void fill_missing_channels(ab_planes *planes, const uint8_t bits[4], size
 /* Gives the planes that hold the result. */
 static ab_planes *blend_run(workspace *work, size_t count)
 {
-    const ab_target_state *target = &work->job->target;
+    const ab_target_blend *target = &work->job->target;
     if (!target->blend) {
-        return &work->source;
+        return &work->planes.source;
     }
-    if (ab_op_is_advanced(target->op)) {
-        if (work->bits != NULL) {
-            advanced_planes(work, target->op, count);
-        } else {
-            ab_advanced_precisely(target->op, &work->source, &work->destination, &work->result,
-                                  count);
-        }
-        return &work->result;
-    }
-    for (int channel = 0; channel < 4; channel++) {
-        const ab_op op = ab_channel_op(target, channel);
-        if (work->bits != NULL && ab_op_is_logic(op)) {
-            logic_plane(work, op, channel, count);
-        } else {
-            weigh(work, &work->src[channel], work->weighed[0], count);
-            weigh(work, &work->dst[channel], work->weighed[1], count);
-            combine(op, work->weighed[0], work->weighed[1], work->result.channel[channel], count);
+    if (work->bits != NULL) {
+        blend_fixed_point(work, count);
+    } else if (!work->has_terms) {
+        ab_blend_precisely(work->job, &work->planes, count);
+    } else {
+        for (int channel = 0; channel < 4; channel++) {
+            combine_terms(ab_channel_op(target, channel), &work->src[channel], &work->dst[channel],
+                          work->planes.result.channel[channel], count);
         }
     }
-    return &work->result;
+    return &work->planes.result;
 }
 
 typedef struct run {
@@ -244,13 +243,13 @@ static void do_run(workspace *work, run at)
     const ab_cpu_job *job = work->job;
     const ab_format_row *format = &ab_format_rows[job->destination->format];
     const bool stands_for_fixed_point = work->bits == job->fixed_bits;
-    read_run(work, job->source, at, &work->source);
+    read_run(work, job->source, at, &work->planes.source);
     if (job->second_source != NULL) {
-        read_run(work, job->second_source, at, &work->second);
+        read_run(work, job->second_source, at, &work->planes.second);
     }
-    uint8_t *pixels = read_run(work, job->destination, at, &work->destination);
+    uint8_t *pixels = read_run(work, job->destination, at, &work->planes.destination);
     if (stands_for_fixed_point) {
-        fill_missing_channels(&work->destination, job->fixed_bits, at.padded);
+        fill_missing_channels(&work->planes.destination, job->fixed_bits, at.padded);
     }
 
     ab_planes *result = blend_run(work, at.padded);
@@ -265,7 +264,7 @@ static void do_run(workspace *work, run at)
 
 static void blend_planes(const ab_cpu_job *job)
 {
-    const ab_target_state *target = &job->target;
+    const ab_target_blend *target = &job->target;
     const ab_format_row *format = &ab_format_rows[job->destination->format];
     const uint8_t *fixed = job->fixed_bits;
     workspace work;
@@ -274,12 +273,13 @@ static void blend_planes(const ab_cpu_job *job)
     if (ab_is_float(format)) {
         work.bits = (fixed[0] | fixed[1] | fixed[2] | fixed[3]) != 0 ? fixed : NULL;
     }
-    for (int channel = 0; channel < 4; channel++) {
+    work.has_terms = work.bits == NULL && can_be_terms(target);
+    for (int channel = 0; work.has_terms && channel < 4; channel++) {
         const bool alpha = channel == AB_ALPHA;
         work.src[channel] =
-            term_of(&work, &work.source, alpha ? target->src_alpha : target->src, channel);
-        work.dst[channel] =
-            term_of(&work, &work.destination, alpha ? target->dst_alpha : target->dst, channel);
+            term_of(&work, &work.planes.source, alpha ? target->src_alpha : target->src, channel);
+        work.dst[channel] = term_of(&work, &work.planes.destination,
+                                    alpha ? target->dst_alpha : target->dst, channel);
     }
 
     const size_t width = (size_t)job->destination->width;

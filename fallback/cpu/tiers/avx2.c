@@ -1,13 +1,13 @@
-/* The AVX2 tier: eight pixels at a time. */
+/* The AVX2 tier: eight pixels at a time. Every processor with AVX2 has F16C. */
 #include "fallback/cpu/tiers/prelude.h"
 
 #ifdef AB_HAS_AVX
 #include <immintrin.h>
 
 #ifdef __clang__
-#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
+#pragma clang attribute push(__attribute__((target("avx2,f16c"))), apply_to = function)
 #else
-#pragma GCC target("avx2")
+#pragma GCC target("avx2,f16c")
 #endif
 
 #define LANES 8
@@ -67,6 +67,16 @@ INLINE void zip(uints *first, uints *second)
     const integers odd = swap_middle_pairs((integers)*second);
     *first = (uints)_mm256_unpacklo_epi32(even, odd);
     *second = (uints)_mm256_unpackhi_epi32(even, odd);
+}
+
+INLINE reals load_halves(const uint8_t *from)
+{
+    return _mm256_cvtph_ps(_mm_loadu_si128((const void *)from));
+}
+
+INLINE void store_halves(uint8_t *to, reals value)
+{
+    _mm_storeu_si128((void *)to, _mm256_cvtps_ph(value, _MM_FROUND_TO_NEAREST_INT));
 }
 
 #include "fallback/cpu/kernels/kernels.h"

@@ -64,6 +64,16 @@ INLINE void zip(uints *first, uints *second)
     permute_pair(first, second, alternate, 8);
 }
 
+INLINE reals load_halves(const uint8_t *from)
+{
+    return _mm512_cvtph_ps(_mm256_loadu_si256((const void *)from));
+}
+
+INLINE void store_halves(uint8_t *to, reals value)
+{
+    _mm256_storeu_si256((void *)to, _mm512_cvtps_ph(value, _MM_FROUND_TO_NEAREST_INT));
+}
+
 #include "fallback/cpu/kernels/kernels.h"
 
 #ifdef __clang__

@@ -79,6 +79,21 @@ INLINE uints add_bytes(uints a, uints b)
     return (uints)vqaddq_u8((uint8x16_t)a, (uint8x16_t)b);
 }
 
+INLINE uints subtract_bytes(uints a, uints b)
+{
+    return (uints)vqsubq_u8((uint8x16_t)a, (uint8x16_t)b);
+}
+
+INLINE bool any_bit(uints bits)
+{
+    return vgetq_lane_u64((uint64x2_t)vpmaxq_u32(bits, bits), 0) != 0;
+}
+
+INLINE uints maximum_bytes(uints a, uints b)
+{
+    return (uints)vmaxq_u8((uint8x16_t)a, (uint8x16_t)b);
+}
+
 INLINE uints minimum_bytes(uints a, uints b)
 {
     return (uints)vminq_u8((uint8x16_t)a, (uint8x16_t)b);
@@ -140,6 +155,16 @@ INLINE uints divide_by_255(products a)
     const uint16x8_t low = vqaddq_u16(a.low, vrshrq_n_u16(a.low, 8));
     const uint16x8_t high = vqaddq_u16(a.high, vrshrq_n_u16(a.high, 8));
     return (uints)vqrshrn_high_n_u16(vqrshrn_n_u16(low, 8), high, 8);
+}
+
+INLINE reals load_halves(const uint8_t *from)
+{
+    return vcvt_f32_f16(vreinterpret_f16_u8(vld1_u8(from)));
+}
+
+INLINE void store_halves(uint8_t *to, reals value)
+{
+    vst1_u8(to, vreinterpret_u8_f16(vcvt_f16_f32(value)));
 }
 
 #include "fallback/cpu/kernels/kernels.h"

@@ -10,7 +10,7 @@
 
 typedef uint32_t uints;
 
-/* A 16-bit number, up to 255 * 255, for each byte of a integer: bytes 0, 2, 1 and 3 from the
+/* A 16-bit number, up to 255 * 255, for each byte of an integer: bytes 0, 2, 1 and 3 from the
  * bottom.
  */
 typedef uint64_t products;
@@ -22,15 +22,10 @@ INLINE uints splat_uint(uint32_t value)
     return value;
 }
 
-/* Both take values from 0 to 2^31 - 1. */
+/* It takes values from 0 to 2^31 - 1. */
 INLINE reals to_reals(uints value)
 {
     return (float)(int32_t)value;
-}
-
-INLINE uints truncate_to_uints(reals value)
-{
-    return (uint32_t)(int32_t)value;
 }
 
 /* Loads and stores the first `count` lanes, where 0 < count < LANES: never, here. */
@@ -117,9 +112,26 @@ INLINE uints add_bytes(uints a, uints b)
     return (uints)add_fields(a, b, 0x80808080U, 8);
 }
 
+/* Stops at 0. */
+INLINE uints subtract_bytes(uints a, uints b)
+{
+    return ~add_bytes(~a, b);
+}
+
 INLINE uints minimum_bytes(uints a, uints b)
 {
-    return a - ~add_bytes(~a, b);
+    return a - subtract_bytes(a, b);
+}
+
+INLINE uints maximum_bytes(uints a, uints b)
+{
+    return b + subtract_bytes(a, b);
+}
+
+/* In any lane. */
+INLINE bool any_bit(uints bits)
+{
+    return bits != 0;
 }
 
 INLINE products widen(uints bytes)
@@ -190,6 +202,8 @@ INLINE uints pack_bytes(reals r, reals g, reals b, reals a)
 {
     return to_byte(r) | to_byte(g) << 8 | to_byte(b) << 16 | to_byte(a) << 24;
 }
+
+#include "fallback/cpu/kernels/halves.h"
 
 #include "fallback/cpu/kernels/kernels.h"
 

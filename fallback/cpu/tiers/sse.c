@@ -48,6 +48,8 @@ INLINE void zip(uints *first, uints *second)
     *second = (uints)_mm_unpackhi_epi32(even, odd);
 }
 
+#include "fallback/cpu/kernels/halves.h"
+
 #include "fallback/cpu/kernels/kernels.h"
 
 #ifdef __clang__

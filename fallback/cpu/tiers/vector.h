@@ -24,11 +24,6 @@ INLINE reals to_reals(uints value)
     return __builtin_convertvector((ints)value, reals);
 }
 
-INLINE uints truncate_to_uints(reals value)
-{
-    return (uints) __builtin_convertvector(value, ints);
-}
-
 INLINE uints load_shorts(const uint8_t *from)
 {
     shorts value;

@@ -64,6 +64,27 @@ INLINE uints add_bytes(uints a, uints b)
     return (uints)X86(adds_epu8)((integers)a, (integers)b);
 }
 
+INLINE uints subtract_bytes(uints a, uints b)
+{
+    return (uints)X86(subs_epu8)((integers)a, (integers)b);
+}
+
+INLINE bool any_bit(uints bits)
+{
+#if LANES == 16
+    return _mm512_test_epi32_mask((integers)bits, (integers)bits) != 0;
+#elif LANES == 8
+    return _mm256_testz_si256((integers)bits, (integers)bits) == 0;
+#else
+    return _mm_testz_si128((integers)bits, (integers)bits) == 0;
+#endif
+}
+
+INLINE uints maximum_bytes(uints a, uints b)
+{
+    return (uints)X86(max_epu8)((integers)a, (integers)b);
+}
+
 INLINE uints minimum_bytes(uints a, uints b)
 {
     return (uints)X86(min_epu8)((integers)a, (integers)b);

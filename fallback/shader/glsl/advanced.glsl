@@ -1,5 +1,5 @@
-// The advanced equations of KHR_blend_equation_advanced, each named after its row. They take
-// straight colours. This is GLSL 1.10 and ESSL 1.00, so that it fits every version.
+// The equations of AB_AREA_OPS, each named after its row. They take straight colours. This is
+// GLSL 1.10 and ESSL 1.00, so that it fits every version.
 
 // Selects rather than mixes, so that the side not taken may be NaN.
 vec3 ab_if(bvec3 test, vec3 yes, vec3 no)
@@ -12,14 +12,6 @@ vec3 ab_straight(vec4 color)
 {
     return color.a == 0.0 ? vec3(0.0)
                           : ab_if(equal(color.rgb, color.aaa), vec3(1.0), color.rgb / color.a);
-}
-
-// The equation's colour where both cover, and each colour where it covers alone.
-vec4 ab_compose(vec3 both, vec4 s, vec4 d)
-{
-    float overlap = s.a * d.a;
-    vec3 alone = ab_straight(s) * (s.a - overlap) + ab_straight(d) * (d.a - overlap);
-    return vec4(both * overlap + alone, s.a + d.a - overlap);
 }
 
 vec3 ab_Multiply(vec3 s, vec3 d) { return s * d; }
@@ -90,3 +82,40 @@ vec3 ab_HSLColor(vec3 s, vec3 d) { return ab_with_luminosity(s, ab_luminosity(d)
 vec3 ab_HSLLuminosity(vec3 s, vec3 d) { return ab_HSLColor(d, s); }
 vec3 ab_HSLHue(vec3 s, vec3 d) { return ab_HSLColor(ab_with_saturation(s, d), d); }
 vec3 ab_HSLSaturation(vec3 s, vec3 d) { return ab_HSLColor(ab_with_saturation(d, s), d); }
+
+// Values this near count as equal where an equation jumps. With 32-bit floats it is above the
+// rounding error, and below the least difference that premultiplied bytes can have.
+#if defined(GL_ES) && __VERSION__ < 300 && !defined(GL_FRAGMENT_PRECISION_HIGH)
+const float ab_tie = 1.0 / 512.0;
+#else
+const float ab_tie = 0.0000038146973;
+#endif
+
+vec3 ab_Normal(vec3 s, vec3 d) { return s; }
+vec3 ab_LinearDodge(vec3 s, vec3 d) { return min(s + d, 1.0); }
+vec3 ab_LinearBurn(vec3 s, vec3 d) { return max(s + d - 1.0, 0.0); }
+vec3 ab_LinearLight(vec3 s, vec3 d) { return clamp(2.0 * s + d - 1.0, 0.0, 1.0); }
+vec3 ab_LinearSubtract(vec3 s, vec3 d) { return max(d - s, 0.0); }
+vec3 ab_HardMix(vec3 s, vec3 d) { return vec3(lessThanEqual(vec3(1.0 - ab_tie), s + d)); }
+vec3 ab_DarkerColor(vec3 s, vec3 d) { return ab_luminosity(d - s) > ab_tie ? s : d; }
+vec3 ab_LighterColor(vec3 s, vec3 d) { return ab_luminosity(s - d) > ab_tie ? s : d; }
+vec3 ab_Invert(vec3 s, vec3 d) { return 1.0 - d; }
+vec3 ab_InvertRGB(vec3 s, vec3 d) { return s * (1.0 - d); }
+
+vec3 ab_VividLight(vec3 s, vec3 d)
+{
+    vec3 burnt = ab_if(lessThanEqual(s, vec3(0.0)), vec3(0.0), 1.0 - min((0.5 - 0.5 * d) / s, 1.0));
+    vec3 dodged = ab_if(lessThan(s, vec3(1.0)), min(0.5 * d / (1.0 - s), 1.0), vec3(1.0));
+    return ab_if(lessThan(s, vec3(0.5)), burnt, dodged);
+}
+
+vec3 ab_PinLight(vec3 s, vec3 d)
+{
+    return ab_if(lessThan(d, 2.0 * s - 1.0), max(2.0 * s - 1.0, 0.0), min(2.0 * s, d));
+}
+
+vec3 ab_Divide(vec3 s, vec3 d)
+{
+    vec3 ratio = ab_if(equal(s, vec3(0.0)), vec3(1.0), min(d / s, 1.0));
+    return ab_if(equal(d, vec3(0.0)), vec3(0.0), ratio);
+}
