@@ -1,4 +1,4 @@
-/* ab_blend_image: checks everything, then hands a job to the kernels. */
+/* Images and spans: checks everything, then hands a job to the kernels. */
 #include "fallback/base/blend.h"
 #include "fallback/base/error.h"
 #include "fallback/cpu/cpu.h"
@@ -58,6 +58,14 @@ static ab_result measure_rows(checked_image *checked, ab_error *error)
     return AB_OK;
 }
 
+static ab_result check_format(ab_format format, const char *name, ab_error *error)
+{
+    return (uint32_t)format < AB_FORMAT_COUNT
+               ? AB_OK
+               : AB_FAIL(error, AB_ERROR_ARGUMENT, "the %s's format, %d, is not an ab_format", name,
+                         (int)format);
+}
+
 static ab_result check_image(const ab_image *image, const char *name, checked_image *checked,
                              ab_error *error)
 {
@@ -67,10 +75,7 @@ static ab_result check_image(const ab_image *image, const char *name, checked_im
     if ((image->reserved[0] | image->reserved[1] | image->reserved[2]) != 0) {
         AB_TRY(ab_check_reserved(image->reserved, sizeof image->reserved, "ab_image", error));
     }
-    if ((uint32_t)image->format >= AB_FORMAT_COUNT) {
-        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the %s's format, %d, is not an ab_format", name,
-                       (int)image->format);
-    }
+    AB_TRY(check_format(image->format, name, error));
     if (image->width < 0 || image->height < 0) {
         return AB_FAIL(error, AB_ERROR_ARGUMENT,
                        "the %s's size, %d by %d, is negative; to flip an image, negate its stride",
@@ -166,17 +171,44 @@ static ab_result check_meaning(const ab_target_blend *target, ab_format format, 
     return AB_OK;
 }
 
+/* Replaces NULL options with the defaults. */
+static ab_result check_state(const ab_state *state, const ab_image_options **options,
+                             ab_error *error)
+{
+    static const ab_image_options defaults = {0};
+    AB_TRY(ab_state_validate(state, error));
+    if (*options != NULL) {
+        return check_options(*options, error);
+    }
+    *options = &defaults;
+    return AB_OK;
+}
+
+/* Member by member: clearing the whole job first costs as much as blending a short span. */
+static ab_result make_job(const ab_state *state, const ab_image_options *options,
+                          const ab_image *source, const ab_image *destination, ab_cpu_job *job,
+                          ab_error *error)
+{
+    ab_target_from_state(&job->target, state, options->target);
+    if (ab_op_rows[job->target.op].kind == AB_KIND_WHOLE) {
+        const ab_format_row *format = &ab_format_rows[destination->format];
+        const ab_storage storage = ab_is_float(format) ? AB_STORAGE_FLOAT : AB_STORAGE_UNORM;
+        ab_target_simplify(&job->target, &(ab_surface){{8, 8, 8, 8}, storage});
+    }
+    memcpy(job->constant, state->constant, sizeof job->constant);
+    job->tier = options->tier;
+    job->source = source;
+    job->second_source = NULL;
+    job->destination = destination;
+    memset(job->fixed_bits, 0, sizeof job->fixed_bits);
+    return check_meaning(&job->target, destination->format, error);
+}
+
 ab_result ab_blend_image_with(const ab_state *state, const ab_image *source,
                               const ab_image *destination, const ab_image_options *options,
                               ab_error *error)
 {
-    static const ab_image_options defaults = {0};
-    AB_TRY(ab_state_validate(state, error));
-    if (options != NULL) {
-        AB_TRY(check_options(options, error));
-    } else {
-        options = &defaults;
-    }
+    AB_TRY(check_state(state, &options, error));
     checked_image onto;
     checked_image from;
     checked_image second;
@@ -186,21 +218,8 @@ ab_result ab_blend_image_with(const ab_state *state, const ab_image *source,
         AB_TRY(check_source(options->second_source, "second source", &onto, &second, error));
     }
 
-    /* Member by member: clearing the whole job first costs as much as blending a short span. */
     ab_cpu_job job;
-    ab_target_from_state(&job.target, state, options->target);
-    if (ab_op_rows[job.target.op].kind == AB_KIND_WHOLE) {
-        const ab_format_row *format = &ab_format_rows[destination->format];
-        const ab_storage storage = ab_is_float(format) ? AB_STORAGE_FLOAT : AB_STORAGE_UNORM;
-        ab_target_simplify(&job.target, &(ab_surface){{8, 8, 8, 8}, storage});
-    }
-    memcpy(job.constant, state->constant, sizeof job.constant);
-    job.tier = options->tier;
-    job.source = &from.image;
-    job.second_source = NULL;
-    job.destination = &onto.image;
-    memset(job.fixed_bits, 0, sizeof job.fixed_bits);
-    AB_TRY(check_meaning(&job.target, destination->format, error));
+    AB_TRY(make_job(state, options, &from.image, &onto.image, &job, error));
     if (ab_target_reads(&job.target, AB_OPERAND_SECOND_SOURCE)) {
         if (options->second_source == NULL) {
             return AB_FAIL(error, AB_ERROR_ARGUMENT,
@@ -217,4 +236,69 @@ ab_result ab_blend_image(const ab_state *state, const ab_image *source, const ab
                          ab_error *error)
 {
     return ab_blend_image_with(state, source, destination, NULL, error);
+}
+
+/* Spans */
+
+/* What an ab_span_blender holds. The caller may copy it, so it points to nothing in itself. */
+typedef struct span_blender {
+    ab_cpu_prepared prepared;
+    ab_cpu_job job; /* without its images */
+    ab_format source;
+    ab_format destination;
+} span_blender;
+
+_Static_assert(sizeof(span_blender) <= sizeof(ab_span_blender), "its size is in the ABI");
+
+ab_result ab_prepare_spans(const ab_state *state, ab_format source, ab_format destination,
+                           const ab_image_options *options, ab_span_blender *blender,
+                           ab_error *error)
+{
+    if (blender == NULL) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the place for the blender is NULL");
+    }
+    AB_TRY(check_state(state, &options, error));
+    AB_TRY(check_format(source, "source", error));
+    AB_TRY(check_format(destination, "destination", error));
+    const ab_image images[] = {{.format = source}, {.format = destination}};
+    span_blender made = {.source = source, .destination = destination};
+    AB_TRY(make_job(state, options, &images[0], &images[1], &made.job, error));
+    if (options->second_source != NULL ||
+        ab_target_reads(&made.job.target, AB_OPERAND_SECOND_SOURCE)) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "a span has no second source; blend with ab_blend_image_with");
+    }
+    ab_cpu_prepare(&made.job, &made.prepared);
+    made.job.source = made.job.destination = NULL;
+    *blender = (ab_span_blender){{0}};
+    memcpy(blender, &made, sizeof made);
+    return AB_OK;
+}
+
+ab_result ab_blend_span(const ab_span_blender *blender, const void *source, void *destination,
+                        int32_t count, ab_error *error)
+{
+    const span_blender *made = (const span_blender *)(const void *)blender;
+    if (made == NULL || made->prepared.kernels == NULL) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "the blender is NULL, or has not been through ab_prepare_spans");
+    }
+    if (count < 0 || (count > 0 && (source == NULL || destination == NULL))) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "the count, %d, is negative, or a span's pixels are NULL", (int)count);
+    }
+    const uint64_t source_size = (uint64_t)count * ab_format_rows[made->source].size;
+    const uint64_t size = (uint64_t)count * ab_format_rows[made->destination].size;
+    const uintptr_t ahead = (uintptr_t)source - (uintptr_t)destination;
+    if ((ahead < size || 0 - ahead < source_size) && (ahead != 0 || size != source_size)) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "the source partly overlaps the destination; blend from a copy of it");
+    }
+    const ab_image from = {(void *)source, count, 1, 0, made->source, {0}};
+    const ab_image onto = {destination, count, 1, 0, made->destination, {0}};
+    ab_cpu_job job = made->job;
+    job.source = &from;
+    job.destination = &onto;
+    ab_cpu_run(&job, &made->prepared);
+    return AB_OK;
 }

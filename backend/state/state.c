@@ -3,6 +3,7 @@
 #include "fallback/base/operations.h"
 
 #include <math.h>
+#include <string.h>
 
 static const struct {
     const char *name;
@@ -174,6 +175,12 @@ ab_result ab_state_validate(const ab_state *state, ab_error *error)
     ab_error_clear(error);
     bool warned = error == NULL;
     for (int i = 0; i < AB_MAX_TARGETS; i++) {
+        /* Most states repeat one target. Padding that differs only costs a second look. */
+        /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison) */
+        if (i > 0 &&
+            memcmp(&state->targets[i], &state->targets[i - 1], sizeof state->targets[i]) == 0) {
+            continue;
+        }
         AB_TRY(validate_target(state, i, error));
         warned = warned || warn_about_target(state, i, error);
     }

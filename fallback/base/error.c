@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 /* A message that was cut short must not end inside a UTF-8 sequence. */
 static void drop_last_character(char *message, size_t length)
@@ -33,10 +34,11 @@ void ab_error_set(ab_error *error, ab_result result, uint32_t line, uint32_t col
 
 ab_result ab_check_reserved(const void *reserved, size_t size, const char *what, ab_error *error)
 {
-    const unsigned char *bytes = reserved;
-    unsigned char any = 0;
-    for (size_t i = 0; i < size; i++) {
-        any |= bytes[i];
+    uint32_t any = 0;
+    for (size_t at = 0; at < size; at += sizeof any) {
+        uint32_t word;
+        memcpy(&word, (const uint8_t *)reserved + at, sizeof word);
+        any |= word;
     }
     if (any != 0) {
         return AB_FAIL(error, AB_ERROR_ARGUMENT,

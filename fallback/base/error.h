@@ -44,7 +44,8 @@ static inline void ab_error_clear(ab_error *error)
     }
 }
 
-/* Refuses a struct named `what` unless its `reserved` member is all zero. */
+/* Refuses a struct named `what` unless its `reserved` member, of 32-bit words or wider, is all
+ * zero. */
 ab_result ab_check_reserved(const void *reserved, size_t size, const char *what, ab_error *error);
 
 #endif

@@ -1,8 +1,6 @@
 /* Chooses the tier and the kind of kernel for a job. */
 #include "fallback/cpu/cpu.h"
 
-#include "fallback/cpu/plan.h"
-
 /* NULL where the tier is not compiled in, or the processor lacks it. The compiler's run-time
  * library asks the processor once, at load, so this costs a few loads. */
 static const ab_cpu_kernels *kernels_of(ab_cpu_tier tier)
@@ -55,19 +53,17 @@ const char *ab_cpu_tier_name(ab_cpu_tier tier)
     return (uint32_t)tier < sizeof names / sizeof names[0] ? names[tier] : NULL;
 }
 
+void ab_cpu_prepare(const ab_cpu_job *job, ab_cpu_prepared *prepared)
+{
+    prepared->kernels = kernels_of(job->tier == AB_CPU_AUTO ? ab_cpu_best_tier() : job->tier);
+    prepared->in_bytes = ab_plan_bytes(job, &prepared->plan);
+}
+
 void ab_cpu_blend(const ab_cpu_job *job)
 {
-    if (job->target.keep == AB_CHANNEL_RGBA || job->destination->width == 0) {
-        return;
-    }
-    const ab_cpu_kernels *kernels =
-        kernels_of(job->tier == AB_CPU_AUTO ? ab_cpu_best_tier() : job->tier);
-    ab_byte_plan plan;
-    if (ab_plan_bytes(job, &plan)) {
-        kernels->bytes(job, &plan);
-    } else {
-        kernels->planes(job);
-    }
+    ab_cpu_prepared prepared;
+    ab_cpu_prepare(job, &prepared);
+    ab_cpu_run(job, &prepared);
 }
 
 void ab_cpu_logic_integers(const ab_target_blend *target, const uint32_t *source,

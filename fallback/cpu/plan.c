@@ -163,8 +163,7 @@ static bool has_byte_kernel(const ab_cpu_job *job)
         return job->source->format == AB_FORMAT_SRGB8_ALPHA8 && is_over(target);
     }
     if (ab_target_is_straight(target) &&
-        (job->second_source != NULL || ab_target_has_logic(target) ||
-         ab_target_reads(target, AB_OPERAND_CONSTANT))) {
+        (job->second_source != NULL || ab_target_has_logic(target))) {
         return false;
     }
     return is_bytes(job->source) && is_bytes(job->second_source) && is_bytes(job->destination);

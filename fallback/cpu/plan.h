@@ -79,7 +79,7 @@ bool ab_plan_bytes(const ab_cpu_job *job, ab_byte_plan *plan);
 
 enum {
     AB_BLOCK = 16, /* pixels in the widest vector; planes are worked on in whole blocks */
-    AB_RUN = 64    /* pixels in a plane */
+    AB_RUN = 128   /* pixels in a plane */
 };
 
 typedef struct ab_planes {

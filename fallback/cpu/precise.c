@@ -14,6 +14,14 @@ INLINE rgba pixel_at(const ab_planes *planes, size_t i)
                   planes->channel[3][i]};
 }
 
+INLINE rgba advanced(const ab_target_blend *target, rgba source, rgba destination)
+{
+    const rgba s = for_equation(target, source, target->straight_source);
+    const rgba d = for_equation(target, destination, target->straight_target);
+    const rgba color = equation(target->op, s, d);
+    return ab_op_has_areas(target->op) ? compose(target, color, s, d, 1) : color;
+}
+
 void ab_blend_precisely(const ab_cpu_job *job, ab_run_planes *planes, size_t count)
 {
     const ab_target_blend target = job->target;

@@ -33,7 +33,7 @@ typedef enum ab_cpu_tier {
     AB_CPU_AUTO = 0,     /*!< The widest that the processor has. */
     AB_CPU_PORTABLE = 1, /*!< Plain C, for any processor. */
     AB_CPU_SSE = 2,      /*!< SSE4.1, on x86-64. */
-    AB_CPU_AVX2 = 3,     /*!< AVX2, on x86-64. */
+    AB_CPU_AVX2 = 3,     /*!< AVX2 and F16C, on x86-64. */
     AB_CPU_AVX512 = 4,   /*!< AVX-512 F, BW and DQ, on x86-64. */
     AB_CPU_NEON = 5,     /*!< NEON, on 64-bit ARM. */
     AB_ENUM_32_BITS(AB_CPU_AUTO)
@@ -98,6 +98,45 @@ AB_API ab_result ab_blend_image(const ab_state *state, const ab_image *source,
 AB_API ab_result ab_blend_image_with(const ab_state *state, const ab_image *source,
                                      const ab_image *destination, const ab_image_options *options,
                                      ab_error *error);
+
+/*! @brief A state that is checked and made ready for two formats, by @ref ab_prepare_spans.
+ *
+ * It owns nothing, and may be copied. It is good only in the process that prepared it.
+ */
+typedef struct ab_span_blender {
+    uint64_t opaque[48]; /*!< The library's own. */
+} ab_span_blender;
+
+/*! @brief Checks a state once, for many calls of @ref ab_blend_span.
+ *
+ * @param[in] state The blend state, which is not needed afterwards.
+ * @param[in] source The format of the pixels to blend.
+ * @param[in] destination The format of the pixels to blend onto.
+ * @param[in] options The options, without a second source; or NULL for the defaults.
+ * @param[out] blender Receives the result. A failure leaves it as it was.
+ * @param[out] error As for @ref ab_blend_image.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors Those of @ref ab_blend_image_with. A dual-source factor is @ref AB_ERROR_ARGUMENT.
+ * @threads Any thread.
+ */
+AB_API ab_result ab_prepare_spans(const ab_state *state, ab_format source, ab_format destination,
+                                  const ab_image_options *options, ab_span_blender *blender,
+                                  ab_error *error);
+
+/*! @brief Blends a row of pixels, with the same result as @ref ab_blend_image and less work for
+ * each call. It is for short rows, such as a software rasterizer's.
+ *
+ * @param[in] blender What @ref ab_prepare_spans gave.
+ * @param[in] source The pixels to blend, at any alignment.
+ * @param[in,out] destination The pixels to blend onto: the very same ones, or wholly others.
+ * @param[in] count The number of pixels in each.
+ * @param[out] error Receives the cause of a failure. May be NULL.
+ * @return @ref AB_OK, or one of the errors below.
+ * @errors @ref AB_ERROR_ARGUMENT.
+ * @threads Any thread. Several threads may share a blender.
+ */
+AB_API ab_result ab_blend_span(const ab_span_blender *blender, const void *source,
+                               void *destination, int32_t count, ab_error *error);
 
 /*! @brief Returns the instruction set that @ref AB_CPU_AUTO selects.
  *

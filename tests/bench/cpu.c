@@ -63,11 +63,14 @@ typedef struct shape {
     int32_t width;
     int32_t height;
     int32_t span;
+    bool prepared; /* spans go through ab_blend_span, and not as images */
     double seconds;
 } shape;
 
-static const shape shapes[] = {
-    {"1080p", 1920, 1080, 0, 0.15}, {"256", 256, 256, 0, 0.02}, {"span16", 256, 256, 16, 0.06}};
+static const shape shapes[] = {{"1080p", 1920, 1080, 0, false, 0.15},
+                               {"256", 256, 256, 0, false, 0.02},
+                               {"span16", 256, 256, 16, true, 0.06},
+                               {"image16", 256, 256, 16, false, 0.06}};
 
 /* Pixels */
 
@@ -76,6 +79,7 @@ typedef struct scene {
     ab_image second;
     uint8_t *original; /* the destination before any blend */
     size_t size;       /* bytes in each image */
+    bool prepared;
     ab_state state;
 } scene;
 
@@ -119,6 +123,7 @@ static void open_scene(scene *made, const mode *kind, const shape *size)
                             .format = kind->format};
     *made = (scene){.work = {kind->name, image, image, NULL, size->span, AB_CPU_AUTO},
                     .second = image,
+                    .prepared = size->prepared,
                     .size = image.stride * image.height};
     made->work.source.pixels = random_pixels(kind->format, made->size, 1);
     made->work.destination.pixels = random_pixels(kind->format, made->size, 2);
@@ -207,10 +212,16 @@ static void blend_in_spans(const scene *made, const ab_image_options *options)
     const workload *work = &made->work;
     ab_image source = {.width = work->span, .height = 1};
     ab_image destination = source;
+    ab_span_blender spans = {{0}};
+    ab_prepare_spans(&made->state, source.format, destination.format, options, &spans, NULL);
     for (size_t at = 0; at < made->size; at += 4 * (size_t)work->span) {
         source.pixels = (uint8_t *)work->source.pixels + at;
         destination.pixels = (uint8_t *)work->destination.pixels + at;
-        ab_blend_image_with(&made->state, &source, &destination, options, NULL);
+        if (made->prepared) {
+            ab_blend_span(&spans, source.pixels, destination.pixels, work->span, NULL);
+        } else {
+            ab_blend_image_with(&made->state, &source, &destination, options, NULL);
+        }
     }
 }
 

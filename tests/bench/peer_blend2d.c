@@ -37,7 +37,6 @@ static const struct {
     {"plusclamped", BL_COMP_OP_PLUS},
     {"linearlight", BL_COMP_OP_LINEAR_LIGHT},
     {"pinlight", BL_COMP_OP_PIN_LIGHT},
-    {"linearburn", BL_COMP_OP_LINEAR_BURN},
 };
 
 static void wrap(BLImageCore *wrapper, const ab_image *image)

@@ -3,9 +3,9 @@
 
     tests/bench/report.py build/bin/anyblend-bench [--runs N] [--only cpu|gl]
 
-A table stands between `<!-- NAME -->` and `<!-- end -->`. One whose rows this run did not produce,
-such as Blend2D's where that is not installed, is left as it is. ANGLE is measured
-where ANYBLEND_ANGLE_DIR names it.
+A table stands between `<!-- NAME -->` and `<!-- end -->`. The CPU's are measured with AVX2, and
+AVX-512 gets columns of its own where the processor has it. ANGLE is measured where
+ANYBLEND_ANGLE_DIR names it.
 """
 
 import argparse
@@ -22,14 +22,25 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 import pages
 from pages import DOCS
 
-PIXELS = {"1080p": 1920 * 1080, "256": 256 * 256, "span16": 256 * 256}
+PIXELS = {"1080p": 1920 * 1080, "256": 256 * 256, "span16": 256 * 256, "image16": 256 * 256}
 PEERS = {"stream": "XOR pass", "pixman": "pixman", "sdl2": "SDL2", "blend2d": "Blend2D"}
 TIERS = {"avx512": "AVX-512", "avx2": "AVX2", "sse": "SSE", "neon": "NEON", "portable": "portable"}
 # The operations come between these two, under the names that the benchmark gives them.
-FIRST_MODES = {"over": "premultiplied over", "alpha": "straight alpha", "add": "additive"}
+FIRST_MODES = {
+    "over": "premultiplied over",
+    "alpha": "straight alpha",
+    "add": "additive",
+    "atop": "Porter-Duff atop",
+    "xor": "Porter-Duff xor",
+}
 LAST_MODES = {
-    "slowest": "slowest state",
-    "slowest-dual": "slowest with a second source",
+    "slowest": "slowest factors",
+    "slowest-dual": "slowest factors with a second source",
+    "straight-multiply": "`DstColor OneMinusSrcAlpha`, straight source",
+    "straight-over": "Normal, both straight",
+    "straight-linearlight": "LinearLight, both straight",
+    "straight-factors": "four factors, both straight",
+    "straight-hslhue": "HSLHue, SrcAtop, Disjoint, both straight",
     "over-srgb": "over, sRGB",
     "over-rgba16f": "over, RGBA16F",
     "over-rgba32f": "over, RGBA32F",
@@ -52,8 +63,8 @@ def measure(command, runs, **variables):
     return rows
 
 
-def speedup(row, field="ours_ms"):
-    return row["peer_ms"] / row[field]
+def speedup(row):
+    return row["peer_ms"] / row["ours_ms"]
 
 
 def rate(row, field="ours_ms"):
@@ -73,51 +84,58 @@ def table(heads, lines):
     return pages.table(heads, lines, numbers=True)
 
 
-def with_avx2(row, show):
-    """A cell: the best tier's figure, then AVX2's in brackets where that is another tier."""
-    if row is None:
-        return ""
-    return show(row, "ours_ms") + (f" ({show(row, 'avx2_ms')})" if "avx2_ms" in row else "")
-
-
 def labels(rows):
     """The label of each mode, in the tables' order."""
     operations = {name.split("/")[1]: row["operation"] for (name, _), row in rows.items() if "operation" in row}
     return FIRST_MODES | {mode: name for mode, name in operations.items() if mode not in FIRST_MODES} | LAST_MODES
 
 
-def advanced_range(rows):
-    """The least and the greatest ratio to pixman, over every advanced equation that pixman has."""
-    found = [row for (name, peer), row in rows.items()
-             if peer == "pixman" and name.endswith("/1080p") and row.get("advanced")]
-    if not found:
-        return None
-    tiers = {"ours_ms": TIERS[found[0]["tier"]]} | ({"avx2_ms": "AVX2"} if "avx2_ms" in found[0] else {})
-    ranges = []
-    for field, tier in tiers.items():
-        ratios = [speedup(row, field) for row in found]
-        ranges.append(f"{times(min(ratios))} to {times(max(ratios))} times as fast as pixman with {tier}")
-    return f"The {len(found)} advanced equations are {', and '.join(ranges)}."
+def ratio(rows, name, peer):
+    row = rows.get((name, peer))
+    if row is None:
+        return ""
+    return f"{speedup(row):.3f}" if speedup(row) < 0.2 else times(speedup(row))
 
 
-def cpu_table(rows, size, peers):
+def extremes(rows, peer, value, show):
+    """The least and the greatest of a figure, over the RGBA8 modes that a peer has at 1080p."""
+    found = sorted(
+        (value(row), label)
+        for mode, label in labels(rows).items()
+        if (row := rows.get((f"cpu/{mode}/1080p", peer))) and not mode.startswith("over-")
+    )
+    return [f"{show(number)}: {label}" for number, label in found[:1] + found[-1:]]
+
+
+def summary_table(rows):
+    lines = [["Mpx/s", *extremes(rows, "stream", rate, figure)]]
+    lines += [[f"× {PEERS[peer]}", *extremes(rows, peer, speedup, times)] for peer in ("blend2d", "pixman")]
+    return pages.table(["RGBA8", "least", "most"], [line for line in lines if len(line) > 1])
+
+
+def cpu_table(rows, wide):
+    """One line stands for the logic operations, which share a kernel: the one with the least ratio."""
+    modes = labels(rows)
+    logic = [mode for mode in modes if mode.startswith("logical")]
+    shown = min(logic, key=lambda mode: speedup(rows[f"cpu/{mode}/1080p", "stream"]))
+    modes[shown] = "slowest of the 16 logic operations"
+    peers = ["stream", "blend2d", "pixman", "sdl2"]
     lines = []
-    for mode, label in labels(rows).items():
-        found = [rows.get((f"cpu/{mode}/{size}", peer)) for peer in peers]
-        if any(found):
-            ours = with_avx2(next(filter(None, found)), lambda *at: figure(rate(*at)))
-            ratios = [with_avx2(row, lambda *at: times(speedup(*at))) for row in found]
-            lines.append([label, ours, *ratios])
-    return table(["mode", "Mpx/s", *(f"× {PEERS[peer]}" for peer in peers)], lines)
+    for mode, label in modes.items():
+        name = f"cpu/{mode}/1080p"
+        if mode == shown or mode not in logic:
+            more = [figure(rate(wide[name, "stream"])), ratio(wide, name, "blend2d")] if wide else []
+            lines.append([label, figure(rate(rows[name, "stream"])), *(ratio(rows, name, peer) for peer in peers), *more])
+    more = ["AVX-512: Mpx/s", "× Blend2D"] if wide else []
+    return table(["mode", "Mpx/s", *(f"× {PEERS[peer]}" for peer in peers), *more], lines)
 
 
-def blend2d_table(rows):
-    lines = []
-    for mode, label in labels(rows).items():
-        found = [rows.get((f"cpu/{mode}/{size}", "blend2d")) for size in ("1080p", "256")]
-        if any(found):
-            lines.append([label, *(with_avx2(row, lambda *at: times(speedup(*at))) for row in found)])
-    return table(["mode", "× Blend2D, 1080p", "× Blend2D, 256x256"], lines)
+def span_table(rows):
+    lines = [
+        [labels(rows)[mode], *(ratio(rows, f"cpu/{mode}/{size}", "pixman") for size in ("span16", "image16"))]
+        for mode in ("over", "multiply")
+    ]
+    return table(["× pixman", "`ab_blend_span`", "`ab_blend_image`"], lines)
 
 
 def gl_tables(drivers):
@@ -148,12 +166,17 @@ def measure_gl(options):
     return drivers
 
 
-def hardware(rows):
-    tier = next((row["tier"] for row in rows.values() if "tier" in row), None)
+def processor():
     info = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
-    name = model.group(1) if model else platform.machine()
-    return tier and f"{name}, {os.cpu_count()} cores, {platform.system()}; best tier {TIERS[tier]}."
+    return dict(re.findall(r"^(.*?)\s*: (.*)", info.read_text(), re.MULTILINE)) if info.exists() else {}
+
+
+def hardware(rows):
+    tier = next(row["tier"] for row in rows.values())
+    info = processor()
+    name = info.get("model name", platform.machine())
+    family = f" (family {info['cpu family']})" if "cpu family" in info else ""
+    return f"{name}{family}, {os.cpu_count()} cores, {platform.system()}, with the {TIERS[tier]} tier."
 
 
 def chart_bars(rows, mode):
@@ -162,13 +185,11 @@ def chart_bars(rows, mode):
     found = {peer: rows.get((f"cpu/{mode}/1080p", peer)) for peer in PEERS}
     ours = found["stream"]
     bars = [(f"anyblend, {TIERS[ours['tier']]}", "#1f5fbf", rate(ours))]
-    if "avx2_ms" in ours:
-        bars.append(("anyblend, AVX2", "#7fb0f0", rate(ours, "avx2_ms")))
     return bars + [(PEERS[p], c, rate(found[p], "peer_ms")) for p, c in colours.items() if found[p]]
 
 
 def chart(rows):
-    modes = ["over", "alpha", "add", "multiply", "overlay", "colordodge", "softlight", "hslhue"]
+    modes = ["over", "alpha", "multiply", "screen", "overlay", "colordodge", "softlight", "hslhue"]
     if any((f"cpu/{mode}/1080p", "stream") not in rows for mode in modes):
         return None
     groups = {labels(rows)[mode]: chart_bars(rows, mode) for mode in modes}
@@ -191,15 +212,20 @@ def chart(rows):
     )
 
 
-def cpu_tables(rows):
-    return {
+def report_cpu(options):
+    command = [options.bench, "--quick", "--json", "--filter", "cpu/"]
+    flags = processor().get("flags", "").split()
+    rows = measure([*command, "--tier", "avx2" if "avx2" in flags else "auto"], options.runs)
+    wide = measure([*command, "--tier", "avx512"], min(options.runs, 3)) if "avx512bw" in flags else {}
+    sections = {
         "hardware": hardware(rows),
-        "cpu-1080p": cpu_table(rows, "1080p", ["stream", "pixman", "sdl2"]),
-        "advanced": advanced_range(rows),
-        "cpu-256": cpu_table(rows, "256", ["stream", "pixman", "sdl2"]),
-        "cpu-span16": cpu_table(rows, "span16", ["pixman"]),
-        "blend2d": blend2d_table(rows),
+        "cpu-summary": summary_table(rows),
+        "cpu-1080p": cpu_table(rows, wide),
+        "cpu-span16": span_table(rows),
     }
+    pages.rewrite_sections(DOCS / "speed.md", sections)
+    if picture := chart(rows):
+        (DOCS / "images" / "speed.svg").write_text(picture, encoding="utf-8")
 
 
 def main():
@@ -210,10 +236,7 @@ def main():
     options = parser.parse_args()
     try:
         if options.only != "gl":
-            rows = measure([options.bench, "--quick", "--json", "--filter", "cpu/"], options.runs)
-            pages.rewrite_sections(DOCS / "speed.md", cpu_tables(rows))
-            if picture := chart(rows):
-                (DOCS / "images" / "speed.svg").write_text(picture, encoding="utf-8")
+            report_cpu(options)
         if options.only != "cpu":
             pages.rewrite_sections(DOCS / "speed.md", gl_tables(measure_gl(options)))
     except (OSError, subprocess.CalledProcessError) as error:

@@ -237,6 +237,53 @@ static void a_tier_runs_or_is_refused_by_name(void **unused)
     assert_int_equal(ab_cpu_best_tier(), widest);
 }
 
+static void expect_cause(ab_result result, const ab_error *error, ab_result expected,
+                         const char *cause)
+{
+    assert_int_equal(result, expected);
+    assert_non_null(strstr(error->message, cause));
+}
+
+static void spans_refuse_bad_input_and_change_nothing(void **unused)
+{
+    (void)unused;
+    const ab_result bad = AB_ERROR_ARGUMENT;
+    const ab_format bytes = AB_FORMAT_RGBA8;
+    uint8_t pixels[32] = {1, 2, 3, 4};
+    ab_span_blender blender = {{0}};
+    ab_state state;
+    ab_error error;
+    expect_cause(ab_blend_span(&blender, pixels, pixels, 1, &error), &error, bad,
+                 "ab_prepare_spans");
+    expect_cause(ab_blend_span(NULL, pixels, pixels, 1, &error), &error, bad, "NULL");
+    assert_int_equal(ab_state_parse("Blend One One", &state, NULL), AB_OK);
+    assert_int_equal(ab_prepare_spans(&state, bytes, bytes, NULL, &blender, NULL), AB_OK);
+
+    expect_cause(ab_prepare_spans(&state, bytes, bytes, NULL, NULL, &error), &error, bad,
+                 "blender");
+    expect_cause(ab_prepare_spans(NULL, bytes, bytes, NULL, &blender, &error), &error, bad,
+                 "state");
+    expect_cause(ab_prepare_spans(&state, 8, bytes, NULL, &blender, &error), &error, bad,
+                 "source's format");
+    expect_cause(ab_prepare_spans(&state, bytes, 8, NULL, &blender, &error), &error, bad,
+                 "destination's format");
+    state.targets[0].dst = AB_FACTOR_SRC1_ALPHA;
+    expect_cause(ab_prepare_spans(&state, bytes, bytes, NULL, &blender, &error), &error, bad,
+                 "second source");
+    state.targets[0].op = AB_OP_LOGICAL_OR;
+    expect_cause(ab_prepare_spans(&state, bytes, AB_FORMAT_RGBA16F, NULL, &blender, &error), &error,
+                 AB_ERROR_FORMAT, "LogicalOr");
+
+    expect_cause(ab_blend_span(&blender, pixels, pixels + 16, -1, &error), &error, bad, "negative");
+    expect_cause(ab_blend_span(&blender, NULL, pixels, 1, &error), &error, bad, "NULL");
+    expect_cause(ab_blend_span(&blender, pixels, pixels + 15, 4, &error), &error, bad, "overlaps");
+    expect_cause(ab_blend_span(&blender, pixels + 15, pixels, 4, &error), &error, bad, "overlaps");
+    assert_int_equal(ab_blend_span(&blender, NULL, NULL, 0, NULL), AB_OK);
+    assert_int_equal(ab_blend_span(&blender, pixels, pixels + 16, 4, NULL), AB_OK);
+    assert_int_equal(ab_blend_span(&blender, pixels + 16, pixels, 4, NULL), AB_OK);
+    assert_memory_equal(pixels, ((uint8_t[32]){2, 4, 6, 8, [16] = 1, 2, 3, 4}), sizeof pixels);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -252,6 +299,7 @@ int main(void)
         cmocka_unit_test(the_second_source_is_needed_and_checked),
         cmocka_unit_test(states_with_no_meaning_are_refused),
         cmocka_unit_test(a_tier_runs_or_is_refused_by_name),
+        cmocka_unit_test(spans_refuse_bad_input_and_change_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

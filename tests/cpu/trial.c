@@ -297,6 +297,35 @@ static bool blend(const trial *plan, const buffers *all, ab_cpu_tier tier)
     return true;
 }
 
+static bool blend_in_spans(const trial *plan, const buffers *all)
+{
+    const buffer *source = plan->in_place ? &all->destination : &all->source;
+    ab_span_blender prepared;
+    if (ab_prepare_spans(&plan->state, plan->source, plan->destination, NULL, &prepared, NULL)) {
+        return false;
+    }
+    const ab_span_blender copy = prepared;
+    memset(&prepared, 0xA5, sizeof prepared);
+    memcpy(all->destination.block, all->before, all->destination.size);
+    bool good = true;
+    for (int32_t y = 0; y < plan->height; y++) {
+        for (int32_t x = 0; x < plan->width; x += 21) {
+            good &= ab_blend_span(&copy, source->block + offset_of(source, x, y),
+                                  all->destination.block + offset_of(&all->destination, x, y),
+                                  plan->width - x < 21 ? plan->width - x : 21, NULL) == AB_OK;
+        }
+    }
+    return good;
+}
+
+static bool can_be_spans(const trial *plan)
+{
+    const ab_target_state *it = &plan->state.targets[0];
+    return !stands_for_fixed_point(plan) && it->src < AB_FACTOR_SRC1_COLOR &&
+           it->dst < AB_FACTOR_SRC1_COLOR && it->src_alpha < AB_FACTOR_SRC1_COLOR &&
+           it->dst_alpha < AB_FACTOR_SRC1_COLOR;
+}
+
 static bool check_other_tiers(const trial *plan, const buffers *all)
 {
     uint8_t *portable = copy_of(all->destination.block, all->destination.size);
@@ -308,6 +337,11 @@ static bool check_other_tiers(const trial *plan, const buffers *all)
         if (!good) {
             printf("%s differs from portable\n", ab_cpu_tier_name(tier));
         }
+    }
+    if (good && can_be_spans(plan)) {
+        good = blend_in_spans(plan, all) &&
+               memcmp(portable, all->destination.block, all->destination.size) == 0;
+        printf("%s", good ? "" : "spans differ from the image\n");
     }
     free(portable);
     return good;

@@ -25,8 +25,9 @@ typedef struct tally {
     uint64_t digest; /* of every result, for comparing one processor with another */
 } tally;
 
-/* True if each tier gives the same bytes, changes nothing around the image, and is within the
- * reference's tolerance. Otherwise prints the first fault. Strides and alignments are random. */
+/* True if each tier gives the same bytes, as do spans, changes nothing around the image, and is
+ * within the reference's tolerance. Otherwise prints the first fault. Strides and alignments are
+ * random. */
 bool run_trial(tally *run, const trial *plan);
 
 #endif

@@ -1,5 +1,5 @@
-/* The loop of the kernels for pixels of four bytes. Each kernel is each_pixel, with one blend
- * inlined in it. */
+/* The loops of the kernels for pixels of four bytes. An integer kernel is each_pixel, with one
+ * blend inlined in it. */
 #ifndef AB_CPU_KERNELS_BYTE_LOOP_H
 #define AB_CPU_KERNELS_BYTE_LOOP_H
 
@@ -21,7 +21,6 @@ typedef struct factor_lanes {
 
 /* An ab_byte_plan in registers. The compiler drops what a kernel does not read. */
 typedef struct byte_setup {
-    const ab_cpu_job *job;
     ab_op op_alpha;
     bool swap_source;
     bool blue_first;
@@ -70,6 +69,15 @@ INLINE uints load_pixels(const uint8_t *from, size_t count)
     return count == LANES ? load_uints(from) : load_part(from, count);
 }
 
+INLINE void store_pixels(uint8_t *to, uints pixels, size_t count)
+{
+    if (count == LANES) {
+        store_uints(to, pixels);
+    } else {
+        store_part(to, pixels, count);
+    }
+}
+
 INLINE byte_inputs load_inputs(const byte_setup *setup, byte_row row, size_t x, size_t count)
 {
     const uints s = load_pixels(row.source + 4 * x, count);
@@ -80,12 +88,7 @@ INLINE byte_inputs load_inputs(const byte_setup *setup, byte_row row, size_t x, 
 INLINE void blend_step(byte_blend *blend, const byte_setup *setup, byte_row row, size_t x,
                        size_t count)
 {
-    const uints result = blend(setup, load_inputs(setup, row, x, count));
-    if (count == LANES) {
-        store_uints(row.destination + 4 * x, result);
-    } else {
-        store_part(row.destination + 4 * x, result, count);
-    }
+    store_pixels(row.destination + 4 * x, blend(setup, load_inputs(setup, row, x, count)), count);
 }
 
 /* All the loads come before any store, which keeps more of them in flight. */
@@ -106,9 +109,9 @@ INLINE size_t head_of(const uint8_t *destination, size_t width)
     return width >= WORTH_ALIGNING ? (0 - (uintptr_t)destination) / 4 % LANES : 0;
 }
 
-/* For a short blend: whole vectors have a loop of their own, with no test in it. */
-INLINE void blend_row_quickly(byte_blend *blend, const byte_setup *setup, byte_row row,
-                              size_t width, bool in_groups)
+/* Whole vectors have a loop of their own, with no test in it. */
+INLINE void blend_row(byte_blend *blend, const byte_setup *setup, byte_row row, size_t width,
+                      bool in_groups)
 {
     size_t x = 0;
     size_t part = head_of(row.destination, width);
@@ -127,33 +130,27 @@ INLINE void blend_row_quickly(byte_blend *blend, const byte_setup *setup, byte_r
     } while (part != 0);
 }
 
-/* For a long blend, where the test costs nothing and a second copy would double the code. */
-INLINE void blend_row_compactly(byte_blend *blend, const byte_setup *setup, byte_row row,
-                                size_t width)
-{
-    for (size_t x = 0; x < width; x += LANES) {
-        blend_step(blend, setup, row, x, LANES == 1 || width - x >= LANES ? LANES : width - x);
-    }
-}
-
 typedef enum byte_traits {
-    SHORT_BLEND = 0,
-    LONG_BLEND = 1,
-    READS_FACTORS = 2,
-    IN_GROUPS = 4 /* helps a blend that waits for memory as much as for arithmetic */
+    PLAIN = 0,
+    READS_FACTORS = 1,
+    IN_GROUPS = 2 /* helps a blend that waits for memory as much as for arithmetic */
 } byte_traits;
 
-INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job,
-                       const ab_byte_plan *plan)
+INLINE byte_setup setup_of(const ab_cpu_job *job, const ab_byte_plan *plan)
 {
-    byte_setup setup = {.job = job,
-                        .op_alpha = plan->op_alpha,
+    return (byte_setup){.op_alpha = plan->op_alpha,
                         .swap_source = plan->swap_source,
                         .blue_first = plan->blue_first,
                         .has_second = job->second_source != NULL,
                         .has_others = plan->blended != UINT32_MAX,
                         .blended = splat_uint(plan->blended),
                         .others = splat_logic(plan->others)};
+}
+
+INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job,
+                       const ab_byte_plan *plan)
+{
+    byte_setup setup = setup_of(job, plan);
     if ((traits & READS_FACTORS) != 0) {
         setup.src = splat_factor(&plan->src);
         setup.dst = splat_factor(&plan->dst);
@@ -166,12 +163,7 @@ INLINE void each_pixel(byte_blend *blend, unsigned traits, const ab_cpu_job *job
     for (int32_t y = 0; y < destination.height; y++) {
         const byte_row row = {ab_image_row(&source, y), ab_image_row(&second, y),
                               ab_image_row(&destination, y)};
-        if ((traits & LONG_BLEND) != 0) {
-            blend_row_compactly(blend, &setup, row, (size_t)destination.width);
-        } else {
-            blend_row_quickly(blend, &setup, row, (size_t)destination.width,
-                              (traits & IN_GROUPS) != 0);
-        }
+        blend_row(blend, &setup, row, (size_t)destination.width, (traits & IN_GROUPS) != 0);
     }
 }
 
@@ -189,6 +181,45 @@ INLINE uints with_others(const byte_setup *setup, byte_inputs in, uints result)
 {
     return setup->has_others ? (result & setup->blended) | AB_APPLY_LOGIC(setup->others, in.s, in.d)
                              : result;
+}
+
+/* The loop of a kernel that makes several passes over each run: see passes.h. */
+
+typedef struct byte_run {
+    byte_setup setup;
+    byte_row row; /* from the run's first pixel */
+    size_t count;
+    ab_run_planes planes;
+} byte_run;
+
+/* Loops `i` over a run's vectors, with `lanes` pixels in each. */
+#define EACH_VECTOR(count)                                                                         \
+    for (size_t i = 0, lanes = 0;                                                                  \
+         lanes = LANES == 1 || (count)-i >= LANES ? LANES : (count)-i, i < (count); i += LANES)
+
+static void each_run(void (*blend)(const ab_cpu_job *job, byte_run *run), const ab_cpu_job *job,
+                     const ab_byte_plan *plan)
+{
+    byte_run run;
+    run.setup = setup_of(job, plan);
+    const size_t width = (size_t)job->destination->width;
+    for (int32_t y = 0; y < job->destination->height; y++) {
+        for (size_t x = 0; x < width; x += AB_RUN) {
+            const uint8_t *source = ab_image_row(job->source, y) + 4 * x;
+            run.row = (byte_row){source, source, ab_image_row(job->destination, y) + 4 * x};
+            run.count = width - x < AB_RUN ? width - x : AB_RUN;
+            blend(job, &run);
+        }
+    }
+}
+
+INLINE void store_result(const byte_setup *setup, byte_row row, size_t x, size_t lanes,
+                         uints result)
+{
+    if (setup->has_others) {
+        result = with_others(setup, load_inputs(setup, row, x, lanes), result);
+    }
+    store_pixels(row.destination + 4 * x, result, lanes);
 }
 
 #endif

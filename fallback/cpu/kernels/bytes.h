@@ -3,10 +3,11 @@
 #define AB_CPU_KERNELS_BYTES_H
 
 #include "fallback/cpu/kernels/byte_floats.h"
+#include "fallback/cpu/kernels/srgb_over.h"
 
 /* Logic operations, masks and Blend Off */
 
-BYTE_KERNEL(logic, SHORT_BLEND)
+BYTE_KERNEL(logic, IN_GROUPS)
 {
     return AB_APPLY_LOGIC(setup->others, in.s, in.d);
 }
@@ -40,7 +41,7 @@ INLINE uints weigh_usual(const byte_setup *setup, byte_inputs in, ab_op op)
 {
     const products s = multiply_bytes(in.s, usual_factor(&setup->src, in));
     const products d = multiply_bytes(in.d, usual_factor(&setup->dst, in));
-    return with_others(setup, in, divide_by_255(combine_products(op, s, d)));
+    return with_others(setup, in, divide_sum_by_255(combine_products(op, s, d)));
 }
 
 /* A few idle instructions cost less than the jumps that would skip them. */
@@ -58,7 +59,7 @@ INLINE uints weigh_any(const byte_setup *setup, byte_inputs in, ab_op op)
     const products d = multiply_bytes(in.d, dst);
     const products result =
         with_alpha_of(combine_products(op, s, d), combine_products(setup->op_alpha, s, d));
-    return (divide_by_255(result) & setup->blended) | bytes_logic(setup, in);
+    return (divide_sum_by_255(result) & setup->blended) | bytes_logic(setup, in);
 }
 
 /* Two kernels for each operation: for the usual states, and for all the rest. */
@@ -80,17 +81,16 @@ BYTE_KERNEL(over, IN_GROUPS)
     return add_bytes(in.s, divide_by_255(multiply_by_alpha(in.d, complement(in.s))));
 }
 
-/* Alpha's own source factor may be SrcAlpha or One. */
-BYTE_KERNEL(alpha, READS_FACTORS)
+/* Alpha's own source factor may be SrcAlpha or One, and As times One is 1 times SrcAlpha. */
+BYTE_KERNEL(alpha, READS_FACTORS | IN_GROUPS)
 {
-    const products s = multiply_bytes(in.s, alphas(in.s) | setup->src.flip);
-    return divide_by_255(add_products(s, multiply_by_alpha(in.d, complement(in.s))));
+    return mix_by_alpha(in.s | setup->src.flip, in.d, in.s);
 }
 
 BYTE_KERNEL(by_alphas, READS_FACTORS | IN_GROUPS)
 {
-    return divide_by_255(add_products(multiply_by_alpha(in.s, in.d ^ setup->src.flip),
-                                      multiply_by_alpha(in.d, in.s ^ setup->dst.flip)));
+    return divide_sum_by_255(add_products(multiply_by_alpha(in.s, in.d ^ setup->src.flip),
+                                          multiply_by_alpha(in.d, in.s ^ setup->dst.flip)));
 }
 
 BYTE_KERNEL(add, IN_GROUPS)
@@ -145,20 +145,20 @@ BYTE_KERNEL(integer_Exclusion, IN_GROUPS)
     return with_others(setup, in, sum_less_twice(seen, product_of(seen)));
 }
 
-BYTE_KERNEL(integer_Lighten, SHORT_BLEND)
+BYTE_KERNEL(integer_Lighten, IN_GROUPS)
 {
     const byte_inputs seen = visible(in);
     return with_others(setup, in, sum_less_once(seen, darker_of(seen)));
 }
 
-BYTE_KERNEL(integer_Difference, SHORT_BLEND)
+BYTE_KERNEL(integer_Difference, IN_GROUPS)
 {
     const byte_inputs seen = visible(in);
     return with_others(setup, in, sum_less_twice(seen, darker_of(seen)));
 }
 
 /* s + d - max(s Ad, d As) */
-BYTE_KERNEL(integer_Darken, SHORT_BLEND)
+BYTE_KERNEL(integer_Darken, IN_GROUPS)
 {
     const uints s = visible(in).s;
     const uints d = visible(in).d;
@@ -167,29 +167,51 @@ BYTE_KERNEL(integer_Darken, SHORT_BLEND)
     return with_others(setup, in, add_bytes(minimum_bytes(s, d), maximum_bytes(s, d) - lighter));
 }
 
-/* s d + s (1 - Ad) + d (1 - As) */
-BYTE_KERNEL(integer_Multiply, SHORT_BLEND)
+/* The rest take colour to be at most alpha. Where it is not, they take floats, which round the
+ * other pixels of the vector alike. */
+INLINE uints above_alpha(uints pixels)
 {
-    const byte_inputs seen = visible(in);
-    const products alone = add_products(multiply_by_alpha(seen.s, complement(in.d)),
-                                        multiply_by_alpha(seen.d, complement(in.s)));
-    return with_others(setup, in,
-                       divide_by_255(add_products(multiply_bytes(seen.s, seen.d), alone)));
+    return subtract_bytes(pixels, alphas(pixels));
 }
 
-KERNEL uints hard_light_in_floats(uints s, uints d)
+KERNEL uints fall_back(ab_op op, uints s, uints d)
 {
-    const ab_target_blend over = {.op = AB_OP_HARD_LIGHT};
-    return area_bytes(AB_OP_HARD_LIGHT, &over, s, d);
+    return op == AB_OP_MULTIPLY    ? over_in_floats(AB_OP_MULTIPLY, s, d)
+           : op == AB_OP_PIN_LIGHT ? over_in_floats(AB_OP_PIN_LIGHT, s, d)
+                                   : over_in_floats(AB_OP_HARD_LIGHT, s, d);
+}
+
+/* s (1 - Ad) + d (s + 1 - As), where only the source must fit. */
+BYTE_KERNEL(integer_Multiply, PLAIN)
+{
+    if (any_bit(above_alpha(in.s))) {
+        return with_others(setup, in, fall_back(AB_OP_MULTIPLY, in.s, in.d));
+    }
+    const products sum =
+        add_products(multiply_by_alpha(in.s, complement(in.d)),
+                     multiply_bytes(unless_transparent(in.d), in.s + complement(alphas(in.s))));
+    return with_others(setup, in, divide_sum_by_255(sum));
+}
+
+/* s + d less s Ad, which is first kept between d As - s Ad and d As + (As - s) Ad. */
+BYTE_KERNEL(integer_PinLight, PLAIN)
+{
+    if (any_bit(above_alpha(in.s) | above_alpha(in.d))) {
+        return with_others(setup, in, fall_back(AB_OP_PIN_LIGHT, in.s, in.d));
+    }
+    const products s = multiply_by_alpha(in.s, in.d);
+    const products d = multiply_by_alpha(in.d, in.s);
+    const products most = add_products(d, multiply_by_alpha(alphas(in.s) - in.s, in.d));
+    const products common = maximum_products(subtract_products(d, s), minimum_products(s, most));
+    return with_others(setup, in, in.s + in.d - divide_by_255(common));
 }
 
 /* With u = As - s and v = Ad - d, the dark half is s + d - (s v + u d), and the light half is
- * s + d - (u v + s d). It is light where s > u. A colour above its alpha does not fit, and takes
- * floats, which round the other pixels of its vector alike. */
+ * s + d - (u v + s d). It is light where s > u. */
 INLINE uints hard_light(uints s, uints d)
 {
-    if (any_bit(subtract_bytes(s, alphas(s)) | subtract_bytes(d, alphas(d)))) {
-        return hard_light_in_floats(s, d);
+    if (any_bit(above_alpha(s) | above_alpha(d))) {
+        return fall_back(AB_OP_HARD_LIGHT, s, d);
     }
     const uints u = alphas(s) - s;
     return s + d -
@@ -197,12 +219,12 @@ INLINE uints hard_light(uints s, uints d)
                                       multiply_bytes(maximum_bytes(s, u), d)));
 }
 
-BYTE_KERNEL(integer_HardLight, SHORT_BLEND)
+BYTE_KERNEL(integer_HardLight, PLAIN)
 {
     return with_others(setup, in, hard_light(in.s, in.d));
 }
 
-BYTE_KERNEL(integer_Overlay, SHORT_BLEND)
+BYTE_KERNEL(integer_Overlay, PLAIN)
 {
     return with_others(setup, in, hard_light(in.d, in.s));
 }
@@ -213,9 +235,6 @@ typedef void byte_kernel(const ab_cpu_job *job, const ab_byte_plan *plan);
 
 static byte_kernel *advanced_kernel_of(const ab_target_blend *target)
 {
-#define ROW(suffix, name, ...) [AB_OP_##suffix] = kernel_##name,
-    static byte_kernel *const in_floats[AB_OP_COUNT] = {AB_ADVANCED_OPS(ROW)};
-#undef ROW
     static byte_kernel *const shortcuts[AB_OP_COUNT] = {
         [AB_OP_MULTIPLY] = kernel_integer_Multiply,
         [AB_OP_SCREEN] = kernel_integer_Screen,
@@ -224,9 +243,10 @@ static byte_kernel *advanced_kernel_of(const ab_target_blend *target)
         [AB_OP_LIGHTEN] = kernel_integer_Lighten,
         [AB_OP_HARD_LIGHT] = kernel_integer_HardLight,
         [AB_OP_DIFFERENCE] = kernel_integer_Difference,
-        [AB_OP_EXCLUSION] = kernel_integer_Exclusion};
+        [AB_OP_EXCLUSION] = kernel_integer_Exclusion,
+        [AB_OP_PIN_LIGHT] = kernel_integer_PinLight};
     const bool plain = ab_target_is_over(target) && !ab_target_is_straight(target);
-    return plain && shortcuts[target->op] != NULL ? shortcuts[target->op] : in_floats[target->op];
+    return plain && shortcuts[target->op] != NULL ? shortcuts[target->op] : kernel_in_floats;
 }
 
 static byte_kernel *byte_kernel_of(const ab_cpu_job *job, const ab_byte_plan *plan)
@@ -236,7 +256,7 @@ static byte_kernel *byte_kernel_of(const ab_cpu_job *job, const ab_byte_plan *pl
     static byte_kernel *const usual[] = {AB_ARITHMETIC_OPS(USUAL)};
     static byte_kernel *const any[] = {AB_ARITHMETIC_OPS(ANY)};
     static byte_kernel *const others[] = {[AB_BYTES_LOGIC] = kernel_logic,
-                                          [AB_BYTES_STRAIGHT] = kernel_straight,
+                                          [AB_BYTES_STRAIGHT] = kernel_in_floats,
                                           [AB_BYTES_SRGB_OVER] = kernel_srgb_over,
                                           [AB_BYTES_OVER] = kernel_over,
                                           [AB_BYTES_ALPHA] = kernel_alpha,

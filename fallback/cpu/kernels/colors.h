@@ -80,16 +80,11 @@ INLINE rgba compose(const ab_target_blend *target, rgba mixed, rgba s, rgba d, r
                   area.mixed + (area.source + area.destination)};
 }
 
-/* From colours as they are stored to a premultiplied colour. */
-INLINE rgba advanced(const ab_target_blend *target, rgba source, rgba destination)
+/* From a colour as it is stored to what the target's equation takes. */
+INLINE rgba for_equation(const ab_target_blend *target, rgba color, bool straight)
 {
-    const bool has_areas = ab_op_has_areas(target->op);
-    const rgba s = has_areas ? as_straight(source, target->straight_source)
-                             : as_premultiplied(source, target->straight_source);
-    const rgba d = has_areas ? as_straight(destination, target->straight_target)
-                             : as_premultiplied(destination, target->straight_target);
-    const rgba color = equation(target->op, s, d);
-    return has_areas ? compose(target, color, s, d, 1) : color;
+    return ab_op_has_areas(target->op) ? as_straight(color, straight)
+                                       : as_premultiplied(color, straight);
 }
 
 /* Factors */
@@ -153,14 +148,6 @@ INLINE rgba weighted(const ab_target_blend *target, operands in)
         color.a = arithmetic(target->op_alpha, target->src_alpha, target->dst_alpha, &in).a;
     }
     return color;
-}
-
-/* As a fixed-point target takes it. */
-INLINE rgba clamped_constant(const ab_cpu_job *job)
-{
-    const float *color = job->constant;
-    return (rgba){splat(ab_clamp_unit(color[0])), splat(ab_clamp_unit(color[1])),
-                  splat(ab_clamp_unit(color[2])), splat(ab_clamp_unit(color[3]))};
 }
 
 #endif

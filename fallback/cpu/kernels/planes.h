@@ -3,14 +3,15 @@
 #define AB_CPU_KERNELS_PLANES_H
 
 #include "fallback/cpu/kernels/codec.h"
-#include "fallback/cpu/kernels/colors.h"
+#include "fallback/cpu/kernels/passes.h"
 
-/* One side of an arithmetic operation: value * (offset + sign * operand). */
+/* One side of an arithmetic operation, in one channel: value * weight. */
 typedef struct term {
+    _Alignas(64) double own_weights[AB_RUN];
+    const double *weights; /* its own, or red's where those are the same */
     const float *value;
-    const float *operand;
-    double offset;
-    double sign;
+    const float *operand; /* of its own weights in each run, or NULL where they never change */
+    bool one_minus;
 } term;
 
 typedef struct workspace {
@@ -24,7 +25,7 @@ typedef struct workspace {
     term dst[4];
 } workspace;
 
-/* A shortcut for float targets, with the same results as ab_blend_precisely: plain factors, in
+/* A shortcut for float targets, with ab_blend_precisely's arithmetic: plain factors, in
  * loops that compilers turn into the tier's vector code themselves. */
 
 static bool can_be_terms(const ab_target_blend *target)
@@ -33,38 +34,58 @@ static bool can_be_terms(const ab_target_blend *target)
            !ab_target_reads(target, AB_OPERAND_SATURATE);
 }
 
-static term term_of(const workspace *work, const ab_planes *planes, ab_factor factor, int channel)
+/* `side` follows the terms of the channels before. */
+static void plan_term(const workspace *work, const ab_planes *planes, ab_factor factor, int channel,
+                      term *side)
 {
     static const float zeros[AB_RUN] = {0};
+    const ab_run_planes *run = &work->planes;
     const ab_factor_row *row = &ab_factor_rows[factor];
     const int from = row->alpha ? AB_ALPHA : channel;
-    term side = {factor == AB_FACTOR_ZERO ? zeros : planes->channel[channel], zeros,
-                 row->one_minus ? 1 : 0, row->one_minus ? -1 : 1};
-    if (row->operand == AB_OPERAND_SOURCE) {
-        side.operand = work->planes.source.channel[from];
-    } else if (row->operand == AB_OPERAND_DESTINATION) {
-        side.operand = work->planes.destination.channel[from];
-    } else if (row->operand == AB_OPERAND_SECOND_SOURCE) {
-        side.operand = work->planes.second.channel[from];
-    } else if (row->operand == AB_OPERAND_CONSTANT) {
-        side.offset += side.sign * work->job->constant[from];
+    side->value = factor == AB_FACTOR_ZERO ? zeros : planes->channel[channel];
+    side->weights = side->own_weights;
+    side->one_minus = row->one_minus;
+    side->operand = row->operand == AB_OPERAND_SOURCE          ? run->source.channel[from]
+                    : row->operand == AB_OPERAND_DESTINATION   ? run->destination.channel[from]
+                    : row->operand == AB_OPERAND_SECOND_SOURCE ? run->second.channel[from]
+                                                               : NULL;
+    const double constant = row->operand == AB_OPERAND_CONSTANT ? work->job->constant[from] : 0;
+    for (size_t i = 0; side->operand == NULL && i < AB_RUN; i++) {
+        side->own_weights[i] = row->one_minus ? 1 - constant : constant;
     }
-    return side;
+    const term *first = side - channel;
+    if (channel > 0 && side->operand != NULL && side->operand == first->operand &&
+        side->one_minus == first->one_minus) {
+        side->weights = first->weights;
+        side->operand = NULL;
+    }
 }
 
-KERNEL void combine_terms(ab_op op, const term *source, const term *destination,
-                          float *restrict result, size_t count)
+/* Counts `i` up to `count` in loops of a known length. */
+#define EACH_PIXEL(count)                                                                          \
+    for (size_t block = 0; block < (count); block += AB_BLOCK)                                     \
+        for (size_t lane = 0, i = block; lane < AB_BLOCK; lane++, i++)
+
+KERNEL void weigh(const float *operand, bool one_minus, double *restrict weights, size_t count)
 {
-    const term src = *source;
-    const term dst = *destination;
+    const double offset = one_minus ? 1 : 0;
+    const double sign = one_minus ? -1 : 1;
+    EACH_PIXEL(count)
+    {
+        weights[i] = offset + sign * operand[i];
+    }
+}
+
+KERNEL void combine(ab_op op, const term *src, const term *dst, float *restrict result,
+                    size_t count)
+{
 #define FORMULA(suffix, formula)                                                                   \
     case AB_OP_##suffix:                                                                           \
-        for (size_t block = 0; block < count; block += AB_BLOCK) {                                 \
-            for (size_t lane = 0, i = block; lane < AB_BLOCK; lane++, i++) {                       \
-                const double s = src.value[i] * (src.offset + src.sign * src.operand[i]);          \
-                const double d = dst.value[i] * (dst.offset + dst.sign * dst.operand[i]);          \
-                result[i] = (float)(formula);                                                      \
-            }                                                                                      \
+        EACH_PIXEL(count)                                                                          \
+        {                                                                                          \
+            const double s = src->value[i] * src->weights[i];                                      \
+            const double d = dst->value[i] * dst->weights[i];                                      \
+            result[i] = (float)(formula);                                                          \
         }                                                                                          \
         break
     switch (op) {
@@ -77,6 +98,20 @@ KERNEL void combine_terms(ab_op op, const term *source, const term *destination,
         break;
     }
 #undef FORMULA
+}
+
+static void blend_terms(workspace *work, size_t count)
+{
+    for (int channel = 0; channel < 4; channel++) {
+        term *const sides[] = {&work->src[channel], &work->dst[channel]};
+        for (int i = 0; i < 2; i++) {
+            if (sides[i]->operand != NULL) {
+                weigh(sides[i]->operand, sides[i]->one_minus, sides[i]->own_weights, count);
+            }
+        }
+        combine(ab_channel_op(&work->job->target, channel), sides[0], sides[1],
+                work->planes.result.channel[channel], count);
+    }
 }
 
 /* Logic operations */
@@ -98,20 +133,6 @@ KERNEL void logic_plane(workspace *work, ab_op op, int channel, size_t count)
 
 /* Fixed-point targets */
 
-INLINE rgba load_rgba(const ab_planes *planes, size_t i)
-{
-    return (rgba){load_reals(planes->channel[0] + i), load_reals(planes->channel[1] + i),
-                  load_reals(planes->channel[2] + i), load_reals(planes->channel[3] + i)};
-}
-
-INLINE void store_rgba(ab_planes *planes, size_t i, rgba color)
-{
-    store_reals(planes->channel[0] + i, color.r);
-    store_reals(planes->channel[1] + i, color.g);
-    store_reals(planes->channel[2] + i, color.b);
-    store_reals(planes->channel[3] + i, color.a);
-}
-
 /* Dividing by a float source's alpha could overflow. No fixed-point target tells one alpha below
  * 2^-40 from another, and the products of quotients by that one all fit. */
 INLINE rgba with_safe_alpha(rgba color)
@@ -120,26 +141,23 @@ INLINE rgba with_safe_alpha(rgba color)
     return color;
 }
 
-KERNEL void advanced_planes(workspace *work, size_t count)
+KERNEL void prepare_planes(const ab_target_blend *blend, bool straight, ab_planes *planes,
+                           size_t count)
 {
-    const ab_target_blend target = work->job->target;
+    const ab_target_blend target = *blend;
     for (size_t i = 0; i < count; i += LANES) {
-        const rgba s = with_safe_alpha(load_rgba(&work->planes.source, i));
-        const rgba d = load_rgba(&work->planes.destination, i);
-        store_rgba(&work->planes.result, i, advanced(&target, s, d));
+        store_rgba(planes, i,
+                   for_equation(&target, with_safe_alpha(load_rgba(planes, i)), straight));
     }
 }
 
-KERNEL void weighted_planes(workspace *work, size_t count)
+KERNEL void compose_planes(const ab_target_blend *blend, ab_run_planes *planes, size_t count)
 {
-    ab_run_planes *planes = &work->planes;
-    const ab_target_blend target = work->job->target;
-    const ab_planes *second = work->job->second_source != NULL ? &planes->second : &planes->source;
-    const rgba constant = clamped_constant(work->job);
+    const ab_target_blend target = *blend;
     for (size_t i = 0; i < count; i += LANES) {
-        const operands in = {load_rgba(&planes->source, i), load_rgba(&planes->destination, i),
-                             load_rgba(second, i), constant};
-        store_rgba(&planes->result, i, weighted(&target, in));
+        store_rgba(&planes->result, i,
+                   compose(&target, load_rgba(&planes->result, i), load_rgba(&planes->source, i),
+                           load_rgba(&planes->destination, i), 1));
     }
 }
 
@@ -154,9 +172,14 @@ static void blend_fixed_point(workspace *work, size_t count)
 {
     const ab_target_blend *target = &work->job->target;
     if (ab_op_is_advanced(target->op)) {
-        advanced_planes(work, count);
+        prepare_planes(target, target->straight_source, &work->planes.source, count);
+        prepare_planes(target, target->straight_target, &work->planes.destination, count);
+        equation_pass(target->op, &work->planes, count);
+        if (ab_op_has_areas(target->op)) {
+            compose_planes(target, &work->planes, count);
+        }
     } else if (!ab_op_is_logic(target->op) || !ab_op_is_logic(target->op_alpha)) {
-        weighted_planes(work, count);
+        weighted_pass(work->job, &work->planes, count);
     }
     for (int channel = 0; channel < 4; channel++) {
         if (ab_op_is_logic(ab_channel_op(target, channel))) {
@@ -202,10 +225,7 @@ static ab_planes *blend_run(workspace *work, size_t count)
     } else if (!work->has_terms) {
         ab_blend_precisely(work->job, &work->planes, count);
     } else {
-        for (int channel = 0; channel < 4; channel++) {
-            combine_terms(ab_channel_op(target, channel), &work->src[channel], &work->dst[channel],
-                          work->planes.result.channel[channel], count);
-        }
+        blend_terms(work, count);
     }
     return &work->planes.result;
 }
@@ -276,10 +296,10 @@ static void blend_planes(const ab_cpu_job *job)
     work.has_terms = work.bits == NULL && can_be_terms(target);
     for (int channel = 0; work.has_terms && channel < 4; channel++) {
         const bool alpha = channel == AB_ALPHA;
-        work.src[channel] =
-            term_of(&work, &work.planes.source, alpha ? target->src_alpha : target->src, channel);
-        work.dst[channel] = term_of(&work, &work.planes.destination,
-                                    alpha ? target->dst_alpha : target->dst, channel);
+        plan_term(&work, &work.planes.source, alpha ? target->src_alpha : target->src, channel,
+                  &work.src[channel]);
+        plan_term(&work, &work.planes.destination, alpha ? target->dst_alpha : target->dst, channel,
+                  &work.dst[channel]);
     }
 
     const size_t width = (size_t)job->destination->width;

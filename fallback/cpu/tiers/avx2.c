@@ -27,9 +27,10 @@ INLINE condition equal(reals a, reals b)
     return _mm256_cmp_ps(a, b, _CMP_EQ_OQ);
 }
 
+/* By bits, since most calls have 0 on one side, which leaves one instruction. */
 INLINE reals choose(condition test, reals yes, reals no)
 {
-    return _mm256_blendv_ps(no, yes, test);
+    return (reals)(((uints)test & (uints)yes) | (~(uints)test & (uints)no));
 }
 
 INLINE integers first_lanes(size_t count)

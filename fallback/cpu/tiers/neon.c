@@ -99,6 +99,29 @@ INLINE uints minimum_bytes(uints a, uints b)
     return (uints)vminq_u8((uint8x16_t)a, (uint8x16_t)b);
 }
 
+INLINE uints multiply_pairs(uints a, uints b)
+{
+    const uint16x8_t x = (uint16x8_t)a;
+    const uint16x8_t y = (uint16x8_t)b;
+    return (uints)vuzp2q_u16((uint16x8_t)vmull_u16(vget_low_u16(x), vget_low_u16(y)),
+                             (uint16x8_t)vmull_high_u16(x, y));
+}
+
+INLINE uints add_pairs(uints a, uints b)
+{
+    return (uints)vqaddq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
+INLINE uints minimum_pairs(uints a, uints b)
+{
+    return (uints)vminq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
+INLINE uints maximum_pairs(uints a, uints b)
+{
+    return (uints)vmaxq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
 INLINE products multiply_bytes(uints a, uints b)
 {
     const uint8x16_t x = (uint8x16_t)a;
@@ -152,9 +175,24 @@ INLINE uints pack_bytes(reals r, reals g, reals b, reals a)
 /* x / 255 rounds as (x + round(x / 256)) / 256 does. */
 INLINE uints divide_by_255(products a)
 {
+    return (uints)vraddhn_high_u16(vraddhn_u16(a.low, vrshrq_n_u16(a.low, 8)), a.high,
+                                   vrshrq_n_u16(a.high, 8));
+}
+
+INLINE uints divide_sum_by_255(products a)
+{
     const uint16x8_t low = vqaddq_u16(a.low, vrshrq_n_u16(a.low, 8));
     const uint16x8_t high = vqaddq_u16(a.high, vrshrq_n_u16(a.high, 8));
     return (uints)vqrshrn_high_n_u16(vqrshrn_n_u16(low, 8), high, 8);
+}
+
+INLINE uints mix_by_alpha(uints a, uints b, uints weights)
+{
+    const uint8x16_t y = (uint8x16_t)b;
+    const uint8x16_t rest = (uint8x16_t)~pick_bytes(weights, splat_pick(AB_PICK_ALPHA));
+    const products first = multiply_by_alpha(a, weights);
+    return divide_by_255((products){vmlal_u8(first.low, vget_low_u8(y), vget_low_u8(rest)),
+                                    vmlal_high_u8(first.high, y, rest)});
 }
 
 INLINE reals load_halves(const uint8_t *from)

@@ -134,6 +134,28 @@ INLINE bool any_bit(uints bits)
     return bits != 0;
 }
 
+/* These four take a lane as a pair of 16-bit numbers. This one gives each product's high half. */
+INLINE uints multiply_pairs(uints a, uints b)
+{
+    return (a & 0xFFFFU) * (b & 0xFFFFU) >> 16 | ((a >> 16) * (b >> 16) & 0xFFFF0000U);
+}
+
+/* Stops at 65535. */
+INLINE uints add_pairs(uints a, uints b)
+{
+    return (uints)add_fields(a, b, 0x80008000U, 16);
+}
+
+INLINE uints minimum_pairs(uints a, uints b)
+{
+    return a - ~add_pairs(~a, b);
+}
+
+INLINE uints maximum_pairs(uints a, uints b)
+{
+    return b + ~add_pairs(~a, b);
+}
+
 INLINE products widen(uints bytes)
 {
     return (bytes | (uint64_t)bytes << 24) & EACH_PRODUCT(0xFF);
@@ -153,7 +175,7 @@ INLINE products multiply_by_alpha(uints a, uints b)
     return widen(a) * byte_of(b, AB_ALPHA);
 }
 
-/* Stops at 255 * 255; another tier may stop later, as divide_by_255 then gives the same. */
+/* Stops at 255 * 255; another tier may stop later, as divide_sum_by_255 then gives the same. */
 INLINE products add_products(products a, products b)
 {
     const products spare = EACH_PRODUCT(0xFFFF - 255 * 255);
@@ -181,12 +203,24 @@ INLINE products with_alpha_of(products color, products alpha)
     return color ^ ((color ^ alpha) & UINT64_C(0xFFFF) << 48);
 }
 
-/* Rounds to nearest, and stops at 255. */
+/* Rounds to nearest. It takes up to 255 * 255. */
 INLINE uints divide_by_255(products a)
 {
     const products biased = a + EACH_PRODUCT(128);
     const products wide = (biased + (biased >> 8 & EACH_PRODUCT(0xFF))) >> 8 & EACH_PRODUCT(0xFF);
     return (uints)(wide | wide >> 24);
+}
+
+/* Likewise, but it takes whatever add_products gives, and stops at 255. */
+INLINE uints divide_sum_by_255(products a)
+{
+    return divide_by_255(a);
+}
+
+/* Each byte of `a` times the alpha of `weights`, plus that of `b` times the rest, over 255. */
+INLINE uints mix_by_alpha(uints a, uints b, uints weights)
+{
+    return divide_by_255(multiply_by_alpha(a, weights) + multiply_by_alpha(b, ~weights));
 }
 
 /* Rounds a value between -2^31 and 2^31 to nearest, ties to even, and stops at 0 and 255. */

@@ -53,10 +53,10 @@ INLINE uints unless_transparent(uints pixels)
 #endif
 }
 
-/* Not `~`, which GCC 12 turns into an AVX-512 instruction that waits for its own last result. */
+/* With AVX-512, GCC 12 turns `~` into an instruction that waits for its own last result. */
 INLINE uints complement(uints bytes)
 {
-    return (uints)X86(subs_epu8)(X86(set1_epi8)(-1), (integers)bytes);
+    return LANES == 16 ? (uints)X86(subs_epu8)(X86(set1_epi8)(-1), (integers)bytes) : ~bytes;
 }
 
 INLINE uints add_bytes(uints a, uints b)
@@ -88,6 +88,26 @@ INLINE uints maximum_bytes(uints a, uints b)
 INLINE uints minimum_bytes(uints a, uints b)
 {
     return (uints)X86(min_epu8)((integers)a, (integers)b);
+}
+
+INLINE uints multiply_pairs(uints a, uints b)
+{
+    return (uints)X86(mulhi_epu16)((integers)a, (integers)b);
+}
+
+INLINE uints add_pairs(uints a, uints b)
+{
+    return (uints)X86(adds_epu16)((integers)a, (integers)b);
+}
+
+INLINE uints minimum_pairs(uints a, uints b)
+{
+    return (uints)X86(min_epu16)((integers)a, (integers)b);
+}
+
+INLINE uints maximum_pairs(uints a, uints b)
+{
+    return (uints)X86(max_epu16)((integers)a, (integers)b);
 }
 
 INLINE products widen(uints bytes)
@@ -152,12 +172,39 @@ INLINE uints pack_bytes(reals r, reals g, reals b, reals a)
     return pick_bytes((uints)X86(packus_epi16)(red_green, blue_alpha), INTERLEAVE);
 }
 
+/* Each number, which has 128 added already, over 255. */
+INLINE uints divide_biased(integers low, integers high)
+{
+    const integers scale = X86(set1_epi16)(257);
+    return (uints)X86(packus_epi16)(X86(mulhi_epu16)(low, scale), X86(mulhi_epu16)(high, scale));
+}
+
 INLINE uints divide_by_255(products a)
 {
     const integers half = X86(set1_epi16)(128);
-    const integers scale = X86(set1_epi16)(257);
-    return (uints)X86(packus_epi16)(X86(mulhi_epu16)(X86(adds_epu16)(a.low, half), scale),
-                                    X86(mulhi_epu16)(X86(adds_epu16)(a.high, half), scale));
+    return divide_biased(X86(add_epi16)(a.low, half), X86(add_epi16)(a.high, half));
+}
+
+INLINE uints divide_sum_by_255(products a)
+{
+    const integers half = X86(set1_epi16)(128);
+    return divide_biased(X86(adds_epu16)(a.low, half), X86(adds_epu16)(a.high, half));
+}
+
+/* One instruction multiplies two pairs and adds them, but takes one side as signed. So the bytes go
+ * in less 128. The weights add up to 255, so that is made good by a constant, and nothing
+ * overflows. */
+INLINE uints mix_by_alpha(uints a, uints b, uints weights)
+{
+    const integers x = (integers)(a ^ 0x80808080U);
+    const integers y = (integers)(b ^ 0x80808080U);
+    const uints both = pick_bytes(weights, splat_pick(AB_PICK_ALPHA)) ^ 0xFF00FF00U;
+    const integers low = X86(maddubs_epi16)(X86(unpacklo_epi32)((integers)both, (integers)both),
+                                            X86(unpacklo_epi8)(x, y));
+    const integers high = X86(maddubs_epi16)(X86(unpackhi_epi32)((integers)both, (integers)both),
+                                             X86(unpackhi_epi8)(x, y));
+    const integers bias = X86(set1_epi16)(INT16_MIN); /* 128 * 255, and 128 to round */
+    return divide_biased(X86(add_epi16)(low, bias), X86(add_epi16)(high, bias));
 }
 
 #endif
