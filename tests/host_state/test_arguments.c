@@ -151,7 +151,7 @@ static void a_state_out_of_range_is_refused_by_every_call(void **state)
     (void)state;
     static const ab_state states[] = {{.targets[0] = {.blend = true, .src = (ab_factor)19}},
                                       {.targets[7] = {.blend = true, .dst_alpha = (ab_factor)-1}},
-                                      {.targets[3] = {.op = (ab_op)36}},
+                                      {.targets[3] = {.op = (ab_op)(AB_OP_BLUE + 1)}},
                                       {.targets[0] = {.blend = true, .op_alpha = (ab_op)INT32_MIN}},
                                       {.targets[0] = {.keep = 16}},
                                       {.constant = {0, NAN}},

@@ -128,6 +128,29 @@ static void a_failed_state_change_keeps_the_old_state(void **state)
     }
 }
 
+/* The formula is the scene's own blend. It names the extension, so that it is lowered too. */
+static void a_failed_formula_change_keeps_the_old_program(void **state)
+{
+    (void)state;
+    static const char formula[] = "#ifdef GL_EXT_shader_framebuffer_fetch\n#endif\n"
+                                  "vec4 blend_formula(vec4 s, vec4 d) { return mix(d, s, s.a); }";
+    ab_result result = AB_ERROR_OUT_OF_MEMORY;
+    for (int turn = 1; result != AB_OK; turn++) {
+        scene_open(&game, &(scene_desc){.state = "Blend Off"});
+        game.heap.failing = game.heap.allocations + turn;
+        result = ab_pipeline_set_formula(game.pipeline, formula, &game.error);
+        assert_result(result, has_struck() ? AB_ERROR_OUT_OF_MEMORY : AB_OK, &game.error);
+        assert_true(turn > 1 || result != AB_OK);
+        game.heap.failing = 0;
+        if (result == AB_OK) {
+            game.state = parse_state("Blend SrcAlpha OneMinusSrcAlpha");
+            scene_bind(&game);
+        }
+        scene_draw_and_check(&game);
+        scene_close(&game);
+    }
+}
+
 /* The buffer is then as large as was asked for, and holds the draw before. */
 static void a_failed_upload_of_the_same_size_is_noticed(void **state)
 {
@@ -264,6 +287,7 @@ int main(int argc, char **argv)
     LIST_ADD_TECHNIQUES(&list, swept, each_compile_fails_in_turn);
     LIST_ADD_TECHNIQUES(&list, swept, each_link_fails_in_turn);
     LIST_ADD(&list, NULL, a_failed_state_change_keeps_the_old_state);
+    LIST_ADD(&list, NULL, a_failed_formula_change_keeps_the_old_program);
     LIST_ADD_TECHNIQUES(&list, "cpu", a_failed_upload_of_the_same_size_is_noticed);
     LIST_ADD_TECHNIQUES(&list, "copy cpu", a_failed_growth_leaves_the_smaller_target_working);
     LIST_ADD(&list, NULL, a_bad_shader_gives_the_drivers_log);

@@ -174,7 +174,7 @@ static void an_ignored_mask_is_a_failure(void **unused)
     (void)unused;
     faulty_name = "glColorMask";
     faulty_function = (ab_gl_function)ignore_mask;
-    assert_catches(AB_ROUTE_NATIVE, 1000, "ColorMask RB", "; G is ");
+    assert_catches(AB_ROUTE_NATIVE, 1000, "BlendOp Red", "; G is ");
 }
 
 static void a_stale_copy_under_overlap_is_a_failure(void **unused)
