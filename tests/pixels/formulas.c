@@ -327,6 +327,7 @@ static void check_readers(const way *way, const char *disable)
         {true, "#extension " FETCH " : require\n",
          "void main() { gl_FragColor = wrap(SOURCE, gl_LastFragData[0]); }"},
         {true, "#if defined(" FETCH ") && " FETCH " == 1\n#extension " FETCH " : enable\n#endif\n",
+         "#ifdef GL_ES\nhighp vec4 gl_LastFragData[gl_MaxDrawBuffers];\n#endif\n"
          "#ifndef " FETCH
          "\n#define LAST vec4(0.0)\n#else\n#define LAST gl_LastFragData[index]\n#endif\n"
          "const int index = 0;\nvoid main() { gl_FragData[0] = wrap(SOURCE, LAST); }"},
