@@ -116,8 +116,11 @@ static ab_result choose_base_program(ab_pipeline *pipeline, const ab_state *stat
     AB_EACH_SLOT (slot, ab_fragment_slots(request.fragment)) {
         key.widen |= request.fragment->outputs[slot].components < 4;
     }
+    const bool guards_fetch =
+        key.read == AB_READ_FETCH && ab_gl_quirk(request.gl, AB_QUIRK_DROPPED_INOUT);
     if (!pipeline->shader.owns_base || pipeline->shader.base.key.read == AB_READ_STAND_IN ||
-        !(key.alpha_test || key.advanced_layout || key.widen || key.premultiply != 0)) {
+        !(key.alpha_test || key.advanced_layout || key.widen || key.premultiply != 0 ||
+          guards_fetch)) {
         return AB_OK;
     }
     const ab_result result =

@@ -391,7 +391,10 @@ static ab_result add_variant(ab_device *device, ab_variants *shader, const ab_wr
 ab_result ab_variants_find(ab_device *device, ab_variants *shader, const ab_wrap_key *key,
                            ab_variant **variant, ab_error *error)
 {
-    if (serves(&shader->base.key, key)) {
+    const bool bare_fetch = key->read == AB_READ_FETCH && shader->base.key.read != AB_READ_FETCH &&
+                            shader->unwrappable == NULL &&
+                            ab_gl_quirk(&device->gl, AB_QUIRK_DROPPED_INOUT);
+    if (serves(&shader->base.key, key) && !bare_fetch) {
         *variant = &shader->base;
         return AB_OK;
     }

@@ -176,9 +176,9 @@ ab_result ab_state_validate(const ab_state *state, ab_error *error)
     bool warned = error == NULL;
     for (int i = 0; i < AB_MAX_TARGETS; i++) {
         /* Most states repeat one target. Padding that differs only costs a second look. */
+        const ab_target_state *target = &state->targets[i];
         /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison) */
-        if (i > 0 &&
-            memcmp(&state->targets[i], &state->targets[i - 1], sizeof state->targets[i]) == 0) {
+        if (i > 0 && memcmp(target, target - 1, sizeof *target) == 0) {
             continue;
         }
         AB_TRY(validate_target(state, i, error));

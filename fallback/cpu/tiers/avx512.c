@@ -69,9 +69,11 @@ INLINE reals load_halves(const uint8_t *from)
     return _mm512_cvtph_ps(_mm256_loadu_si256((const void *)from));
 }
 
+/* Unoptimised, GCC 12 warns of its own macro for the form without a mask. */
 INLINE void store_halves(uint8_t *to, reals value)
 {
-    _mm256_storeu_si256((void *)to, _mm512_cvtps_ph(value, _MM_FROUND_TO_NEAREST_INT));
+    _mm256_storeu_si256((void *)to,
+                        _mm512_maskz_cvtps_ph(0xFFFF, value, _MM_FROUND_TO_NEAREST_INT));
 }
 
 #include "fallback/cpu/kernels/kernels.h"
