@@ -359,10 +359,13 @@ static void write_result(const wrapper *w, unsigned slot)
 static void write_outputs(const wrapper *w)
 {
     const bool pass = w->key->job == AB_WRAP_PASS;
+
+    /* In Mesa 25, gl_LastFragData is 0 in a shader that writes gl_FragColor. */
+    const bool spreads = pass && w->info->broadcast && is_inout(w->key) && !passes_second_source(w);
     AB_EACH_SLOT (slot, w->outputs) {
         if (w->named) {
             ab_text_format(w->text, "    " AB_OUTPUT, (unsigned)slot);
-        } else if (pass && (w->info->broadcast || passes_second_source(w))) {
+        } else if (pass && !spreads && (w->info->broadcast || passes_second_source(w))) {
             ab_text_append(w->text, "    gl_FragColor");
         } else {
             ab_text_format(w->text, "    gl_FragData[%u]", (unsigned)slot);
@@ -373,6 +376,9 @@ static void write_outputs(const wrapper *w)
                            ab_glsl_vector(output_scalar(w, slot)));
         }
         ab_text_format(w->text, "ab_result%u;\n", (unsigned)slot);
+    }
+    AB_EACH_SLOT (slot, spreads ? ab_fragment_slots(w->info) & ~1U : 0) {
+        ab_text_format(w->text, "    gl_FragData[%u] = ab_result0;\n", (unsigned)slot);
     }
     if (passes_second_source(w)) {
         ab_text_format(w->text,
