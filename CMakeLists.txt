@@ -22,6 +22,7 @@ endif()
 include(cmake/compile.cmake)
 include(cmake/glad.cmake)
 include(cmake/library.cmake)
+include(cmake/layer.cmake)
 
 if(ANYBLEND_BUILD_DEMOS OR ANYBLEND_BUILD_TESTS)
   add_subdirectory(demos)

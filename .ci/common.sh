@@ -79,7 +79,12 @@ run_ctest() {
     fi
 }
 
-# The names that the public headers declare, sorted.
+# declared_functions HEADER...
+declared_functions() {
+    sed -n 's/^AB_API [^(]*\<\(ab_[A-Za-z0-9_]*\)(.*/\1/p' "$@" | sort -u
+}
+
+# The names that libanyblend's headers declare, sorted.
 public_functions() {
-    sed -n 's/^AB_API [^(]*\<\(ab_[a-z0-9_]*\)(.*/\1/p' include/anyblend/*.h | sort
+    comm -23 <(declared_functions include/anyblend/*.h) <(declared_functions include/anyblend/layer.h)
 }

@@ -2,8 +2,11 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-install(TARGETS anyblend EXPORT anyblend INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY include/anyblend TYPE INCLUDE)
+install(TARGETS anyblend anyblend_layer EXPORT anyblend INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/anyblend ${layer_directory}/include/anyblend TYPE INCLUDE)
+if(TARGET anyblend_preload)
+  install(TARGETS anyblend_preload LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+endif()
 install(DIRECTORY docs TYPE DOC OPTIONAL)
 install(FILES README.md CHANGELOG.md TYPE DOC OPTIONAL)
 
@@ -17,9 +20,12 @@ file(RELATIVE_PATH pc_to_include
   ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 if(UNIX AND NOT BUILD_SHARED_LIBS)
   set(pc_libraries " -lm")
+  set(pc_layer_libraries " ${layer_threads}")
 endif()
-configure_file(cmake/anyblend.pc.in anyblend.pc @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/anyblend.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+foreach(name anyblend anyblend-layer)
+  configure_file(cmake/${name}.pc.in ${name}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
 
 if(TARGET anyblend_cli)
   file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

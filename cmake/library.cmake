@@ -8,6 +8,7 @@ endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/backend/*.c ${PROJECT_SOURCE_DIR}/fallback/*.c)
+list(FILTER library_sources EXCLUDE REGEX "/backend/layer/")
 target_sources(anyblend_objects PRIVATE ${library_sources})
 
 # In a release, compiles the sources whose path in the checkout matches `pattern` with `level`.

@@ -1,5 +1,6 @@
 /* ab_draw: validate once, then call a route. */
-#include "backend/api/pipeline.h"
+#include "backend/api/draw.h"
+
 #include "backend/routes/run.h"
 
 static ab_result validate_bounds(const ab_draw_desc *desc, ab_error *error)
@@ -39,7 +40,7 @@ static ab_result validate_support(const ab_gl *gl, const ab_draw_desc *desc, ab_
                : AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW, "this context lacks %s", missing);
 }
 
-static ab_result validate_desc(const ab_gl *gl, const ab_draw_desc *desc, ab_error *error)
+ab_result ab_draw_validate(const ab_gl *gl, const ab_draw_desc *desc, ab_error *error)
 {
     if (desc == NULL) {
         return AB_FAIL(error, AB_ERROR_ARGUMENT, "the draw's descriptor is NULL");
@@ -105,8 +106,8 @@ static ab_result refresh(ab_context *context, ab_pipeline *pipeline, ab_error *e
     return ab_pipeline_refresh(pipeline, error);
 }
 
-static ab_result draw_plan(ab_pipeline *pipeline, const ab_plan *plan, const ab_draw_desc *desc,
-                           ab_error *error)
+ab_result ab_draw_plan(ab_pipeline *pipeline, const ab_plan *plan, const ab_draw_desc *desc,
+                       ab_error *error)
 {
     ab_context *context = pipeline->context;
     ab_device *device = &context->device;
@@ -132,12 +133,12 @@ static ab_result draw_plan(ab_pipeline *pipeline, const ab_plan *plan, const ab_
 
 static ab_result draw(ab_pipeline *pipeline, const ab_draw_desc *desc, ab_error *error)
 {
-    const ab_result result = draw_plan(pipeline, &pipeline->plan, desc, error);
+    const ab_result result = ab_draw_plan(pipeline, &pipeline->plan, desc, error);
     ab_plan other;
     if ((result == AB_ERROR_UNSUPPORTED_DRAW || result == AB_ERROR_UNSUPPORTED_SHADER ||
          result == AB_ERROR_LIMIT) &&
         ab_pipeline_plan_last_resort(pipeline, &pipeline->state, &other) == AB_OK &&
-        draw_plan(pipeline, &other, desc, NULL) == AB_OK) {
+        ab_draw_plan(pipeline, &other, desc, NULL) == AB_OK) {
         return AB_OK;
     }
     return result;
@@ -147,7 +148,7 @@ ab_result ab_draw(ab_context *context, const ab_draw_desc *desc, ab_error *error
 {
     AB_TRY(ab_context_check(context, error));
     ab_gl *gl = &context->device.gl;
-    AB_TRY(validate_desc(gl, desc, error));
+    AB_TRY(ab_draw_validate(gl, desc, error));
     ab_pipeline *pipeline = context->bound;
     if (pipeline == NULL) {
         return AB_FAIL(error, AB_ERROR_NOT_BOUND, "no pipeline is bound: call ab_bind first");

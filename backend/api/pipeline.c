@@ -39,6 +39,14 @@ static ab_result make_plan(ab_pipeline *pipeline, ab_request request, ab_plan *p
     }
 }
 
+ab_result ab_pipeline_plan(ab_pipeline *pipeline, const ab_state *state, ab_route route,
+                           ab_plan *plan, ab_error *error)
+{
+    ab_request request = request_for(pipeline, state);
+    request.forced = route;
+    return make_plan(pipeline, request, plan, error);
+}
+
 ab_result ab_pipeline_plan_last_resort(ab_pipeline *pipeline, const ab_state *state, ab_plan *plan)
 {
     if (pipeline->desc->route != AB_ROUTE_AUTO && pipeline->desc->route != AB_ROUTE_REWRITE) {
@@ -62,7 +70,7 @@ ab_result ab_pipeline_plan_last_resort(ab_pipeline *pipeline, const ab_state *st
 static ab_result adopt(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
 {
     ab_plan plan;
-    const ab_result result = make_plan(pipeline, request_for(pipeline, state), &plan, error);
+    const ab_result result = ab_pipeline_plan(pipeline, state, pipeline->desc->route, &plan, error);
     const bool out_of_memory =
         result == AB_ERROR_OUT_OF_MEMORY || result == AB_ERROR_GL_OUT_OF_MEMORY;
     if (result != AB_OK &&
@@ -128,31 +136,24 @@ static ab_result choose_base_program(ab_pipeline *pipeline, const ab_state *stat
     return result == AB_ERROR_UNSUPPORTED_SHADER ? AB_OK : result;
 }
 
-/* Builds `pipeline->shader`, which must be released after a failure too. */
-static ab_result build(ab_pipeline *pipeline, const ab_state *state, const char *formula,
-                       ab_error *error)
+static ab_result take_first_state(ab_pipeline *pipeline, const ab_state *state, ab_error *error)
 {
-    ab_pipeline_desc desc = *pipeline->desc;
-    desc.formula = formula;
-    AB_TRY(ab_variants_create(&pipeline->context->device, &desc, &pipeline->shader, error));
     ab_context_read_targets(pipeline->context);
     AB_TRY(choose_base_program(pipeline, state, error));
     return adopt(pipeline, state, error);
 }
 
-ab_result ab_pipeline_create(ab_context *context, const ab_pipeline_desc *desc,
-                             ab_pipeline **pipeline, ab_error *error)
+/* `pipeline->shader` must be released after a failure too. */
+static ab_result build_shader(ab_pipeline *pipeline, const char *formula, ab_error *error)
 {
-    if (pipeline == NULL) {
-        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the place for the pipeline is NULL");
-    }
-    *pipeline = NULL;
-    AB_TRY(ab_context_check(context, error));
-    AB_TRY(ab_pipeline_desc_validate(&context->device.gl, desc, error));
-    const ab_state off = {0};
-    const ab_state *state = desc->state != NULL ? desc->state : &off;
-    AB_TRY(check_state(context, state, error));
+    ab_pipeline_desc desc = *pipeline->desc;
+    desc.formula = formula;
+    return ab_variants_create(&pipeline->context->device, &desc, &pipeline->shader, error);
+}
 
+ab_result ab_pipeline_open(ab_context *context, const ab_pipeline_desc *desc,
+                           ab_pipeline **pipeline, ab_error *error)
+{
     ab_pipeline *made = ab_allocate(&context->device.heap, 1, sizeof *made);
     ab_pipeline_desc *copy =
         made != NULL ? ab_pipeline_desc_copy(&context->device.heap, desc) : NULL;
@@ -170,7 +171,31 @@ ab_result ab_pipeline_create(ab_context *context, const ab_pipeline_desc *desc,
     }
     context->pipelines = made;
 
-    const ab_result result = build(made, state, desc->formula, error);
+    const ab_result result = build_shader(made, desc->formula, error);
+    if (result != AB_OK) {
+        ab_pipeline_destroy(made);
+        return result;
+    }
+    *pipeline = made;
+    return AB_OK;
+}
+
+ab_result ab_pipeline_create(ab_context *context, const ab_pipeline_desc *desc,
+                             ab_pipeline **pipeline, ab_error *error)
+{
+    if (pipeline == NULL) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT, "the place for the pipeline is NULL");
+    }
+    *pipeline = NULL;
+    AB_TRY(ab_context_check(context, error));
+    AB_TRY(ab_pipeline_desc_validate(&context->device.gl, desc, error));
+    const ab_state off = {0};
+    const ab_state *state = desc->state != NULL ? desc->state : &off;
+    AB_TRY(check_state(context, state, error));
+
+    ab_pipeline *made = NULL;
+    AB_TRY(ab_pipeline_open(context, desc, &made, error));
+    const ab_result result = take_first_state(made, state, error);
     if (result != AB_OK) {
         ab_pipeline_destroy(made);
         return result;
@@ -247,7 +272,8 @@ ab_result ab_pipeline_set_formula(ab_pipeline *pipeline, const char *formula, ab
     /* In place, since a plan points into its pipeline's shader. */
     ab_pipeline old = *pipeline;
     pipeline->shader = (ab_variants){.replaced = old.shader.base.program};
-    const ab_result result = build(pipeline, &old.state, formula, error);
+    ab_result result = build_shader(pipeline, formula, error);
+    result = result != AB_OK ? result : take_first_state(pipeline, &old.state, error);
     if (result != AB_OK) {
         ab_variants_release(&context->device, &pipeline->shader);
         *pipeline = old;

@@ -23,6 +23,15 @@ struct ab_pipeline {
     bool warned_of_approximation;
 };
 
+/* Builds the shaders of a descriptor that is not validated, and plans nothing. With `program`, a
+ * formula or the fetch macro reaches the variants alone. */
+ab_result ab_pipeline_open(ab_context *context, const ab_pipeline_desc *desc,
+                           ab_pipeline **pipeline, ab_error *error);
+
+/* Plans a valid state exactly, on the context's targets as they were last read. */
+ab_result ab_pipeline_plan(ab_pipeline *pipeline, const ab_state *state, ab_route route,
+                           ab_plan *plan, ab_error *error);
+
 /* Plans again if the context's targets have changed in kind. A failure changes nothing. */
 ab_result ab_pipeline_refresh(ab_pipeline *pipeline, ab_error *error);
 

@@ -49,7 +49,7 @@ ab_result ab_make_slot_texture(ab_job *job, uint32_t slot, const ab_texture_form
 {
     ab_texture_request request = {*format, samples, slot, 1, 1};
     for (uint32_t i = 0; i < job->layers.count; i++) {
-        const ab_layer *layer = &job->layers.layers[i];
+        const ab_overlap_layer *layer = &job->layers.layers[i];
         for (const ab_rect *rect = layer->rects; rect < layer->rects + layer->rect_count; rect++) {
             const int32_t right = rect->x + rect->width;
             const int32_t top = rect->y + rect->height;

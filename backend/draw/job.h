@@ -70,7 +70,7 @@ typedef struct ab_job {
 
     /* From the split step. A draw that is not split is one layer. */
     ab_layers layers;
-    ab_layer whole;
+    ab_overlap_layer whole;
 
     /* From the submit step; with no pieces, a layer is the caller's own draw call. */
     ab_draw_desc piece_draw;

@@ -39,7 +39,7 @@ static bool draws_quads(const ab_job *job)
 
 /* A quad stays a quad, since its diagonal is the driver's choice; half of one repeats a corner.
  * Returns how many of the layer's primitives that takes, from `at`. */
-static uint32_t list_quad(const ab_layer *layer, uint32_t at, const uint32_t *triangle,
+static uint32_t list_quad(const ab_overlap_layer *layer, uint32_t at, const uint32_t *triangle,
                           uint32_t corners[4])
 {
     const uint32_t primitive = layer->primitives[at];
@@ -54,7 +54,7 @@ static uint32_t list_quad(const ab_layer *layer, uint32_t at, const uint32_t *tr
 static bool list_layer(ab_job *job, uint32_t number, uint32_t *indices, uint32_t *count)
 {
     const ab_assembly *assembly = &job->assembly;
-    const ab_layer *layer = &job->layers.layers[number];
+    const ab_overlap_layer *layer = &job->layers.layers[number];
     const bool quads = draws_quads(job);
     for (uint32_t at = 0; at < layer->primitive_count;) {
         const uint32_t instance = layer->primitives[at] / assembly->primitive_count;
@@ -137,7 +137,7 @@ static ab_result list_ranges(ab_job *job, ab_error *error)
         ab_locate_primitives(&job->stream, places);
     }
     for (uint32_t i = 0; i < job->layers.count; i++) {
-        const ab_layer *layer = &job->layers.layers[i];
+        const ab_overlap_layer *layer = &job->layers.layers[i];
         for (uint32_t j = 0; j < layer->primitive_count && listed; j++) {
             const ab_stream_place *place = &places[layer->primitives[j] % per_instance];
             listed = add_piece(job,

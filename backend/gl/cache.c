@@ -6,8 +6,7 @@
 
 enum {
     UNKNOWN = 0,
-    ANY = 0,
-    ALL_SLOTS = AB_MAX_TARGETS
+    ANY = 0
 };
 
 /* A setting is up to four small enums, a byte each, plus one. */
@@ -30,37 +29,12 @@ static uint32_t initial_value(ab_setting setting)
                                              : ANY;
 }
 
-static void send_blend(ab_gl *gl, uint32_t slot, uint32_t value)
+/* The Separate calls reject advanced equations. */
+static void send_equations(ab_gl *gl, uint32_t slot, GLenum color, GLenum alpha)
 {
-    if (slot == ALL_SLOTS) {
-        ab_gl_switch(gl, GL_BLEND, field(value, 0) != 0);
-    } else if (field(value, 0) != 0) {
-        GL(gl, Enablei)(GL_BLEND, slot);
-    } else {
-        GL(gl, Disablei)(GL_BLEND, slot);
-    }
-}
-
-static void send_factors(ab_gl *gl, uint32_t slot, uint32_t value)
-{
-    GLenum factors[4];
-    for (int i = 0; i < 4; i++) {
-        factors[i] = ab_factor_rows[field(value, i)].gl;
-    }
-    if (slot == ALL_SLOTS) {
-        GL(gl, BlendFuncSeparate)(factors[0], factors[1], factors[2], factors[3]);
-    } else {
-        GL(gl, BlendFuncSeparatei)(slot, factors[0], factors[1], factors[2], factors[3]);
-    }
-}
-
-static void send_equations(ab_gl *gl, uint32_t slot, uint32_t value)
-{
-    const GLenum color = ab_op_rows[field(value, 0)].gl;
-    const GLenum alpha = ab_op_rows[field(value, 1)].gl;
-    if (ab_op_is_advanced((ab_op)field(value, 0))) {
-        GL(gl, BlendEquation)(color); /* the Separate calls reject these */
-    } else if (slot == ALL_SLOTS) {
+    if (slot == AB_ALL_SLOTS && color == alpha) {
+        GL(gl, BlendEquation)(color);
+    } else if (slot == AB_ALL_SLOTS) {
         GL(gl, BlendEquationSeparate)(color, alpha);
     } else if (color == alpha) {
         GL(gl, BlendEquationi)(slot, color);
@@ -69,17 +43,37 @@ static void send_equations(ab_gl *gl, uint32_t slot, uint32_t value)
     }
 }
 
-static void send_mask(ab_gl *gl, uint32_t slot, uint32_t value)
+void ab_send_setting(ab_gl *gl, ab_setting setting, uint32_t slot, const GLenum parts[4])
 {
-    GLboolean writes[4];
-    for (int i = 0; i < 4; i++) {
-        writes[i] = (field(value, 0) & (uint32_t)AB_CHANNEL_R >> i) == 0;
-    }
-    if (slot == ALL_SLOTS) {
-        GL(gl, ColorMask)(writes[0], writes[1], writes[2], writes[3]);
+    const bool all = slot == AB_ALL_SLOTS;
+    if (setting == AB_SETTING_BLEND && all) {
+        ab_gl_switch(gl, GL_BLEND, parts[0] != GL_FALSE);
+    } else if (setting == AB_SETTING_BLEND) {
+        (parts[0] != GL_FALSE ? GL(gl, Enablei) : GL(gl, Disablei))(GL_BLEND, slot);
+    } else if (setting == AB_SETTING_FACTORS && all) {
+        GL(gl, BlendFuncSeparate)(parts[0], parts[1], parts[2], parts[3]);
+    } else if (setting == AB_SETTING_FACTORS) {
+        GL(gl, BlendFuncSeparatei)(slot, parts[0], parts[1], parts[2], parts[3]);
+    } else if (setting == AB_SETTING_EQUATIONS) {
+        send_equations(gl, slot, parts[0], parts[1]);
+    } else if (all) {
+        GL(gl, ColorMask)(parts[0] != 0, parts[1] != 0, parts[2] != 0, parts[3] != 0);
     } else {
-        GL(gl, ColorMaski)(slot, writes[0], writes[1], writes[2], writes[3]);
+        GL(gl, ColorMaski)(slot, parts[0] != 0, parts[1] != 0, parts[2] != 0, parts[3] != 0);
     }
+}
+
+static void send_packed(ab_gl *gl, ab_setting setting, uint32_t slot, uint32_t value)
+{
+    GLenum parts[4];
+    for (int i = 0; i < 4; i++) {
+        parts[i] = setting == AB_SETTING_FACTORS     ? ab_factor_rows[field(value, i)].gl
+                   : setting == AB_SETTING_EQUATIONS ? ab_op_rows[field(value, i)].gl
+                   : setting == AB_SETTING_MASK
+                       ? (field(value, 0) & (uint32_t)AB_CHANNEL_R >> i) == 0
+                       : field(value, 0);
+    }
+    ab_send_setting(gl, setting, slot, parts);
 }
 
 /* Whether a value would do harm on a target that does not blend. Drivers check dual-source
@@ -106,8 +100,6 @@ static bool acts_when_off(const ab_gl *gl, ab_setting setting, uint32_t value)
 static void update_setting(ab_gl *gl, ab_cache *cache, ab_setting setting,
                            const uint32_t wanted[AB_MAX_TARGETS])
 {
-    static void (*const senders[AB_SETTING_COUNT])(ab_gl *, uint32_t, uint32_t) = {
-        send_blend, send_factors, send_equations, send_mask};
     uint32_t *known = cache->settings[setting];
 
     uint32_t first = ANY;
@@ -125,13 +117,13 @@ static void update_setting(ab_gl *gl, ab_cache *cache, ab_setting setting,
             continue;
         }
         if (uniform) {
-            senders[setting](gl, ALL_SLOTS, value);
+            send_packed(gl, setting, AB_ALL_SLOTS, value);
             for (uint32_t each = 0; each < AB_MAX_TARGETS; each++) {
                 known[each] = value;
             }
             return;
         }
-        senders[setting](gl, slot, value);
+        send_packed(gl, setting, slot, value);
         known[slot] = value;
     }
 }

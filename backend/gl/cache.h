@@ -22,6 +22,13 @@ typedef enum ab_setting {
     AB_SETTING_COUNT
 } ab_setting;
 
+enum {
+    AB_ALL_SLOTS = AB_MAX_TARGETS
+};
+
+/* Makes the one GL call for a setting, past any cache. `parts` are that call's arguments. */
+void ab_send_setting(ab_gl *gl, ab_setting setting, uint32_t slot, const GLenum parts[4]);
+
 /* Each value is stored plus one, so a zeroed cache knows nothing. */
 typedef struct ab_cache {
     uint32_t settings[AB_SETTING_COUNT][AB_MAX_TARGETS];

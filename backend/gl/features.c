@@ -126,6 +126,8 @@ const ab_feature_row ab_feature_rows[AB_FEATURE_COUNT] = {
                                                {"EXT_occlusion_query_boolean", ""}}},
     [AB_HAS_DEBUG_OUTPUT] =          {43, 32, {{"KHR_debug", ""}}},
     [AB_HAS_PRECISION_QUERY] =       { 0, 20, {{0}}},
+    [AB_HAS_MEMORY_BARRIER] =        {42, 31, {{"ARB_shader_image_load_store", ""}}},
+    [AB_HAS_PIPELINE_OBJECTS] =      {41, 31, {{"ARB_separate_shader_objects", ""}}},
 };
 
 #define F(feature, name) {#name, offsetof(GladGLContext, name), AB_HAS_##feature}
@@ -164,7 +166,7 @@ const ab_function_row ab_function_rows[] = {
     F(BASE, UniformMatrix2fv), F(BASE, UniformMatrix3fv), F(BASE, UniformMatrix4fv),
     F(BASE, UseProgram), F(BASE, VertexAttribPointer), F(BASE, Viewport), F(BASE, FrontFace),
     F(BASE, GetAttachedShaders), F(BASE, GetTexParameteriv), F(BASE, IsBuffer), F(BASE, IsTexture),
-    F(BASE, StencilMaskSeparate),
+    F(BASE, StencilMaskSeparate), F(BASE, IsShader), F(BASE, GetShaderSource),
     F(DESKTOP, GetBufferSubData),
     F(STIPPLE, PolygonStipple), F(STIPPLE, PushAttrib), F(STIPPLE, PopAttrib),
     F(VERSION_3, GetFragDataLocation), F(VERSION_3, GetIntegeri_v), F(VERSION_3, GetStringi),
@@ -216,6 +218,8 @@ const ab_function_row ab_function_rows[] = {
     F(LAYERED_ATTACHMENT, FramebufferTexture),
     F(QUERIES, GetQueryiv),
     F(PRECISION_QUERY, GetShaderPrecisionFormat),
+    F(MEMORY_BARRIER, MemoryBarrier),
+    F(PIPELINE_OBJECTS, GetProgramPipelineiv),
 };
 
 /* clang-format on */

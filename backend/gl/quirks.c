@@ -227,8 +227,8 @@ static const struct {
          "on every driver, one of its uniforms changes with them",
          "measured on llvmpipe, softpipe and zink"},
     [AB_QUIRK_DROPPED_INOUT] = {is_mesa, "dropped_inout", "Mesa",
-                                "an inout that provably keeps its value is written as 0, and in "
-                                "Mesa 25 a simple shader fetches 0",
+                                "an inout that provably keeps its value is written as 0, and "
+                                "Mesa 25 fetches 0 beside gl_FragColor",
                                 "on every driver, the value passes through a test of a uniform",
                                 "measured on llvmpipe"},
     [AB_QUIRK_STALE_INOUT] = {is_adreno, "stale_inout", "Adreno",

@@ -94,6 +94,8 @@ typedef enum ab_feature {
     AB_HAS_BOOLEAN_QUERIES,
     AB_HAS_DEBUG_OUTPUT,
     AB_HAS_PRECISION_QUERY,
+    AB_HAS_MEMORY_BARRIER,
+    AB_HAS_PIPELINE_OBJECTS,
     AB_FEATURE_COUNT
 } ab_feature;
 

@@ -64,6 +64,15 @@ static ab_result report(ab_device *device, ab_result result, GLuint object, cons
     return result;
 }
 
+uint32_t ab_silence_debug_output(ab_device *device)
+{
+    const uint32_t mark = device->host.count;
+    if (device->gl.has[AB_HAS_DEBUG_OUTPUT]) {
+        ab_host_set_switch(&device->host, GL_DEBUG_OUTPUT, false);
+    }
+    return mark;
+}
+
 static bool try_compile(ab_gl *gl, GLuint shader, const char *source)
 {
     GLint compiled = GL_FALSE;

@@ -7,6 +7,10 @@
 
 #include <anyblend/pipeline.h>
 
+/* Some of the library's own shaders are meant not to compile, or may not. A host's debug callback
+ * would take that for an error of its own. Returns the mark for ab_host_restore. */
+uint32_t ab_silence_debug_output(ab_device *device);
+
 /* The error has the first line and column that the log names. */
 ab_result ab_compile(ab_device *device, GLenum stage, const char *source, GLuint *shader,
                      ab_error *error);

@@ -59,17 +59,6 @@ static ab_result link_as_given(ab_device *device, const ab_pipeline_desc *desc, 
     return ab_link(device, program, error);
 }
 
-/* Some of the library's own shaders are meant not to compile, or may not. A host's debug callback
- * would take that for an error of its own. Returns the mark for ab_host_restore. */
-static uint32_t silence_debug_output(ab_device *device)
-{
-    const uint32_t mark = device->host.count;
-    if (device->gl.has[AB_HAS_DEBUG_OUTPUT]) {
-        ab_host_set_switch(&device->host, GL_DEBUG_OUTPUT, false);
-    }
-    return mark;
-}
-
 /* A shader that cannot be analysed can still be blended by the driver, as if it wrote all. */
 static ab_result analyse(ab_device *device, const ab_pipeline_desc *desc, ab_variants *shader,
                          bool reads_outputs, ab_error *error)
@@ -80,7 +69,7 @@ static ab_result analyse(ab_device *device, const ab_pipeline_desc *desc, ab_var
     reflection.reads_outputs = reads_outputs;
     const ab_heap *heap = &device->heap;
     ab_error cause;
-    const uint32_t mark = silence_debug_output(device);
+    const uint32_t mark = ab_silence_debug_output(device);
     ab_result result =
         !shader->owns_base && ab_program_has_other_stages(&device->gl, shader->base.program)
             ? AB_FAIL(&cause, AB_ERROR_UNSUPPORTED_SHADER,
@@ -120,7 +109,7 @@ static ab_result lower_fetch(ab_device *device, const ab_pipeline_desc *desc, ab
     const ab_fetch_options options = {desc->define_fetch_macro, ab_gl_fetches(&device->gl),
                                       device->gl.fragment_floats};
     ab_fetch_sources sources;
-    const uint32_t mark = silence_debug_output(device);
+    const uint32_t mark = ab_silence_debug_output(device);
     const ab_result result =
         ab_fetch_lower(&device->heap, shader->fragment, &reflection, options, &sources, error);
     ab_host_restore(&device->host, mark);
@@ -320,7 +309,7 @@ static ab_result build_variant(ab_device *device, const ab_variants *shader, ab_
         return AB_FAIL(error, AB_ERROR_UNSUPPORTED_SHADER, "%s", shader->unwrappable);
     }
     ab_error cause;
-    const uint32_t mark = silence_debug_output(device);
+    const uint32_t mark = ab_silence_debug_output(device);
     ab_result result = begin_variant(device, shader, variant, &cause);
     result = result != AB_OK ? result : bind_interface(&device->gl, shader, variant, &cause);
     result = result != AB_OK ? result : ab_link(device, &variant->program, &cause);

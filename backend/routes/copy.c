@@ -164,7 +164,7 @@ static void copy_rect(ab_job *job, uint32_t slot, const slot_copy *copy, const a
     gl->counters.pixels_copied += (uint64_t)rect->width * (uint64_t)rect->height;
 }
 
-static void copy_layer(ab_job *job, const slot_copy copies[], const ab_layer *layer)
+static void copy_layer(ab_job *job, const slot_copy copies[], const ab_overlap_layer *layer)
 {
     for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
         const ab_texture *texture = copies[slot].texture;

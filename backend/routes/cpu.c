@@ -88,7 +88,7 @@ static size_t area_of(const ab_rect *rect)
     return (size_t)rect->width * (size_t)rect->height;
 }
 
-static size_t layer_area(const ab_layer *layer)
+static size_t layer_area(const ab_overlap_layer *layer)
 {
     size_t area = 0;
     for (uint32_t i = 0; i < layer->rect_count; i++) {
@@ -132,7 +132,8 @@ static uint8_t *destination_of(const ab_job *job, const slot_work *work)
 }
 
 /* The rectangles follow each other in memory, which makes one long span of them. */
-static void read_target(ab_job *job, const slot_work *work, const ab_layer *layer, uint8_t *pixels)
+static void read_target(ab_job *job, const slot_work *work, const ab_overlap_layer *layer,
+                        uint8_t *pixels)
 {
     ab_gl *gl = job->gl;
     const ab_storage storage = work->surface->storage;
@@ -154,7 +155,7 @@ static void read_target(ab_job *job, const slot_work *work, const ab_layer *laye
 static void read_source(ab_job *job, const slot_work *work, uint32_t index, GLint output,
                         ab_memory_role role)
 {
-    const ab_layer *layer = &job->layers.layers[index];
+    const ab_overlap_layer *layer = &job->layers.layers[index];
     const size_t area = layer_area(layer);
     uint8_t *source = job->memory->buffers[role].data;
     uint8_t *temporary = job->memory->buffers[AB_MEMORY_TEMPORARY].data;
@@ -228,7 +229,8 @@ static void blend_colors(const ab_job *job, const slot_work *work, void *pixels,
     }
 }
 
-static void upload(ab_job *job, const slot_work *work, const ab_layer *layer, const uint8_t *pixels)
+static void upload(ab_job *job, const slot_work *work, const ab_overlap_layer *layer,
+                   const uint8_t *pixels)
 {
     const GLenum layout = work->result->request.format.layout;
     const GLenum type = work->result->request.format.type;
@@ -242,7 +244,7 @@ static void upload(ab_job *job, const slot_work *work, const ab_layer *layer, co
 
 static void blend_slot(ab_job *job, const slot_work *work, uint32_t index)
 {
-    const ab_layer *layer = &job->layers.layers[index];
+    const ab_overlap_layer *layer = &job->layers.layers[index];
     void *pixels = destination_of(job, work);
     read_source(job, work, index, (GLint)work->slot, AB_MEMORY_SOURCE);
     if (ab_target_reads(&work->target, AB_OPERAND_SECOND_SOURCE)) {

@@ -49,7 +49,7 @@ ab_result ab_run_job(ab_job *job, ab_error *error)
     job->no_overlap = job->desc->no_overlap;
     job->bound_count = job->desc->bound_count;
 
-    job->whole = (ab_layer){.rects = &job->region, .rect_count = 1};
+    job->whole = (ab_overlap_layer){.rects = &job->region, .rect_count = 1};
     job->layers = (ab_layers){&job->whole, 1};
 
     const ab_cache before = device->cache;

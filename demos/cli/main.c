@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* A row names the `const cli_command NAME_command` that NAME.c defines. */
-#define COMMANDS(ROW) ROW(caps) ROW(render) ROW(inspect) ROW(selftest) ROW(sheet)
+#define COMMANDS(ROW) ROW(caps) ROW(render) ROW(run) ROW(inspect) ROW(selftest) ROW(sheet)
 
 #define DECLARE(name) extern const cli_command name##_command;
 COMMANDS(DECLARE)
@@ -39,7 +39,7 @@ static void print_help(FILE *stream)
         stream);
 }
 
-static cli_status run_command(const char *name, int count, char **texts)
+static cli_status dispatch(const char *name, int count, char **texts)
 {
     for (const cli_command *const *command = commands; *command != NULL; command++) {
         if (strcmp((*command)->name, name) == 0) {
@@ -65,10 +65,10 @@ static cli_status run(int count, char **texts)
         return CLI_DONE;
     }
     if (strcmp(first, "--help") != 0 && strcmp(first, "-h") != 0 && strcmp(first, "help") != 0) {
-        return run_command(first, count - 1, texts + 1);
+        return dispatch(first, count - 1, texts + 1);
     }
     if (count > 2) {
-        return run_command(texts[2], 2, (char *[]){texts[2], "--help", NULL});
+        return dispatch(texts[2], 2, (char *[]){texts[2], "--help", NULL});
     }
     print_help(stdout);
     return CLI_DONE;

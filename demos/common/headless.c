@@ -210,7 +210,9 @@ static EGLContext create_at_version(const headless *self, const headless_desc *d
         attributes[5] = desc->compatibility ? EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT
                                             : EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT;
     }
-    return self->egl->CreateContext(self->egl->display, config, EGL_NO_CONTEXT, attributes);
+    return self->egl->CreateContext(self->egl->display, config,
+                                    desc->share != NULL ? desc->share->context : EGL_NO_CONTEXT,
+                                    attributes);
 }
 
 static bool create_context(headless *self, const headless_desc *desc, failure why)

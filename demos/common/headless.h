@@ -27,6 +27,8 @@ typedef struct headless_desc {
     /* Above 0: the context has a default framebuffer this size, RGBA8 with depth and stencil. */
     int width;
     int height;
+
+    const headless *share; /* optional: a context to share objects with */
 } headless_desc;
 
 /* Makes a context, current on the calling thread, and fills <glad/gl.h>'s function pointers.

@@ -36,7 +36,7 @@ typedef struct ab_split_desc {
     bool stray_lines;       /* a line that comes near w = 0 may draw anywhere in the region */
 } ab_split_desc;
 
-typedef struct ab_layer {
+typedef struct ab_overlap_layer {
     /* instance * primitive_count + primitive, ascending. Those that draw nothing may be absent. */
     const uint32_t *primitives;
     uint32_t primitive_count;
@@ -44,10 +44,10 @@ typedef struct ab_layer {
     /* Disjoint, inside the region, and together over every pixel that the layer may touch. */
     const ab_rect *rects;
     uint32_t rect_count;
-} ab_layer;
+} ab_overlap_layer;
 
 typedef struct ab_layers {
-    const ab_layer *layers;
+    const ab_overlap_layer *layers;
     uint32_t count;
 } ab_layers;
 

@@ -157,11 +157,12 @@ static ab_box pixels_of(const ab_view *view, ab_box cells)
                     ((cells.top - 1) >> shift) + 1};
 }
 
-static const ab_layer *list_layers(ab_overlap *overlap, const ab_view *view,
-                                   const sorted_shapes *sorted, uint32_t total, uint32_t rect_cost)
+static const ab_overlap_layer *list_layers(ab_overlap *overlap, const ab_view *view,
+                                           const sorted_shapes *sorted, uint32_t total,
+                                           uint32_t rect_cost)
 {
     const uint32_t shape_count = sorted->layer_ends[sorted->layer_count - 1];
-    ab_layer *layers = reserve(overlap, LAYERS, sorted->layer_count, sizeof *layers);
+    ab_overlap_layer *layers = reserve(overlap, LAYERS, sorted->layer_count, sizeof *layers);
     uint32_t *primitives = reserve(overlap, PRIMITIVES, total, sizeof *primitives);
     ab_rect *rects = reserve(overlap, RECTS, shape_count, AB_COVER_RECTS_FOR_EACH * sizeof *rects);
     ab_box *boxes =
@@ -180,7 +181,7 @@ static const ab_layer *list_layers(ab_overlap *overlap, const ab_view *view,
             }
         }
         const uint32_t rect_count = ab_cover(boxes, box_count, rect_cost, rects);
-        layers[layer] = (ab_layer){primitives, primitive_count, rects, rect_count};
+        layers[layer] = (ab_overlap_layer){primitives, primitive_count, rects, rect_count};
         primitives += primitive_count;
         rects += rect_count;
     }

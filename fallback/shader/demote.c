@@ -328,6 +328,20 @@ static void write_shader(writer *out, const char *source)
     ab_glsl_release(glsl);
 }
 
+/* No macro whose name begins GL_ can be defined, so one that is always defined takes its place. */
+const char *ab_edit_defined_macro(const ab_glsl *glsl, uint32_t at)
+{
+    const uint32_t before = at - (glsl->tokens[at - 1].kind == '(' ? 2 : 1);
+    if (ab_is_among(ab_glsl_symbol(glsl, before)->name, "defined ifdef ifndef")) {
+        return "__VERSION__";
+    }
+    const uint32_t directive = glsl->tokens[at].directive;
+    const uint32_t kind = glsl->tokens[directive].kind;
+    const bool names_it =
+        directive != 0 && at == directive + 2 && kind != AB_GLSL_IF && kind != AB_GLSL_ELSE;
+    return names_it ? NULL : "1";
+}
+
 void ab_edit_tokens(ab_text *text, const ab_glsl *glsl, ab_glsl_version version, const char *first,
                     ab_token_edit *edit, const void *user)
 {

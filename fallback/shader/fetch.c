@@ -20,21 +20,6 @@ typedef struct lowering {
     form form;
 } lowering;
 
-/* A macro whose name begins GL_ cannot be defined, so one that is always defined takes its place.
- */
-static const char *edit_macro(const ab_glsl *glsl, uint32_t at)
-{
-    const uint32_t before = at - (glsl->tokens[at - 1].kind == '(' ? 2 : 1);
-    if (ab_is_among(ab_glsl_symbol(glsl, before)->name, "defined ifdef ifndef")) {
-        return "__VERSION__";
-    }
-    const uint32_t directive = glsl->tokens[at].directive;
-    const uint32_t kind = glsl->tokens[directive].kind;
-    const bool names_it =
-        directive != 0 && at == directive + 2 && kind != AB_GLSL_IF && kind != AB_GLSL_ELSE;
-    return names_it ? NULL : "1";
-}
-
 static const char *edit_token(const ab_glsl *glsl, uint32_t at, const void *user)
 {
     const lowering *self = user;
@@ -46,7 +31,7 @@ static const char *edit_token(const ab_glsl *glsl, uint32_t at, const void *user
         return dropped ? "" : NULL;
     }
     if (self->options.define_macro && ab_glsl_is(glsl, at, EXTENSION)) {
-        return edit_macro(glsl, at);
+        return ab_edit_defined_macro(glsl, at);
     }
     if (self->form == FORM_LOWERED && ab_glsl_is(glsl, at, "gl_LastFragData")) {
         return ab_glsl_is(glsl, at - 1, "vec4") ? "ab_last_redeclared" : AB_LAST_DATA;
@@ -95,7 +80,7 @@ static uint32_t choose_outputs(ab_glsl *glsl, ab_fetch_use *use)
     return parameter;
 }
 
-/* ESSL 1.00 has one draw buffer until the shader enables more. */
+/* ESSL 1.00 has one draw buffer until the shader enables more, though Mesa takes any literal. */
 static uint32_t find_last_data(const lowering *self, uint32_t max_targets)
 {
     const ab_glsl *glsl = &self->glsl;
@@ -112,7 +97,7 @@ static uint32_t find_last_data(const lowering *self, uint32_t max_targets)
                              index < AB_MAX_TARGETS;
         slots |= ab_glsl_is(glsl, at - 1, "vec4") ? 0 : literal ? 1U << index : all;
     }
-    return slots & all;
+    return slots & ((1U << max_targets) - 1);
 }
 
 /* Replaces `*source`, which is NULL where memory runs out. */

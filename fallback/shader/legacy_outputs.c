@@ -61,6 +61,8 @@ ab_result ab_find_legacy_outputs(ab_analysis *analysis, ab_fragment_info *info)
         set_output(&info->second_source, AB_SECOND_COLOR);
     } else if (ab_probe_uses(analysis, "gl_SecondaryFragDataEXT")) {
         set_output(&info->second_source, AB_SECOND_DATA "[0]");
+    } else if (ab_glsl_find(&analysis->glsl, AB_SECONDARY)->first_use != 0) {
+        set_output(&info->second_source, AB_SECONDARY "[0]");
     }
     info->legacy = info->second_source.components != 0;
 

@@ -8,7 +8,8 @@
 #define AB_SECOND_COLOR "ab_second_color"
 #define AB_SECOND_DATA "ab_second_data"
 
-/* What fetch.h and formula.h add, before the shader is analysed. */
+/* What fetch.h, formula.h and extensions.h add, before the shader is analysed. */
+#define AB_SECONDARY "ab_secondary"
 #define AB_LAST_DATA "ab_last_data"
 #define AB_CALL_FORMULA "ab_call_formula"
 

@@ -32,7 +32,7 @@ endif()
 
 file(GLOB gl_sources CONFIGURE_DEPENDS gl*.c)
 if(gl_sources AND TARGET anyblend_headless)
-  anyblend_bench_part(GL SOURCES ${gl_sources} LIBRARIES anyblend_headless)
+  anyblend_bench_part(GL SOURCES ${gl_sources} LIBRARIES anyblend_headless anyblend_layer)
 endif()
 file(GLOB shaderlab_sources CONFIGURE_DEPENDS shaderlab.c)
 if(shaderlab_sources)

@@ -5,6 +5,7 @@
 #include "demos/common/headless.h"
 
 #include <anyblend/anyblend.h>
+#include <anyblend/layer.h>
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,7 +18,8 @@ typedef struct frame {
     const scene *scene;
     ab_context *context;
     ab_pipeline *pipeline;
-    GLuint program; /* raw GL's */
+    GLuint program;  /* raw GL's */
+    ab_layer *layer; /* in the rows that run raw GL's code through it */
     ab_error error;
 } frame;
 
@@ -39,6 +41,10 @@ static const struct {
     {"gl/native/draws", AB_ROUTE_NATIVE, 2000, true, true},
     {"gl/fetch/draws", AB_ROUTE_FETCH, 2000, true, true},
     {"gl/copy/draws", AB_ROUTE_COPY, 2000, true, false},
+    {"gl/layer-native/draws", AB_ROUTE_NATIVE, 2000, true, true},
+    {"gl/layer-fetch/draws", AB_ROUTE_FETCH, 2000, true, true},
+    {"gl/layer-copy/draws", AB_ROUTE_COPY, 2000, true, false},
+    {"gl/layer-copy/sprites", AB_ROUTE_COPY, 2000, false, false},
     {"gl/native/sprites10x", AB_ROUTE_NATIVE, 20000, false, false},
     {"gl/fetch/sprites10x", AB_ROUTE_FETCH, 20000, false, false},
     {"gl/copy/sprites10x", AB_ROUTE_COPY, 20000, false, false},
@@ -71,29 +77,40 @@ static void clear(void *data)
     glFinish();
 }
 
-static void draw_raw(void *data)
+static void draw_plain(const frame *of, ab_gl_function (*load)(const char *name))
 {
+    const PFNGLBLENDFUNCPROC blend_func = (PFNGLBLENDFUNCPROC)load("glBlendFunc");
+    const PFNGLDRAWARRAYSPROC draw_arrays = (PFNGLDRAWARRAYSPROC)load("glDrawArrays");
+    const PFNGLDRAWELEMENTSPROC draw_elements = (PFNGLDRAWELEMENTSPROC)load("glDrawElements");
     static const GLenum factors[3][2] = {{GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA},
                                          {GL_ONE, GL_ONE_MINUS_SRC_ALPHA},
                                          {GL_DST_COLOR, GL_ZERO}};
-    const frame *of = data;
     const int step = of->scene->per_draw > 0 ? of->scene->per_draw : of->scene->count;
-    glUseProgram(of->program);
-    glEnable(GL_BLEND);
+    ((PFNGLUSEPROGRAMPROC)load("glUseProgram"))(of->program);
+    ((PFNGLENABLEPROC)load("glEnable"))(GL_BLEND);
     for (int first = 0; first < of->scene->count; first += step) {
-        glBlendFunc(factors[first / step % 3][0], factors[first / step % 3][1]);
+        blend_func(factors[first / step % 3][0], factors[first / step % 3][1]);
         if (of->scene->indices != NULL) {
-            glDrawElements(GL_TRIANGLES, step, GL_UNSIGNED_INT, NULL);
+            draw_elements(GL_TRIANGLES, step, GL_UNSIGNED_INT, NULL);
         } else {
-            glDrawArrays(GL_TRIANGLES, first, step);
+            draw_arrays(GL_TRIANGLES, first, step);
         }
     }
     glFinish();
 }
 
+static void draw_raw(void *data)
+{
+    draw_plain(data, headless_load);
+}
+
 static void draw_ours(void *data)
 {
     frame *of = data;
+    if (of->layer != NULL) {
+        draw_plain(of, ab_layer_get_proc_address);
+        return;
+    }
     const int step = of->scene->per_draw > 0 ? of->scene->per_draw : of->scene->count;
     ab_bind(of->context, of->pipeline);
     for (int first = 0; first < of->scene->count && of->error.result == AB_OK; first += step) {
@@ -132,12 +149,27 @@ static void time_row(bench *run, const char *name, frame *of)
     }
     clear(of);
     ab_context_reset_counters(of->context);
+    const ab_layer_counters none = {0};
+    const ab_layer_counters *layered = of->layer != NULL ? ab_layer_get_counters(of->layer) : &none;
+    const ab_layer_counters before = *layered;
     draw_ours(of);
+    const ab_layer_counters after = *layered;
     const ab_counters counted = *ab_context_get_counters(of->context);
 
     bench_side sides[] = {{.run = draw_ours, .prepare = clear, .data = of},
                           {.run = draw_raw, .prepare = clear, .data = of}};
     bench_time(run, sides, 2, 1.2);
+    if (of->layer != NULL) {
+        bench_print(
+            run, &(bench_row){
+                     name, "raw-gl", sides[0].ms, sides[1].ms,
+                     .fields = {{"emulated", .number = (double)(after.emulated - before.emulated)},
+                                {"stalls", .number = (double)(after.stalls - before.stalls)},
+                                {"draw_queries",
+                                 .number = (double)(after.draw_queries - before.draw_queries)},
+                                {"driver", .text = ab_context_get_info(of->context)->renderer}}});
+        return;
+    }
     bench_print(
         run,
         &(bench_row){
@@ -183,9 +215,16 @@ static void run_row(bench *run, ab_context *context, size_t row)
         .state = drawn.states, .vertex = vertex, .fragment = fragment, .route = rows[row].route};
 
     frame timed = {.scene = &drawn, .context = context};
-    const ab_result result = ab_pipeline_create(context, &desc, &timed.pipeline, &timed.error);
+    ab_result result = ab_pipeline_create(context, &desc, &timed.pipeline, &timed.error);
+    timed.program = ab_pipeline_program(timed.pipeline);
+    if (result == AB_OK && strstr(rows[row].name, "/layer-") != NULL) {
+        const ab_context_desc options = {.load = headless_load, .route = rows[row].route};
+        result = ab_layer_create(&(ab_layer_desc){.context = &options}, &timed.layer, &timed.error);
+    }
+    if (timed.layer != NULL) {
+        ((PFNGLLINKPROGRAMPROC)ab_layer_get_proc_address("glLinkProgram"))(timed.program);
+    }
     if (result == AB_OK) {
-        timed.program = ab_pipeline_program(timed.pipeline);
         time_row(run, rows[row].name, &timed);
     } else if (result == AB_ERROR_ROUTE_UNAVAILABLE) {
         fprintf(stderr, "anyblend-bench: %s is left out: %s\n", rows[row].name,
@@ -193,6 +232,7 @@ static void run_row(bench *run, ab_context *context, size_t row)
     } else {
         bench_fail(run, rows[row].name, "%s", timed.error.message);
     }
+    ab_layer_destroy(timed.layer);
     ab_pipeline_destroy(timed.pipeline);
     scene_release(&drawn);
 }

@@ -27,7 +27,7 @@ function(configure_page_code target)
   if(NOT MSVC)
     target_compile_options(${target} PRIVATE -Werror=implicit-function-declaration -Wno-unused-function)
   endif()
-  target_link_libraries(${target} PRIVATE anyblend m ${ARGN})
+  target_link_libraries(${target} PRIVATE anyblend_layer m ${ARGN})
 endfunction()
 
 function(add_translation_unit name code)

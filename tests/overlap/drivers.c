@@ -138,7 +138,7 @@ static void finish_picture(const fixture *fixture, picture *picture)
     glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels);
 }
 
-static void draw_layer(const fixture *fixture, const ab_layer *layer)
+static void draw_layer(const fixture *fixture, const ab_overlap_layer *layer)
 {
     const uint32_t count = layer->primitive_count * fixture->corner_count;
     uint32_t *indices = test_malloc(count * sizeof *indices);
@@ -151,12 +151,13 @@ static void draw_layer(const fixture *fixture, const ab_layer *layer)
 }
 
 /* A driver cuts a clipped triangle into several, which may overlap once snapped. No split helps. */
-static bool overlaps_itself(const fixture *fixture, const ab_layer *layer, int x, int y)
+static bool overlaps_itself(const fixture *fixture, const ab_overlap_layer *layer, int x, int y)
 {
     for (uint32_t i = 0; i < layer->primitive_count; i++) {
         picture alone;
         start_picture(fixture, true);
-        draw_layer(fixture, &(ab_layer){.primitives = &layer->primitives[i], .primitive_count = 1});
+        draw_layer(fixture,
+                   &(ab_overlap_layer){.primitives = &layer->primitives[i], .primitive_count = 1});
         finish_picture(fixture, &alone);
         if (alone.pixels[y][x][0] != 0) {
             return true;
@@ -165,8 +166,8 @@ static bool overlaps_itself(const fixture *fixture, const ab_layer *layer, int x
     return false;
 }
 
-static uint32_t count_layer_faults(const fixture *fixture, const ab_layer *layer, uint32_t seed,
-                                   uint64_t *drawn)
+static uint32_t count_layer_faults(const fixture *fixture, const ab_overlap_layer *layer,
+                                   uint32_t seed, uint64_t *drawn)
 {
     picture counts;
     start_picture(fixture, true);

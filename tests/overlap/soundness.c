@@ -32,7 +32,7 @@ static void record_fault(checker *checker, const char *fault, int x, int y)
     }
 }
 
-bool layer_covers(const ab_layer *layer, int x, int y)
+bool layer_covers(const ab_overlap_layer *layer, int x, int y)
 {
     for (uint32_t i = 0; i < layer->rect_count; i++) {
         const ab_rect rect = layer->rects[i];
@@ -69,7 +69,7 @@ static bool rects_meet(ab_rect a, ab_rect b)
            b.y < a.y + a.height;
 }
 
-static void check_rects(checker *checker, const ab_layer *layer, ab_rect region)
+static void check_rects(checker *checker, const ab_overlap_layer *layer, ab_rect region)
 {
     for (uint32_t i = 0; i < layer->rect_count; i++) {
         const ab_rect rect = layer->rects[i];
@@ -91,7 +91,7 @@ static void check_rects(checker *checker, const ab_layer *layer, ab_rect region)
 static void read_layers(checker *checker, uint32_t total, ab_rect region, uint32_t *layer_of)
 {
     for (uint32_t i = 0; i < checker->layers->count; i++) {
-        const ab_layer *layer = &checker->layers->layers[i];
+        const ab_overlap_layer *layer = &checker->layers->layers[i];
         if (layer->primitive_count == 0 || layer->rect_count == 0) {
             record_fault(checker, "a layer is empty", 0, 0);
         }

@@ -18,6 +18,6 @@ typedef struct soundness {
 soundness check_soundness(const scene *scene, const ab_assembly *assembly, const ab_layers *layers,
                           uint64_t seed);
 
-bool layer_covers(const ab_layer *layer, int x, int y);
+bool layer_covers(const ab_overlap_layer *layer, int x, int y);
 
 #endif

@@ -115,7 +115,8 @@ bool driver_has(const char *extensions)
 
 static const GLubyte *GLAD_API_PTR get_bare_string(GLenum name)
 {
-    return name == GL_EXTENSIONS ? (const GLubyte *)current->only : glGetString(name);
+    const PFNGLGETSTRINGPROC get = (PFNGLGETSTRINGPROC)headless_load("glGetString");
+    return name == GL_EXTENSIONS ? (const GLubyte *)current->only : get(name);
 }
 
 ab_gl_function driver_load(const char *name)

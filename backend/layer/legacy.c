@@ -1,0 +1,150 @@
+/* The compatibility profile: glBegin, display lists and the attribute stack. */
+#include "backend/layer/draw.h"
+#include "backend/layer/refresh.h"
+#include "backend/layer/threads.h"
+
+#include <string.h>
+
+/* The vertices of a refused glBegin reach the driver outside any primitive, and draw nothing. */
+void ab_on_Begin(ab_layer *layer, ab_next_Begin next, GLenum mode)
+{
+    ab_legacy *legacy = &layer->legacy;
+    if (legacy->in_begin || legacy->list_mode == GL_COMPILE || mode > GL_PATCHES ||
+        !layer->gl->compatibility) {
+        next(mode);
+        return;
+    }
+    legacy->begin_refused = !ab_layer_begin_draw(layer, &(ab_draw_call){.name = "glBegin"});
+    if (!legacy->begin_refused) {
+        next(mode);
+        legacy->in_begin = true;
+    }
+}
+
+void ab_on_End(ab_layer *layer, ab_next_End next)
+{
+    ab_legacy *legacy = &layer->legacy;
+    if (!legacy->begin_refused) {
+        next();
+    }
+    legacy->begin_refused = false;
+    legacy->in_begin &= legacy->list_mode == GL_COMPILE;
+    ab_layer_end_draw(layer);
+}
+
+void ab_on_NewList(ab_layer *layer, ab_next_NewList next, GLuint list, GLenum mode)
+{
+    next(list, mode);
+    if (layer->gl->compatibility && !layer->legacy.in_begin) {
+        layer->legacy.list_mode =
+            ab_gl_name(layer->gl, GL_LIST_INDEX) != 0 ? ab_gl_name(layer->gl, GL_LIST_MODE) : 0;
+    }
+}
+
+void ab_on_EndList(ab_layer *layer, ab_next_EndList next)
+{
+    next();
+    if (!layer->legacy.in_begin) {
+        layer->legacy.list_mode = 0;
+    }
+    ab_lock();
+    layer->group->lists_change_state |= layer->legacy.lists_change_state;
+    ab_unlock();
+}
+
+/* Which list does what is not tracked, so once any sets state, each may. */
+static bool begin_list(ab_layer *layer, const char *name)
+{
+    ab_legacy *legacy = &layer->legacy;
+    if (!legacy->lists_change_state) {
+        ab_lock();
+        legacy->lists_change_state = layer->group->lists_change_state;
+        ab_unlock();
+    }
+    if (legacy->lists_change_state && layer->override_kind != AB_OVERRIDE_NONE) {
+        ab_layer_log(layer, AB_LOG_WARNING,
+                     "a display list sets blend state, and the override does not reach the draws "
+                     "that follow it in that list");
+    }
+    return ab_layer_begin_draw(
+        layer, &(ab_draw_call){.name = name, .changes_state = legacy->lists_change_state});
+}
+
+static void end_list(ab_layer *layer)
+{
+    ab_layer_end_draw(layer);
+    if (layer->legacy.lists_change_state) {
+        layer->stale = true;
+        layer->straight = false;
+    }
+}
+
+void ab_on_CallList(ab_layer *layer, ab_next_CallList next, GLuint list)
+{
+    if (begin_list(layer, "glCallList")) {
+        next(list);
+        end_list(layer);
+    }
+}
+
+void ab_on_CallLists(ab_layer *layer, ab_next_CallLists next, GLsizei n, GLenum type,
+                     const void *lists)
+{
+    if (begin_list(layer, "glCallLists")) {
+        next(n, type, lists);
+        end_list(layer);
+    }
+}
+
+/* Whether the call runs now, and so moves the stack. */
+static bool moves_stack(ab_layer *layer)
+{
+    ab_legacy *legacy = &layer->legacy;
+    legacy->lists_change_state |= legacy->list_mode != 0;
+    return layer->gl->compatibility && !legacy->in_begin && legacy->list_mode != GL_COMPILE;
+}
+
+void ab_on_PushAttrib(ab_layer *layer, ab_next_PushAttrib next, GLbitfield mask)
+{
+    ab_legacy *legacy = &layer->legacy;
+    if (moves_stack(layer) && legacy->depth < legacy->max_depth) {
+        ab_layer_refresh(layer);
+        if (legacy->depth < AB_MAX_PUSHED) {
+            legacy->pushed[legacy->depth].mask = mask;
+            legacy->pushed[legacy->depth].blend = layer->blend;
+        }
+        legacy->depth++;
+    }
+    next(mask);
+}
+
+static void restore(ab_blend *blend, const ab_blend *pushed, GLbitfield mask)
+{
+    const GLenum coverage = (mask & (GL_ENABLE_BIT | GL_MULTISAMPLE_BIT)) != 0
+                                ? pushed->values[AB_VALUE_ALPHA_TO_COVERAGE]
+                                : blend->values[AB_VALUE_ALPHA_TO_COVERAGE];
+    if ((mask & GL_COLOR_BUFFER_BIT) != 0) {
+        *blend = *pushed;
+    } else if ((mask & GL_ENABLE_BIT) != 0) {
+        memcpy(blend->settings[AB_SETTING_BLEND], pushed->settings[AB_SETTING_BLEND],
+               sizeof blend->settings[AB_SETTING_BLEND]);
+        memcpy(blend->values, pushed->values, AB_VALUE_LOGIC_OP * sizeof *blend->values);
+    }
+    blend->values[AB_VALUE_ALPHA_TO_COVERAGE] = coverage;
+}
+
+void ab_on_PopAttrib(ab_layer *layer, ab_next_PopAttrib next)
+{
+    ab_legacy *legacy = &layer->legacy;
+    next();
+    if (!moves_stack(layer)) {
+        return;
+    }
+    const bool known = legacy->depth > 0 && --legacy->depth < AB_MAX_PUSHED;
+    if (known) {
+        restore(&layer->blend, &legacy->pushed[legacy->depth].blend,
+                legacy->pushed[legacy->depth].mask);
+    }
+    layer->stale |= !known || legacy->lists_change_state;
+    ab_layer_forget_targets(layer);
+}

@@ -1,0 +1,67 @@
+#include "backend/layer/threads.h"
+
+#ifdef _WIN32
+#include <windows.h>
+
+static SRWLOCK lock = SRWLOCK_INIT;
+
+void ab_lock(void)
+{
+    AcquireSRWLockExclusive(&lock);
+}
+
+void ab_unlock(void)
+{
+    ReleaseSRWLockExclusive(&lock);
+}
+#else
+#include <pthread.h>
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+void ab_lock(void)
+{
+    pthread_mutex_lock(&lock);
+}
+
+void ab_unlock(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+#endif
+
+/* Before API level 29, _Thread_local takes a runtime library that only the NDK has. */
+#ifdef __ANDROID__
+static pthread_key_t current;
+
+__attribute__((constructor)) static void create_key(void)
+{
+    pthread_key_create(&current, NULL);
+}
+
+ab_layer *ab_thread_layer(void)
+{
+    return pthread_getspecific(current);
+}
+
+void ab_set_thread_layer(ab_layer *layer)
+{
+    pthread_setspecific(current, layer);
+}
+#else
+#ifdef _MSC_VER
+static __declspec(thread) ab_layer *current;
+#else
+static _Thread_local ab_layer *current;
+#endif
+
+ab_layer *ab_thread_layer(void)
+{
+    return current;
+}
+
+void ab_set_thread_layer(ab_layer *layer)
+{
+    current = layer;
+}
+#endif
