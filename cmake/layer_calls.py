@@ -144,7 +144,8 @@ def private_header(calls: list[Call]) -> str:
         if call.name == call.original or not has_handler(call):
             lines.append(f"typedef {call.prototype(f'(AB_GL_CALL *{next_type(call)})')};")
         if call.name == call.original and has_handler(call):
-            parameters = ["ab_layer *layer", f"{next_type(call)} next", *call.declarations]
+            types = [declaration.removesuffix(name).strip() for declaration, name in call.parameters]
+            parameters = ["ab_layer *", next_type(call), *types]
             lines.append(f"{call.result} ab_on_{call.name[2:]}({', '.join(parameters)});")
     return "\n".join([*lines, "#endif\n"])
 

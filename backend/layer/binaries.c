@@ -50,7 +50,7 @@ static size_t write_tail(ab_layer *layer, GLuint program, char *tail, size_t roo
     end.equations = linked->traits.equations;
     memcpy(end.second_source, linked->second_source, sizeof end.second_source);
     const size_t size = (size_t)end.vertex_size + end.fragment_size + sizeof end;
-    if (size <= room) {
+    if (tail != NULL && size <= room) {
         memcpy(tail, vertex, end.vertex_size);
         memcpy(tail + end.vertex_size, fragment, end.fragment_size);
         memcpy(tail + size - sizeof end, &end, sizeof end);

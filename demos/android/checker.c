@@ -1,6 +1,7 @@
 #include "checker.h"
 
 #include "display.h"
+#include "layer_check.h"
 
 #include <android/log.h>
 #include <android/looper.h>
@@ -62,9 +63,12 @@ static void check(checker *self)
         log_lines("anyblend", report->text);
         log_lines("anyblend-json", report->json);
     }
-    result->outcome = report->complete && !report->failed ? OUTCOME_PASSED : OUTCOME_FAILED;
-    snprintf(result->summary, sizeof result->summary, "%u passed, %u failed, %u skipped",
-             report->passed, report->failed, report->skipped);
+    const bool layer_works = report->complete && layer_check(eglGetProcAddress, &error);
+    log_lines("anyblend-layer", report->complete ? error.message : "");
+    result->outcome = layer_works && !report->failed ? OUTCOME_PASSED : OUTCOME_FAILED;
+    snprintf(result->summary, sizeof result->summary, "%u passed, %u failed, %u skipped%s",
+             report->passed, report->failed, report->skipped,
+             layer_works || report->failed ? "" : "; layer failed");
     ab_selftest_report_destroy(report);
 }
 

@@ -147,7 +147,8 @@ def gl_tables(drivers):
         found = [rows.get(key) for rows in drivers.values()]
         cells = [f"{1 / speedup(it):.2f}" if it else "" for it in found]
         ratios.append([label, figure(row["ours_ms"]), *cells])
-        counts.append([label, *(f"{row[field]:,}" for field in COUNTS)])
+        if "/layer-" not in row["name"]:
+            counts.append([label, *(f"{row[field]:,}" for field in COUNTS)])
     return {
         "gl": table(["route, scene", "ms on llvmpipe", *drivers], ratios),
         "gl-counts": table(["route, scene", *(f.replace("_", " ") for f in COUNTS)], counts),

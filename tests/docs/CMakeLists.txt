@@ -116,7 +116,7 @@ anyblend_suite(docs_operation_inputs NO_TEST SOURCES operation_inputs.c LIBRARIE
 
 anyblend_suite(docs_examples NO_TEST SOURCES examples.c LIBRARIES test_docs_support)
 target_compile_definitions(test_docs_examples PRIVATE PROGRAMS="$<TARGET_FILE_DIR:example_apply>")
-add_dependencies(test_docs_examples example_apply example_formulas example_images example_material example_pipeline)
+add_dependencies(test_docs_examples example_apply example_formulas example_images example_layer example_material example_pipeline)
 
 # Each program becomes a function of the test, which sees its frame in place of glfwSwapBuffers.
 anyblend_suite(docs_tutorial NO_TEST SOURCES tutorial.c LIBRARIES test_docs_support PkgConfig::EXAMPLES_GL)

@@ -121,6 +121,16 @@ static void formulas_gives_each_console_blend_twice_over(void **unused)
     free(printed);
 }
 
+static void layer_gives_plain_gl_xor_and_an_override(void **unused)
+{
+    (void)unused;
+    char *printed = run("layer");
+    assert_string_equal(printed, "glLogicOp(GL_XOR): 3355ff\n"
+                                 "overridden by Difference: 333399\n"
+                                 "its own blend: ff9933\n");
+    free(printed);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -128,6 +138,7 @@ int main(void)
         cmocka_unit_test(pipeline_draws_every_operation),
         cmocka_unit_test(material_draws_with_the_state_and_colour_of_its_files),
         cmocka_unit_test(formulas_gives_each_console_blend_twice_over),
+        cmocka_unit_test(layer_gives_plain_gl_xor_and_an_override),
         cmocka_unit_test(images_changes_only_the_pixels_under_the_sprite),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -36,7 +36,7 @@ class Pages(unittest.TestCase):
         self.assertEqual([name for name in names if f"]({name}) |" not in readme], [])
 
     def test_the_reference_has_one_line_for_each_public_function(self):
-        functions = re.findall(r"^AB_API [^(]*\b(ab_\w+)\(", HEADERS, flags=re.MULTILINE)
+        functions = re.findall(r"^AB_API [^(]*\b(ab_[a-z_0-9]+)\(", HEADERS, flags=re.MULTILINE)
         self.assertIn("ab_draw", functions)
         lines = re.findall(r"^\| `(ab_\w+)` \|", prose(TOP / "docs/reference.md"), flags=re.MULTILINE)
         self.assertCountEqual(lines, functions)

@@ -1,5 +1,6 @@
-// Dear ImGui with its own GL backend, as Debian ships it, under an override. The backend is compiled
-// with the redirecting header. Its window's background must come out as Difference gives it.
+// Dear ImGui with its own GL backend, as Debian ships it, under an override. The backend is
+// compiled with the redirecting header. Its window's background must come out as Difference gives
+// it.
 #include <imgui.h>
 #include <imgui_impl_opengl3.h>
 
