@@ -95,7 +95,8 @@ static ab_op op_of(GLenum equation)
 bool ab_driver_has_parts(const ab_gl *gl, ab_setting setting, ab_parts parts)
 {
     bool has = true;
-    for (int i = 0; i < 4 && setting == AB_SETTING_FACTORS; i++) {
+    const bool all_factors = gl->has[AB_HAS_DUAL_SOURCE] && gl->has[AB_HAS_SATURATE_DESTINATION];
+    for (int i = 0; i < 4 && setting == AB_SETTING_FACTORS && !all_factors; i++) {
         ab_factor factor = AB_FACTOR_ZERO;
         ab_factor_of(parts.part[i], &factor);
         const ab_operand operand = ab_factor_rows[factor].operand;
@@ -194,6 +195,16 @@ void ab_blend_send(ab_gl *gl, const ab_blend *blend)
     }
     const float *color = blend->constant;
     GL(gl, BlendColor)(color[0], color[1], color[2], color[3]);
+}
+
+bool ab_blend_is_uniform(const ab_blend *blend)
+{
+    bool uniform = true;
+    for (int setting = 0; setting < AB_SETTING_COUNT; setting++) {
+        const ab_parts *each = blend->settings[setting];
+        uniform &= memcmp(each, each + 1, (AB_MAX_TARGETS - 1) * sizeof *each) == 0;
+    }
+    return uniform;
 }
 
 uint32_t ab_blend_slots(const ab_gl *gl, const ab_blend *blend)

@@ -67,6 +67,9 @@ void ab_blend_send_setting(ab_gl *gl, const ab_blend *blend, ab_setting setting,
 void ab_blend_send_value(ab_gl *gl, const ab_blend *blend, ab_value value);
 void ab_blend_send(ab_gl *gl, const ab_blend *blend);
 
+/* Whether all draw buffers have the same settings. */
+bool ab_blend_is_uniform(const ab_blend *blend);
+
 /* The slots with blending or a logic operation on. */
 uint32_t ab_blend_slots(const ab_gl *gl, const ab_blend *blend);
 

@@ -81,10 +81,11 @@ static bool is_straight_on(const ab_layer *layer, const ab_targets *targets)
 }
 
 /* Most states are right on any framebuffer, which saves asking for it: that is so if they are right
- * on eight targets of the format that drivers most often get wrong. */
+ * on targets of the format that drivers most often get wrong. */
 static bool is_straight(ab_layer *layer)
 {
-    const uint32_t all = (1U << layer->gl->max_targets) - 1;
+    const uint32_t all =
+        ab_blend_is_uniform(&layer->blend) ? 1 : (1U << layer->gl->max_targets) - 1;
     ab_targets worst = {.present = all, .draw_buffers = all, .several_buffers = true};
     AB_EACH_SLOT (slot, all) {
         worst.surfaces[slot] = layer->blend.values[AB_VALUE_LOGIC] != GL_FALSE

@@ -1,4 +1,5 @@
 /* The GLSL reader, on any text and whatever the driver answers. */
+#include "fallback/shader/extensions.h"
 #include "fallback/shader/fetch.h"
 #include "fallback/shader/formula.h"
 
@@ -74,6 +75,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (ab_fragment_analyse(&heap, source, &reflection, &fragment, &error) == AB_OK) {
         ab_fragment_demote(&text, source, &fragment, directives, NULL);
         check_text(&text);
+        ab_keep_interface(&text, source, &fragment);
+        free(ab_text_finish(&text));
     } else {
         require(error.result == AB_ERROR_UNSUPPORTED_SHADER);
     }
@@ -82,6 +85,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         ab_vertex_demote(&text, source, &vertex, directives);
         check_text(&text);
     }
+
+    static const ab_output_binding bindings[] = {{"color", 0, 0}, {"second", 0, 1}};
+    ab_extension_use use;
+    ab_lower_extensions(&text, source,
+                        &(ab_extension_options){reflection.es, true, true, bindings, size % 3},
+                        &use);
+    require(!text.failed);
+    free(ab_text_finish(&text));
 
     ab_fetch_sources lowered;
     const ab_fetch_options options = {draw(&seed, 2) == 0, draw(&seed, 2) == 0, true};

@@ -59,8 +59,9 @@ def run(command, prefix=(), environment=ENVIRONMENT):
     return results[-1] if results else f"status {done.returncode}", done.stdout + done.stderr
 
 
-def check(anyblend, command, options, environment=ENVIRONMENT, emulates=False):
-    """Returns the outcome, and prints it if that is a failure."""
+def check(anyblend, command, options, environment=ENVIRONMENT, emulates=False, tries=3):
+    """Returns the outcome, and prints it if that is a failure. A run that is only slow goes on from
+    Mesa's shader cache when it is tried again."""
     with tempfile.NamedTemporaryFile("r") as report:
         result, output = run(command, [anyblend, "run", *options, "--report", report.name, "--"], environment)
         counts = json.loads(report.read() or '{"emulated": 0}')
@@ -68,6 +69,8 @@ def check(anyblend, command, options, environment=ENVIRONMENT, emulates=False):
         return "passed with emulated draws" if counts["emulated"] > 0 else "passed with no draw emulated"
     if run(command)[0] != "pass":
         return "not passed by the driver"
+    if result == "status 124" and tries > 1:
+        return check(anyblend, command, options, environment, emulates, tries - 1)
     if name_of(command) in KNOWN:
         return "known to fail"
     head = f"FAILED ({result}, {counts['emulated']} emulated) {' '.join(options)}: {name_of(command)}"
