@@ -180,8 +180,12 @@ static bool refuse(ab_layer *layer, const ab_draw_call *call, const char *cause)
     return false;
 }
 
+/* No blend matters to a draw that only feeds transform feedback. */
 static bool give_up(ab_layer *layer, ab_emulation *emulation, const char *cause)
 {
+    if (layer->gl->has[AB_HAS_VERSION_3] && ab_gl_enabled(layer->gl, GL_RASTERIZER_DISCARD)) {
+        return pass_as_given(layer, emulation);
+    }
     if (layer->on_inexact == AB_INEXACT_REFUSE) {
         return refuse(layer, emulation->call, cause);
     }

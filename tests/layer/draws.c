@@ -108,7 +108,12 @@ static void a_query_counts_one_draw_or_the_draw_is_refused(void **unused)
     glGenQueries(1, &query);
     glBeginQuery(GL_PRIMITIVES_GENERATED, query);
     game_expect_refusal("a query is active");
+    glEnable(GL_RASTERIZER_DISCARD); /* then the blend does not matter */
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    glDisable(GL_RASTERIZER_DISCARD);
     glEndQuery(GL_PRIMITIVES_GENERATED);
+    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &count);
+    assert_int_equal(count, 2);
     glDeleteQueries(1, &query);
     game_close();
 }
