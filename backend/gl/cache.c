@@ -32,7 +32,8 @@ static uint32_t initial_value(ab_setting setting)
 /* The Separate calls reject advanced equations. */
 static void send_equations(ab_gl *gl, uint32_t slot, GLenum color, GLenum alpha)
 {
-    if (slot == AB_ALL_SLOTS && color == alpha) {
+    if (slot == AB_ALL_SLOTS && color == alpha &&
+        (color < GL_FUNC_ADD || color > GL_FUNC_REVERSE_SUBTRACT)) {
         GL(gl, BlendEquation)(color);
     } else if (slot == AB_ALL_SLOTS) {
         GL(gl, BlendEquationSeparate)(color, alpha);
