@@ -40,6 +40,26 @@ typedef struct ab_blend {
     float constant[4];
 } ab_blend;
 
+/* What one call sets. */
+typedef struct ab_change {
+    ab_setting setting; /* AB_SETTING_COUNT for a value, which is then the first part */
+    uint32_t slots;
+    ab_value value;
+    ab_parts parts;
+} ab_change;
+
+enum {
+    AB_MAX_CHANGES = 64
+};
+
+/* The changes that end a display list: see lists.h. */
+typedef struct ab_changes {
+    uint32_t list;
+    uint32_t count;
+    uint32_t noted; /* so many at the start are in the driver's list too */
+    ab_change changes[AB_MAX_CHANGES];
+} ab_changes;
+
 /* Their names for glGet. A mask's one name gives all four parts. */
 extern const GLenum ab_setting_names[AB_SETTING_COUNT][4];
 extern const GLenum ab_value_names[AB_VALUE_COUNT];

@@ -1,10 +1,13 @@
 /* The calls that set blend state. Each is taken into `layer->blend`, or else left to the driver:
  * to raise its own error, to take an enum of an extension of its own, or to record it in a list. */
-#include "backend/layer/layer.h"
+#include "backend/layer/lists.h"
 
 #include <string.h>
 
-/* Whether the call is for the driver, if the driver has what it asks for. */
+enum {
+    EVERY_SLOT = (1 << AB_MAX_TARGETS) - 1
+};
+
 static bool is_deferred(const ab_layer *layer)
 {
     return layer->legacy.in_begin || layer->legacy.list_mode != 0;
@@ -18,16 +21,27 @@ static bool leave_to_driver(ab_layer *layer)
     return false;
 }
 
-static bool defer(ab_layer *layer, bool driver_has_it)
+/* Returns false to leave the call to the driver, as do the setters below. */
+static bool take_change(ab_layer *layer, const ab_change *change)
 {
-    if (driver_has_it) {
+    const ab_gl *gl = layer->gl;
+    if (!is_deferred(layer)) {
+        ab_make_change(layer, change);
+        return true;
+    }
+    const bool driver_has_it =
+        change->setting == AB_SETTING_COUNT
+            ? ab_driver_has_value(gl, change->value)
+            : ab_driver_has_parts(gl, change->setting, change->parts) &&
+                  (change->slots == EVERY_SLOT || ab_driver_indexes(gl, change->setting));
+    if (driver_has_it && !ab_is_recording(layer)) {
+        ab_note_change(layer, change);
         return leave_to_driver(layer);
     }
-    ab_layer_raise(layer, GL_INVALID_OPERATION);
-    if (!layer->legacy.in_begin) {
-        ab_layer_log(layer, AB_LOG_ERROR,
-                     "a display list cannot record blend state that the driver lacks: set it "
-                     "outside glNewList");
+    if (layer->legacy.in_begin) {
+        ab_layer_raise(layer, GL_INVALID_OPERATION);
+    } else {
+        ab_record_change(layer, change);
     }
     return true;
 }
@@ -57,20 +71,10 @@ static bool offers_equation(const ab_layer *layer, GLenum equation, bool separat
                          (ab_layer_offers(layer, AB_OFFER_KHR_ADVANCED) && ab_op_rows[op].gl != 0));
 }
 
-/* Each of the next three returns false to leave the call to the driver. */
-
 static bool set_all(ab_layer *layer, ab_setting setting, ab_parts parts, bool offered)
 {
-    if (!offered || is_deferred(layer)) {
-        return defer(layer, !offered || ab_driver_has_parts(layer->gl, setting, parts));
-    }
-    for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
-        ab_parts *held = &layer->blend.settings[setting][slot];
-        layer->straight &= memcmp(held, &parts, sizeof parts) == 0;
-        *held = parts;
-    }
-    ab_blend_send_setting(layer->gl, &layer->blend, setting, UINT32_MAX);
-    return true;
+    const ab_change change = {.setting = setting, .slots = EVERY_SLOT, .parts = parts};
+    return offered ? take_change(layer, &change) : leave_to_driver(layer);
 }
 
 static bool set_one(ab_layer *layer, ab_setting setting, GLuint slot, ab_parts parts, bool offered)
@@ -86,25 +90,13 @@ static bool set_one(ab_layer *layer, ab_setting setting, GLuint slot, ab_parts p
         ab_layer_raise(layer, slot >= layer->gl->max_targets ? GL_INVALID_VALUE : GL_INVALID_ENUM);
         return true;
     }
-    if (is_deferred(layer)) {
-        return defer(layer, indexes && ab_driver_has_parts(layer->gl, setting, parts));
-    }
-    ab_parts *held = &layer->blend.settings[setting][slot];
-    layer->straight &= memcmp(held, &parts, sizeof parts) == 0;
-    *held = parts;
-    ab_blend_send_setting(layer->gl, &layer->blend, setting, 1U << slot);
-    return true;
+    return take_change(layer,
+                       &(ab_change){.setting = setting, .slots = 1U << slot, .parts = parts});
 }
 
 static bool set_value(ab_layer *layer, ab_value value, GLenum setting)
 {
-    if (is_deferred(layer)) {
-        return defer(layer, ab_driver_has_value(layer->gl, value));
-    }
-    layer->straight &= layer->blend.values[value] == setting;
-    layer->blend.values[value] = setting;
-    ab_blend_send_value(layer->gl, &layer->blend, value);
-    return true;
+    return take_change(layer, &(ab_change){AB_SETTING_COUNT, 0, value, {{setting}}});
 }
 
 static bool set_switch(ab_layer *layer, GLenum name, GLenum on)

@@ -2,6 +2,7 @@
 
 #include "backend/gl/quirks.h"
 #include "backend/layer/emulate.h"
+#include "backend/layer/lists.h"
 #include "backend/layer/programs.h"
 #include "backend/layer/refresh.h"
 #include "backend/routes/fixed_function.h"
@@ -275,6 +276,9 @@ static bool decide(ab_layer *layer, const ab_draw_call *call)
 
 bool ab_layer_begin_draw(ab_layer *layer, const ab_draw_call *call)
 {
+    if (layer->legacy.list_mode != 0 && !ab_list_may_record(layer, call->name)) {
+        return false;
+    }
     if (layer->legacy.in_begin || layer->legacy.list_mode == GL_COMPILE) {
         return true;
     }

@@ -83,7 +83,13 @@ ab_result ab_emulate(ab_layer *layer, ab_emulation *emulation, ab_route route, a
                        ab_route_names[plan->info.route]);
     }
     layer->restores = true;
+    const uint64_t layers = layer->gl->counters.layers;
     AB_TRY(draw_rest(layer, pipeline, emulation, error));
+    if (layer->gl->counters.layers == layers) {
+        /* No pixel was covered, so the driver has yet to check the program and its samplers. */
+        ab_device_set_fixed(&layer->context->device, &(ab_fixed_state){.slots = 1});
+        ab_submit(layer->gl, &(ab_draw_desc){.mode = call->mode});
+    }
     layer->counters.route = plan->info.route;
     layer->counters.emulated += plan->info.route >= AB_ROUTE_FETCH || plan->in_passes ||
                                 plan->technique->prepare_split != NULL;

@@ -59,7 +59,10 @@ typedef struct ab_group {
     uint32_t layers;
     ab_table shaders;
     ab_table programs;
+    ab_table lists; /* of ab_changes */
     uint64_t links;
+    bool lists_call_lists;
+    bool lists_need_layer;   /* some list has had a change that the driver lacks */
     bool lists_change_state; /* some display list sets blend state, or the program */
     bool separable_fetch;    /* a program for a pipeline object has had `lowered_fetch` */
 } ab_group;

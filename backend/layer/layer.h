@@ -41,6 +41,7 @@ typedef struct ab_legacy {
     bool begin_refused;
     GLenum list_mode; /* 0 outside glNewList */
     bool lists_change_state;
+    ab_changes recorded;
     uint32_t depth; /* of the attribute stack */
     uint32_t max_depth;
     struct {

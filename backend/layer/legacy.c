@@ -1,5 +1,6 @@
 /* The compatibility profile: glBegin, display lists and the attribute stack. */
 #include "backend/layer/draw.h"
+#include "backend/layer/lists.h"
 #include "backend/layer/refresh.h"
 #include "backend/layer/threads.h"
 
@@ -9,15 +10,14 @@
 void ab_on_Begin(ab_layer *layer, ab_next_Begin next, GLenum mode)
 {
     ab_legacy *legacy = &layer->legacy;
-    if (legacy->in_begin || legacy->list_mode == GL_COMPILE || mode > GL_PATCHES ||
-        !layer->gl->compatibility) {
+    if (legacy->in_begin || mode > GL_PATCHES || !layer->gl->compatibility) {
         next(mode);
         return;
     }
     legacy->begin_refused = !ab_layer_begin_draw(layer, &(ab_draw_call){.name = "glBegin"});
     if (!legacy->begin_refused) {
         next(mode);
-        legacy->in_begin = true;
+        legacy->in_begin = legacy->list_mode != GL_COMPILE;
     }
 }
 
@@ -36,15 +36,17 @@ void ab_on_NewList(ab_layer *layer, ab_next_NewList next, GLuint list, GLenum mo
 {
     next(list, mode);
     if (layer->gl->compatibility && !layer->legacy.in_begin) {
+        layer->legacy.recorded.list = ab_gl_name(layer->gl, GL_LIST_INDEX);
         layer->legacy.list_mode =
-            ab_gl_name(layer->gl, GL_LIST_INDEX) != 0 ? ab_gl_name(layer->gl, GL_LIST_MODE) : 0;
+            layer->legacy.recorded.list != 0 ? ab_gl_name(layer->gl, GL_LIST_MODE) : 0;
     }
 }
 
 void ab_on_EndList(ab_layer *layer, ab_next_EndList next)
 {
     next();
-    if (!layer->legacy.in_begin) {
+    if (!layer->legacy.in_begin && layer->legacy.list_mode != 0) {
+        ab_store_changes(layer);
         layer->legacy.list_mode = 0;
     }
     ab_lock();
@@ -66,8 +68,9 @@ static bool begin_list(ab_layer *layer, const char *name)
                      "a display list sets blend state, and the override does not reach the draws "
                      "that follow it in that list");
     }
-    return ab_layer_begin_draw(
-        layer, &(ab_draw_call){.name = name, .changes_state = legacy->lists_change_state});
+    return ab_list_may_call(layer, name) &&
+           ab_layer_begin_draw(
+               layer, &(ab_draw_call){.name = name, .changes_state = legacy->lists_change_state});
 }
 
 static void end_list(ab_layer *layer)
@@ -84,13 +87,42 @@ void ab_on_CallList(ab_layer *layer, ab_next_CallList next, GLuint list)
     if (begin_list(layer, "glCallList")) {
         next(list);
         end_list(layer);
+        ab_replay_changes(layer, list);
     }
 }
 
+/* GL_2_BYTES to GL_4_BYTES are most significant first. */
+static GLuint list_at(GLenum type, const void *lists, size_t index)
+{
+    const size_t size = type >= GL_2_BYTES ? type - GL_2_BYTES + 2 : 0;
+    GLuint list = 0;
+    for (size_t i = 0; i < size; i++) {
+        list = list << 8 | ((const GLubyte *)lists)[index * size + i];
+    }
+    return type == GL_BYTE             ? (GLuint)(int)((const GLbyte *)lists)[index]
+           : type == GL_UNSIGNED_BYTE  ? ((const GLubyte *)lists)[index]
+           : type == GL_SHORT          ? (GLuint)((const GLshort *)lists)[index]
+           : type == GL_UNSIGNED_SHORT ? ((const GLushort *)lists)[index]
+           : type == GL_FLOAT          ? (GLuint)(GLint)((const GLfloat *)lists)[index]
+           : size == 0                 ? ((const GLuint *)lists)[index]
+                                       : list;
+}
+
+/* Where any list ends in changes of the layer's, they are called one by one. */
 void ab_on_CallLists(ab_layer *layer, ab_next_CallLists next, GLsizei n, GLenum type,
                      const void *lists)
 {
-    if (begin_list(layer, "glCallLists")) {
+    ab_lock();
+    const bool singly = layer->group->lists.count > 0 && layer->legacy.list_mode == 0;
+    ab_unlock();
+    if (singly && !layer->legacy.in_begin && n > 0 && lists != NULL && type >= GL_BYTE &&
+        type <= GL_4_BYTES) {
+        const GLuint base = ab_gl_name(layer->gl, GL_LIST_BASE);
+        for (size_t i = 0; i < (size_t)n; i++) {
+            ab_on_CallList(layer, (ab_next_CallList)layer->driver[AB_CALL_CallList],
+                           base + list_at(type, lists, i));
+        }
+    } else if (begin_list(layer, "glCallLists")) {
         next(n, type, lists);
         end_list(layer);
     }
@@ -107,6 +139,9 @@ static bool moves_stack(ab_layer *layer)
 void ab_on_PushAttrib(ab_layer *layer, ab_next_PushAttrib next, GLbitfield mask)
 {
     ab_legacy *legacy = &layer->legacy;
+    if (!ab_list_may_record(layer, "glPushAttrib")) {
+        return;
+    }
     if (moves_stack(layer) && legacy->depth < legacy->max_depth) {
         ab_layer_refresh(layer);
         if (legacy->depth < AB_MAX_PUSHED) {
@@ -136,6 +171,10 @@ static void restore(ab_blend *blend, const ab_blend *pushed, GLbitfield mask)
 void ab_on_PopAttrib(ab_layer *layer, ab_next_PopAttrib next)
 {
     ab_legacy *legacy = &layer->legacy;
+    if (!ab_list_may_record(layer, "glPopAttrib")) {
+        return;
+    }
+    legacy->recorded.count = legacy->recorded.noted = 0; /* this undoes them */
     next();
     if (!moves_stack(layer)) {
         return;

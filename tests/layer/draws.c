@@ -170,6 +170,28 @@ static void a_display_list_s_state_is_seen(void **unused)
     game_close();
 }
 
+static void a_display_list_may_end_in_state_that_the_driver_lacks(void **unused)
+{
+    (void)unused;
+    game_open((game_desc){.context.disable = BARE});
+    const GLuint list = glGenLists(1);
+    glNewList(list, GL_COMPILE);
+    glEnable(GL_COLOR_LOGIC_OP);
+    glLogicOp(GL_XOR);
+    glRecti(0, 0, 1, 1);
+    glEndList();
+    assert_int_equal(glGetError(), GL_INVALID_OPERATION);
+    assert_non_null(strstr(game.message, "glRecti is refused"));
+    game_draw_and_expect("Blend Off", AB_ROUTE_NATIVE);
+    glCallLists(1, GL_2_BYTES, (const GLubyte[]){(GLubyte)(list >> 8), (GLubyte)list});
+    game_draw_and_expect("BlendOp LogicalXor", AB_ROUTE_COPY);
+    glDisable(GL_COLOR_LOGIC_OP);
+    glDeleteLists(list, 1);
+    glCallList(list);
+    game_draw_and_expect("Blend Off", AB_ROUTE_NATIVE);
+    game_close();
+}
+
 int draw_tests(void)
 {
     const struct CMUnitTest tests[] = {
@@ -180,7 +202,8 @@ int draw_tests(void)
         cmocka_unit_test(a_query_counts_one_draw_or_the_draw_is_refused)};
     const struct CMUnitTest legacy[] = {
         cmocka_unit_test(fixed_function_is_drawn_where_it_can_be_exact),
-        cmocka_unit_test(a_display_list_s_state_is_seen)};
+        cmocka_unit_test(a_display_list_s_state_is_seen),
+        cmocka_unit_test(a_display_list_may_end_in_state_that_the_driver_lacks)};
     return cmocka_run_group_tests(tests, NULL, NULL) +
            (driver_at_least(43, 0) ? cmocka_run_group_tests(gl4, NULL, NULL) : 0) +
            (driver_is("compat gl21") ? cmocka_run_group_tests(legacy, NULL, NULL) : 0);
