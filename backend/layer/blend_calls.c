@@ -8,24 +8,11 @@ enum {
     EVERY_SLOT = (1 << AB_MAX_TARGETS) - 1
 };
 
-static bool is_deferred(const ab_layer *layer)
-{
-    return layer->legacy.in_begin || layer->legacy.list_mode != 0;
-}
-
-static bool leave_to_driver(ab_layer *layer)
-{
-    layer->stale = true;
-    layer->straight = false;
-    layer->legacy.lists_change_state |= layer->legacy.list_mode != 0;
-    return false;
-}
-
 /* Returns false to leave the call to the driver, as do the setters below. */
 static bool take_change(ab_layer *layer, const ab_change *change)
 {
     const ab_gl *gl = layer->gl;
-    if (!is_deferred(layer)) {
+    if (!ab_layer_is_deferred(layer)) {
         ab_make_change(layer, change);
         return true;
     }
@@ -36,7 +23,7 @@ static bool take_change(ab_layer *layer, const ab_change *change)
                   (change->slots == EVERY_SLOT || ab_driver_indexes(gl, change->setting));
     if (driver_has_it && !ab_is_recording(layer)) {
         ab_note_change(layer, change);
-        return leave_to_driver(layer);
+        return ab_layer_leave_to_driver(layer);
     }
     if (layer->legacy.in_begin) {
         ab_layer_raise(layer, GL_INVALID_OPERATION);
@@ -74,18 +61,18 @@ static bool offers_equation(const ab_layer *layer, GLenum equation, bool separat
 static bool set_all(ab_layer *layer, ab_setting setting, ab_parts parts, bool offered)
 {
     const ab_change change = {.setting = setting, .slots = EVERY_SLOT, .parts = parts};
-    return offered ? take_change(layer, &change) : leave_to_driver(layer);
+    return offered ? take_change(layer, &change) : ab_layer_leave_to_driver(layer);
 }
 
 static bool set_one(ab_layer *layer, ab_setting setting, GLuint slot, ab_parts parts, bool offered)
 {
     const bool indexes = ab_driver_indexes(layer->gl, setting);
     if (!ab_layer_offers(layer, AB_OFFER_INDEXED)) {
-        return leave_to_driver(layer);
+        return ab_layer_leave_to_driver(layer);
     }
     if (slot >= layer->gl->max_targets || !offered) {
         if (indexes) {
-            return leave_to_driver(layer);
+            return ab_layer_leave_to_driver(layer);
         }
         ab_layer_raise(layer, slot >= layer->gl->max_targets ? GL_INVALID_VALUE : GL_INVALID_ENUM);
         return true;
@@ -177,8 +164,8 @@ void ab_on_ColorMaski(ab_layer *layer, ab_next_ColorMaski next, GLuint index, GL
 void ab_on_BlendColor(ab_layer *layer, ab_next_BlendColor next, GLfloat red, GLfloat green,
                       GLfloat blue, GLfloat alpha)
 {
-    if (is_deferred(layer)) {
-        leave_to_driver(layer);
+    if (ab_layer_is_deferred(layer)) {
+        ab_layer_leave_to_driver(layer);
     } else {
         memcpy(layer->blend.constant, (const float[4]){red, green, blue, alpha}, sizeof(float[4]));
     }

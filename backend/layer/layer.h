@@ -26,7 +26,7 @@ typedef struct ab_extensions {
     const char *added[16];
     GLuint added_count;
     GLuint driver_count; /* from GL 3.0 and ES 3.0 */
-    char *string;        /* all of them; NULL where GL has no such string */
+    char *string;        /* all of them */
 } ab_extensions;
 
 enum {
@@ -118,6 +118,22 @@ static inline void ab_layer_forget_targets(ab_layer *layer)
 {
     layer->context->targets_known = false;
     layer->straight = false;
+}
+
+/* Between glBegin and glEnd, or in a display list, a call may not take effect at once. */
+static inline bool ab_layer_is_deferred(const ab_layer *layer)
+{
+    return layer->legacy.in_begin || layer->legacy.list_mode != 0;
+}
+
+/* The driver takes a call that may change state, and is asked later what came of it. Returns false:
+ * the layer has not taken the call. */
+static inline bool ab_layer_leave_to_driver(ab_layer *layer)
+{
+    layer->stale = true;
+    layer->straight = false;
+    layer->legacy.lists_change_state |= layer->legacy.list_mode != 0;
+    return false;
 }
 
 /* For glGetError. */

@@ -84,10 +84,8 @@ void ab_layer_record_link(ab_layer *layer, GLuint program, ab_linked *linked)
 void ab_on_UseProgram(ab_layer *layer, ab_next_UseProgram next, GLuint program)
 {
     next(program);
-    if (layer->legacy.in_begin || layer->legacy.list_mode != 0) {
-        layer->legacy.lists_change_state |= layer->legacy.list_mode != 0;
-        layer->stale = true;
-        layer->straight = false;
+    if (ab_layer_is_deferred(layer)) {
+        ab_layer_leave_to_driver(layer);
         return;
     }
     ab_lock();

@@ -1,6 +1,7 @@
 /* glGet and glIsEnabled: the program's own blend state, and the limits of the layer's extensions.
  */
 #include "backend/layer/refresh.h"
+#include "backend/layer/shaders.h"
 
 #define NO_INDEX UINT32_MAX
 
@@ -69,8 +70,7 @@ static answer find(ab_layer *layer, GLenum name)
     if (name == GL_NUM_EXTENSIONS && gl->version >= 30) {
         return one(layer->extensions.driver_count + layer->extensions.added_count);
     }
-    if (name == GL_MAX_DUAL_SOURCE_DRAW_BUFFERS && !gl->has[AB_HAS_DUAL_SOURCE] &&
-        ab_layer_offers(layer, AB_OFFER_DUAL_SOURCE)) {
+    if (name == GL_MAX_DUAL_SOURCE_DRAW_BUFFERS && ab_supplies_dual_source(layer)) {
         return one(1);
     }
     if (name == FRAGMENT_SHADER_DISCARDS_SAMPLES && !gl->has[AB_HAS_FETCH] &&
