@@ -11,6 +11,22 @@ typedef enum ab_cull {
     AB_CULL_ALL
 } ab_cull;
 
+/* How far a vertex's clip coordinates in the real draw may be from those that were computed. */
+typedef struct ab_position_error {
+    float xyw; /* each of the three */
+    float z;
+} ab_position_error;
+
+/* What is not known of positions that the CPU computed. Zeroed for those that the driver gave. */
+typedef struct ab_uncertainty {
+    const ab_position_error *errors; /* one for each position; finite */
+
+    /* `key_size` words for each position. Equal positions are equal in the real draw only if their
+     * keys are equal too. */
+    const uint32_t *keys;
+    uint32_t key_size;
+} ab_uncertainty;
+
 typedef struct ab_split_desc {
     uint32_t instance_count; /* at least 1 */
     ab_rect region;          /* nothing is drawn outside it; x and y are not negative */
@@ -28,6 +44,7 @@ typedef struct ab_split_desc {
      * but vertices that are equal here are equal there. */
     const float *positions;
     uint32_t stride;
+    ab_uncertainty uncertainty;
     float viewport[4];      /* x, y, width, height; the height is negative for a flipped y */
     float width;            /* of lines; of points where the stride is 4, else their least size */
     ab_cull cull;           /* triangles only */
