@@ -64,6 +64,13 @@ build_in() {
     configure_in "$@" && CCACHE_BASEDIR=$PWD cmake --build "$1" --parallel "$jobs"
 }
 
+# build_for_web FOLDER [CMAKE_ARGUMENT]...
+# Debian's Emscripten links with Debian's own Node.js modules, which another Node.js does not find.
+build_for_web() {
+    NODE_PATH=${NODE_PATH:+$NODE_PATH:}/usr/share/nodejs build_in "$@" -DBUILD_SHARED_LIBS=OFF \
+        -DCMAKE_TOOLCHAIN_FILE="$(em-config EMSCRIPTEN_ROOT)/cmake/Modules/Platform/Emscripten.cmake"
+}
+
 # run_ctest FOLDER [CTEST_ARGUMENT]...
 # CTest counts a skipped test as passed. In CI it is a failure, and so is a skipped cmocka case.
 run_ctest() {
