@@ -30,6 +30,17 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|aarch64|arm64)$")
   anyblend_optimise(-Os "/tiers/portable") # a SIMD tier takes its place
 endif()
 
+# A browser cannot load a module with instructions that it lacks, so the build chooses the tier.
+# With wasm SIMD, clang 14's SLP vectorizer miscompiles the portable one.
+if(EMSCRIPTEN)
+  option(ANYBLEND_WASM_SIMD "Build the kernels as wasm SIMD" ON)
+  file(GLOB kernel_sources ${PROJECT_SOURCE_DIR}/fallback/cpu/cpu.c ${PROJECT_SOURCE_DIR}/fallback/cpu/tiers/sse.c)
+  if(ANYBLEND_WASM_SIMD)
+    set_property(SOURCE ${kernel_sources} APPEND PROPERTY COMPILE_OPTIONS -msimd128 -msse4.1)
+  endif()
+  target_compile_options(anyblend_objects PRIVATE -fno-slp-vectorize)
+endif()
+
 # Only glad's header is used: see backend/gl/load.c.
 set(glad_directory ${PROJECT_BINARY_DIR}/generated/glad)
 anyblend_generate_glad(${glad_directory} ${PROJECT_SOURCE_DIR}/backend/gl/extensions.txt --mx)

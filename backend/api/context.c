@@ -1,10 +1,16 @@
 #include "backend/api/context.h"
 
+#include "backend/gl/emscripten.h"
 #include "backend/gl/load.h"
 #include "backend/routes/planner.h"
 
 #include <stdio.h>
 #include <string.h>
+
+enum {
+    UNMASKED_VENDOR = 0x9245,
+    UNMASKED_RENDERER = 0x9246
+};
 
 static ab_result validate_desc(const ab_context_desc *desc, ab_error *error)
 {
@@ -29,7 +35,11 @@ static ab_result validate_desc(const ab_context_desc *desc, ab_error *error)
 static void describe_driver(ab_context *context)
 {
     ab_gl *gl = &context->device.gl;
-    const GLenum names[] = {GL_VENDOR, GL_RENDERER, GL_VERSION};
+
+    /* A browser calls itself "WebKit WebGL", and names the driver only through an extension. */
+    const bool masked = gl->browser && ab_emscripten_enable("WEBGL_debug_renderer_info");
+    const GLenum names[] = {masked ? UNMASKED_VENDOR : GL_VENDOR,
+                            masked ? UNMASKED_RENDERER : GL_RENDERER, GL_VERSION};
     for (size_t i = 0; i < AB_COUNT(names); i++) {
         const char *text = (const char *)GL_GET(gl, GetString)(names[i]);
         snprintf(context->strings[i], sizeof context->strings[i], "%s", text != NULL ? text : "");

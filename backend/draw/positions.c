@@ -30,10 +30,15 @@ static ab_result read_indices(ab_job *job, const void **indices, ab_error *error
         return AB_FAIL_MEMORY(error, "the draw's indices");
     }
     *indices = memory;
-    return job->gl->has[AB_HAS_DESKTOP] || job->gl->has[AB_HAS_COPY_BUFFER]
-               ? ab_host_read_buffer(job->host, GL_ELEMENT_ARRAY_BUFFER, offset, size, memory,
-                                     error)
-               : ab_read_indices_as_pixels(job, memory, error);
+    if (job->gl->has[AB_HAS_BUFFER_READ] || job->gl->has[AB_HAS_COPY_BUFFER]) {
+        return ab_host_read_buffer(job->host, GL_ELEMENT_ARRAY_BUFFER, offset, size, memory, error);
+    }
+    if (job->gl->has[AB_HAS_WEBGL_RULES]) {
+        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
+                       "WebGL 1 cannot read an index buffer, so overlaps cannot be found: give "
+                       "`no_overlap`, or draw through the layer");
+    }
+    return ab_read_indices_as_pixels(job, memory, error);
 }
 
 static void read_restart(ab_job *job, ab_assembly_desc *stream)
@@ -41,7 +46,8 @@ static void read_restart(ab_job *job, ab_assembly_desc *stream)
     const bool *has = job->gl->has;
     ab_host *host = job->host;
     stream->restart = true;
-    if (has[AB_HAS_FIXED_RESTART] && ab_host_enabled(host, GL_PRIMITIVE_RESTART_FIXED_INDEX)) {
+    if (ab_gl_always_restarts(job->gl) ||
+        (has[AB_HAS_FIXED_RESTART] && ab_host_enabled(host, GL_PRIMITIVE_RESTART_FIXED_INDEX))) {
         stream->restart_index = UINT32_MAX >> (32 - 8 * stream->index_size);
     } else if (has[AB_HAS_RESTART] && ab_host_enabled(host, GL_PRIMITIVE_RESTART)) {
         stream->restart_index = (uint32_t)ab_host_integer(host, GL_PRIMITIVE_RESTART_INDEX);

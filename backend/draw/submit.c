@@ -179,7 +179,8 @@ static const char *find_obstacle(ab_job *job, bool as_ranges)
 ab_result ab_prepare_pieces(ab_job *job, ab_error *error)
 {
     const ab_vertex_run *last = &job->assembly.runs[job->assembly.run_count - 1];
-    const bool wide = last->first + (last->count - 1) > UINT16_MAX;
+    const uint32_t highest = ab_gl_always_restarts(job->gl) ? UINT16_MAX - 1 : UINT16_MAX;
+    const bool wide = last->first + (last->count - 1) > highest;
     const bool as_ranges =
         (wide && !job->gl->has[AB_HAS_WIDE_INDICES]) || !ab_host_can_rebind_indices(job->host);
     const char *obstacle = find_obstacle(job, as_ranges);

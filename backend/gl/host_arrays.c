@@ -176,7 +176,7 @@ uint32_t ab_host_buffer_size(ab_host *host, GLenum target)
  * of immutable storage. */
 static bool is_mappable(ab_gl *gl, GLenum target)
 {
-    if (!gl->has[AB_HAS_VERSION_3] || buffer_integer(gl, target, GL_BUFFER_MAPPED) != 0) {
+    if (!gl->has[AB_HAS_BUFFER_MAPPING] || buffer_integer(gl, target, GL_BUFFER_MAPPED) != 0) {
         return false;
     }
     const GLint usage = buffer_integer(gl, target, GL_BUFFER_USAGE);
@@ -211,6 +211,10 @@ bool ab_host_can_rebind_indices(ab_host *host)
     if (name == 0 || !can_bind_buffer(host, name)) {
         return name == 0;
     }
+    /* WebGL binds an index buffer as nothing else, and never gives a name out twice. */
+    if (host->gl->has[AB_HAS_WEBGL_RULES]) {
+        return true;
+    }
     ab_host_bind_buffer(host, GL_ARRAY_BUFFER, name);
     return are_same_buffer(host, GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER);
 }
@@ -236,11 +240,11 @@ ab_result ab_host_read_buffer(ab_host *host, GLenum target, uintptr_t offset, si
     gl->counters.read_backs++;
     gl->counters.bytes_read_back += size;
     gl->counters.stalls++;
-    if (gl->has[AB_HAS_DESKTOP]) {
+    if (gl->has[AB_HAS_BUFFER_READ]) {
         GL(gl, GetBufferSubData)(target, (GLintptr)offset, (GLsizeiptr)size, data);
         return AB_OK;
     }
-    if (target == GL_TRANSFORM_FEEDBACK_BUFFER) {
+    if (target == GL_TRANSFORM_FEEDBACK_BUFFER || gl->has[AB_HAS_WEBGL_RULES]) {
         return map_and_read(gl, target, offset, size, data, error);
     }
 

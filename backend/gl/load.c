@@ -3,6 +3,7 @@
  * clash with the host's glad. */
 #include "backend/gl/load.h"
 
+#include "backend/gl/emscripten.h"
 #include "backend/gl/features.h"
 #include "backend/gl/quirks.h"
 
@@ -43,7 +44,8 @@ ab_capability ab_gl_capability(const ab_gl *gl, ab_feature capability)
 
 ab_gl_function ab_gl_find(const ab_context_desc *desc, const char *name)
 {
-    return desc->load != NULL ? desc->load(name) : desc->load_with_user(desc->user, name);
+    return ab_emscripten_function(
+        name, desc->load != NULL ? desc->load(name) : desc->load_with_user(desc->user, name));
 }
 
 static ab_gl_function find_function(const ab_context_desc *desc, const char *name,
@@ -82,22 +84,24 @@ static void load_feature(ab_gl *gl, const ab_context_desc *desc, ab_feature feat
     bool loaded = core != 0 && !removed && gl->version >= core &&
                   load_functions(gl, desc, feature, "") == NULL;
     for (int i = 0; i < AB_MAX_EXTENSIONS && !loaded; i++) {
-        loaded = (listed >> i & 1) != 0 &&
+        loaded = (listed >> i & 1) != 0 && ab_emscripten_enable(row->extensions[i].name) &&
                  load_functions(gl, desc, feature, row->extensions[i].suffix) == NULL;
     }
     gl->has[feature] = loaded;
 }
 
-/* Sets a bit in `listed` for each row's extension that a space-separated list names. */
+/* Sets a bit in `listed` for each row's extension that a space-separated list names.
+ * WebGL's own names have no "GL_". */
 static void mark_extensions(const char *names, uint8_t listed[AB_FEATURE_COUNT])
 {
     while (names != NULL && *names != '\0') {
+        names += strncmp(names, "GL_", 3) == 0 ? 3 : 0;
         const size_t length = strcspn(names, " ");
-        for (int feature = 0; feature < AB_FEATURE_COUNT && length > 3; feature++) {
+        for (int feature = 0; feature < AB_FEATURE_COUNT; feature++) {
             const ab_extension *extensions = ab_feature_rows[feature].extensions;
             for (int i = 0; i < AB_MAX_EXTENSIONS && extensions[i].name != NULL; i++) {
-                if (strncmp(extensions[i].name, names + 3, length - 3) == 0 &&
-                    extensions[i].name[length - 3] == '\0') {
+                if (strncmp(extensions[i].name, names, length) == 0 &&
+                    extensions[i].name[length] == '\0') {
                     listed[feature] |= (uint8_t)(1U << i);
                 }
             }
@@ -128,10 +132,17 @@ static void read_extensions(ab_gl *gl, uint8_t listed[AB_FEATURE_COUNT])
     }
 }
 
-/* "4.5 (Core Profile) Mesa", "OpenGL ES 3.2 V@415.0" or "OpenGL ES-CM 1.1". */
+/* "4.5 (Core Profile) Mesa", "OpenGL ES 3.2 V@415.0", "OpenGL ES-CM 1.1", "WebGL 2.0" or
+ * "OpenGL ES 3.0 (WebGL 2.0)". */
 static void read_version(ab_gl *gl, const char *text)
 {
-    gl->es = strncmp(text, "OpenGL ES", 9) == 0;
+    const char *webgl = strstr(text, "WebGL ");
+    gl->browser = webgl != NULL;
+    gl->es = gl->browser || strncmp(text, "OpenGL ES", 9) == 0;
+    if (gl->browser) {
+        gl->version = webgl[6] == '1' ? 20 : 30;
+        return;
+    }
     text += strcspn(text, "0123456789");
     if (text[0] != '\0' && text[1] == '.' && text[2] >= '0' && text[2] <= '9') {
         gl->version = (text[0] - '0') * 10 + (text[2] - '0');
@@ -178,11 +189,36 @@ void ab_gl_settle_capabilities(ab_gl *gl)
     has[AB_HAS_FLOAT_TARGET] &= !gl->es || has[AB_HAS_VERSION_3];
 }
 
+/* Returns the first function that is missing, or NULL. */
+static const ab_function_row *load_required(ab_gl *gl, const ab_context_desc *desc)
+{
+    const ab_feature required[] = {AB_HAS_BASE, AB_HAS_VERSION_3,
+                                   gl->browser ? AB_HAS_BUFFER_READ : AB_HAS_BUFFER_MAPPING};
+    const size_t count = gl->version >= 30 ? AB_COUNT(required) : 1;
+    const ab_function_row *missing = NULL;
+    for (size_t i = 0; i < count && missing == NULL; i++) {
+        missing = load_functions(gl, desc, required[i], "");
+    }
+    return missing;
+}
+
+/* WebGL 2 reads a buffer as desktop GL does, and cannot map one. */
+static void settle_webgl(ab_gl *gl)
+{
+    if (gl->browser) {
+        gl->has[AB_HAS_WEBGL_RULES] = true;
+        gl->has[AB_HAS_BUFFER_READ] = gl->has[AB_HAS_VERSION_3];
+        gl->has[AB_HAS_BUFFER_MAPPING] = false;
+    }
+    gl->has[AB_HAS_FIXED_RESTART] &= !gl->has[AB_HAS_WEBGL_RULES];
+}
+
 ab_result ab_gl_load(ab_gl *gl, const ab_context_desc *desc, ab_error *error)
 {
     gl->functions.GetString = (PFNGLGETSTRINGPROC)find_function(desc, "GetString", "");
-    const char *version =
-        gl->functions.GetString != NULL ? (const char *)GL_GET(gl, GetString)(GL_VERSION) : NULL;
+    const char *version = gl->functions.GetString != NULL && ab_emscripten_begin()
+                              ? (const char *)GL_GET(gl, GetString)(GL_VERSION)
+                              : NULL;
     if (version == NULL) {
         return AB_FAIL(error, AB_ERROR_NO_CONTEXT,
                        "no GL context is current on this thread, or the loader has no glGetString: "
@@ -195,10 +231,7 @@ ab_result ab_gl_load(ab_gl *gl, const ab_context_desc *desc, ab_error *error)
                        version);
     }
 
-    const ab_function_row *missing = load_functions(gl, desc, AB_HAS_BASE, "");
-    if (missing == NULL && gl->version >= 30) {
-        missing = load_functions(gl, desc, AB_HAS_VERSION_3, "");
-    }
+    const ab_function_row *missing = load_required(gl, desc);
     if (missing != NULL) {
         return AB_FAIL(error, AB_ERROR_GL_VERSION,
                        "the loader has no gl%s, which \"%s\" must have; it has to find core "
@@ -216,6 +249,7 @@ ab_result ab_gl_load(ab_gl *gl, const ab_context_desc *desc, ab_error *error)
                        "\"%s\" has no framebuffer objects, which anyblend needs", version);
     }
     gl->has[AB_HAS_VIEWPORT_ARRAY] &= gl->has[AB_HAS_INDEXED_MASK]; /* which brings glEnablei */
+    settle_webgl(gl);
     read_limits(gl);
     if (gl->max_targets == 0 || gl->max_size <= 0 || gl->max_units <= 0 ||
         gl->max_attributes <= 0) {

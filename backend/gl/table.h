@@ -33,6 +33,9 @@ typedef enum ab_feature {
     /* The rest cannot be hidden: the host may use them, so its state must be seen and kept. */
     AB_HAS_BASE = AB_CAPABILITY_COUNT,
     AB_HAS_DESKTOP,
+    AB_HAS_WEBGL_RULES, /* a browser, or ANGLE when it is asked to act as one */
+    AB_HAS_BUFFER_READ,
+    AB_HAS_BUFFER_MAPPING,
     AB_HAS_STIPPLE,
     AB_HAS_VERSION_3,
     AB_HAS_FRAMEBUFFERS,
@@ -106,6 +109,7 @@ typedef struct ab_gl {
     uint32_t quirks; /* bits of ab_quirk_id */
 
     bool es;
+    bool browser;       /* WebGL 1 is ES 2.0, and WebGL 2 is ES 3.0 */
     int32_t version;    /* 21 for 2.1 */
     bool compatibility; /* desktop GL with its fixed-function state */
     uint32_t max_targets;
@@ -165,6 +169,12 @@ static inline void ab_gl_viewport(ab_gl *gl, const GLfloat box[4])
     } else {
         GL(gl, Viewport)((GLint)box[0], (GLint)box[1], (GLsizei)box[2], (GLsizei)box[3]);
     }
+}
+
+/* WebGL 2 has no switch for it: an index of all ones always restarts. */
+static inline bool ab_gl_always_restarts(const ab_gl *gl)
+{
+    return gl->has[AB_HAS_WEBGL_RULES] && gl->has[AB_HAS_VERSION_3];
 }
 
 /* Without separate read and draw bindings, GL_FRAMEBUFFER is both. */

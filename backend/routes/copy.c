@@ -55,6 +55,11 @@ static ab_decision plan_exact(const ab_request *request, ab_plan *plan)
     if (request->targets->samples == 0) {
         return plan_read(request, AB_READ_TEXTURE, plan);
     }
+    if (request->gl->browser && request->targets->window) {
+        return (ab_decision){AB_ERROR_MULTISAMPLE,
+                             "the canvas is multisampled, and WebGL cannot read its samples: make "
+                             "the context with `antialias: false`, or allow the approximation"};
+    }
     if (!reaches_samples(request)) {
         return (ab_decision){
             AB_ERROR_MULTISAMPLE,

@@ -17,6 +17,20 @@ static bool is_unit_color(const float color[4])
     return inside;
 }
 
+/* WebGL's rule, over the colour factors of all targets that blend. */
+static bool mixes_constants(const ab_gl *gl, const ab_target_blend *a, const ab_target_blend *b)
+{
+    const ab_factor factors[] = {a->src, a->dst, b->src, b->dst};
+    bool color = false;
+    bool alpha = false;
+    for (size_t i = 0; i < AB_COUNT(factors); i++) {
+        const GLenum factor = ab_factor_rows[factors[i]].gl;
+        color |= factor == GL_CONSTANT_COLOR || factor == GL_ONE_MINUS_CONSTANT_COLOR;
+        alpha |= factor == GL_CONSTANT_ALPHA || factor == GL_ONE_MINUS_CONSTANT_ALPHA;
+    }
+    return gl->has[AB_HAS_WEBGL_RULES] && color && alpha;
+}
+
 static const char *logic_obstacle(const ab_gl *gl, const ab_target_blend *target,
                                   const ab_surface *surface)
 {
@@ -70,6 +84,9 @@ static const char *arithmetic_obstacle(const ab_request *request, const ab_targe
         if (request->fragment != NULL && request->fragment->second_source.components == 0) {
             return "the shader's second source is output 1, not index 1";
         }
+    }
+    if (mixes_constants(gl, target, target)) {
+        return "WebGL does not take the constant's colour and its alpha together";
     }
     if (ab_target_reads(target, AB_OPERAND_CONSTANT) && surface->storage == AB_STORAGE_FLOAT &&
         (gl->es || gl->version < 30) && !is_unit_color(request->state->constant)) {
@@ -157,6 +174,9 @@ static const char *pair_obstacle(const ab_gl *gl, ab_target_blend a, ab_target_b
     }
     if ((a.keep != b.keep || a.blend != b.blend) && !gl->has[AB_HAS_INDEXED_MASK]) {
         return "the driver has one write mask and one blend switch for all targets";
+    }
+    if (a.blend && b.blend && mixes_constants(gl, &a, &b)) {
+        return "WebGL does not take the constant's colour on one target and its alpha on another";
     }
     a.keep = b.keep;
     if (a.blend && b.blend && !ab_target_equal(&a, &b) && !gl->has[AB_HAS_INDEXED_BLEND]) {

@@ -25,13 +25,9 @@ static const switch_row switches[] = {{GL_DITHER, 21, 20},
                                       {GL_RASTERIZER_DISCARD, 30, 30},
                                       {GL_POLYGON_OFFSET_FILL, 21, 20}};
 
-static ab_gl_function find(const ab_context_desc *desc, const char *name)
-{
-    return desc->load != NULL ? desc->load(name) : desc->load_with_user(desc->user, name);
-}
-
 #define LOAD(name, as)                                                                             \
-    (found = find(desc, as), memcpy(&gl->functions.name, &found, sizeof(found)), found != NULL)
+    (found = ab_gl_find(desc, as), memcpy(&gl->functions.name, &found, sizeof(found)),             \
+     found != NULL)
 #define LOAD_CORE(name) LOAD(name, "gl" #name)
 
 static bool has_viewport_array(const ab_gl *gl)
@@ -50,7 +46,7 @@ static bool load_indexed_queries(ab_gl *gl, const ab_context_desc *desc)
         return LOAD(IsEnabledi, "glIsEnabledIndexedEXT") &&
                LOAD(GetIntegeri_v, "glGetIntegerIndexedvEXT");
     }
-    const bool oes = find(desc, "glEnableiOES") == (ab_gl_function)gl->functions.Enablei;
+    const bool oes = ab_gl_find(desc, "glEnableiOES") == (ab_gl_function)gl->functions.Enablei;
     return LOAD(IsEnabledi, oes ? "glIsEnablediOES" : "glIsEnablediEXT");
 }
 
@@ -59,7 +55,8 @@ static bool load_renderbuffers(ab_gl *gl, const ab_context_desc *desc)
 {
     ab_gl_function found = NULL;
     if (gl->es || gl->version >= 30 ||
-        find(desc, "glBindRenderbufferEXT") != (ab_gl_function)gl->functions.BindRenderbuffer) {
+        ab_gl_find(desc, "glBindRenderbufferEXT") !=
+            (ab_gl_function)gl->functions.BindRenderbuffer) {
         return LOAD_CORE(GenRenderbuffers) && LOAD_CORE(DeleteRenderbuffers) &&
                LOAD_CORE(RenderbufferStorage);
     }
@@ -87,7 +84,7 @@ static bool load_functions(ab_gl *gl, const ab_context_desc *desc)
     }
     return load_renderbuffers(gl, desc) && LOAD_CORE(SampleCoverage) && LOAD_CORE(DepthFunc) &&
            (gl->es ? LOAD_CORE(DepthRangef) : LOAD_CORE(DepthRange) && LOAD_CORE(PolygonMode)) &&
-           (!gl->has[AB_HAS_INDEXED_MASK] || load_indexed_queries(gl, desc));
+           (!gl->has[AB_HAS_INDEXED_MASK] || gl->browser || load_indexed_queries(gl, desc));
 }
 
 static uint32_t count_slots(ab_gl *gl, bool indexed, GLenum limit)
@@ -110,7 +107,9 @@ static void save_slot(ab_gl *gl, GLuint index, ab_saved_slot *slot)
         slot->blend = ab_gl_enabled(gl, GL_BLEND);
         GL(gl, GetIntegerv)(GL_COLOR_WRITEMASK, slot->mask);
     } else {
-        slot->blend = GL(gl, IsEnabledi)(GL_BLEND, index) != GL_FALSE;
+        /* WebGL tells only the first target's switch. */
+        slot->blend = gl->browser ? ab_gl_enabled(gl, GL_BLEND)
+                                  : GL(gl, IsEnabledi)(GL_BLEND, index) != GL_FALSE;
         GL(gl, GetIntegeri_v)(GL_COLOR_WRITEMASK, index, slot->mask);
     }
 }

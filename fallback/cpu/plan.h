@@ -114,6 +114,8 @@ typedef struct ab_cpu_kernels {
 #if !defined(__ANDROID__)
 #define AB_HAS_AVX
 #endif
+#elif defined(__wasm_simd128__) && defined(__SSE4_1__)
+#define AB_HAS_SSE /* Emscripten's headers spell it in wasm SIMD */
 #elif defined(__GNUC__) && defined(__AARCH64EL__)
 #define AB_HAS_NEON
 #endif

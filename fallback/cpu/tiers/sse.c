@@ -2,11 +2,11 @@
 #include "fallback/cpu/tiers/prelude.h"
 
 #ifdef AB_HAS_SSE
-#include <immintrin.h>
+#include <smmintrin.h>
 
-#ifdef __clang__
+#if defined(__clang__) && !defined(__wasm__)
 #pragma clang attribute push(__attribute__((target("sse4.1"))), apply_to = function)
-#else
+#elif !defined(__clang__)
 #pragma GCC target("sse4.1")
 #endif
 
@@ -52,7 +52,7 @@ INLINE void zip(uints *first, uints *second)
 
 #include "fallback/cpu/kernels/kernels.h"
 
-#ifdef __clang__
+#if defined(__clang__) && !defined(__wasm__)
 #pragma clang attribute pop
 #endif
 

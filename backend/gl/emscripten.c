@@ -1,0 +1,200 @@
+#include "backend/gl/emscripten.h"
+
+#ifdef __EMSCRIPTEN__
+#include "fallback/base/error.h"
+
+#include <emscripten/em_js.h>
+#include <emscripten/html5_webgl.h>
+#include <glad/gl.h>
+#include <string.h>
+
+/* A name that no object has. */
+enum {
+    DELETED = INT32_MAX
+};
+
+void *emscripten_GetProcAddress(const char *name);
+void emscripten_glGetIntegerv(GLenum name, GLint *values);
+void emscripten_glGetVertexAttribiv(GLuint location, GLenum name, GLint *values);
+void emscripten_glGetUniformfv(GLuint program, GLint location, GLfloat *values);
+void emscripten_glGetUniformiv(GLuint program, GLint location, GLint *values);
+
+/* WebGL's own names are quoted, so that the Closure Compiler keeps them. */
+/* clang-format off */
+
+/* Emscripten keeps one set of strings for all contexts. */
+EM_JS(void, ab_js_refresh_strings, (void), {
+    if (GL.stringCache != GLctx.abStrings) {
+        GL.stringCache = GLctx.abStrings = {};
+        GL.stringiCache = {};
+    }
+})
+
+EM_JS(void, ab_js_keep_extensions, (void), {
+    GLctx.abIndexed = GLctx.getExtension("OES_draw_buffers_indexed");
+    GLctx.abClipControl = GLctx.getExtension("EXT_clip_control");
+})
+
+/* Emscripten looks a location up in the current program, whichever program is asked. */
+EM_JS(void, ab_js_enter_program, (GLuint program), {
+    GLctx.abProgram = GLctx.currentProgram;
+    GLctx.currentProgram = GL.programs[program];
+})
+
+EM_JS(void, ab_js_leave_program, (void), {
+    GLctx.currentProgram = GLctx.abProgram;
+})
+
+/* A vertex array keeps a deleted buffer, which Emscripten reports as 0, like none. */
+EM_JS(GLint, ab_js_index_buffer, (GLenum name, GLint deleted), {
+    var buffer = GLctx.getParameter(name);
+    return buffer ? buffer.name || deleted : 0;
+})
+
+EM_JS(GLint, ab_js_attribute_buffer, (GLuint location, GLenum name, GLint deleted), {
+    var buffer = GLctx.getVertexAttrib(location, name);
+    return buffer ? buffer.name || deleted : 0;
+})
+
+EM_JS(void, ab_js_get_query, (GLenum target, GLenum name, GLint *value), {
+    var answer = GLctx["getQuery"](target, name);
+    HEAP32[value >>> 2] = answer && answer.name || answer;
+})
+
+EM_JS(void, ab_js_read_buffer, (GLenum target, GLintptr offset, GLsizeiptr size, void *data), {
+    data >>>= 0;
+    GLctx["getBufferSubData"](target, offset, HEAPU8.subarray(data, data + size));
+})
+
+/* Emscripten's own rejects an answer with several values, such as a write mask. */
+EM_JS(void, ab_js_get_indexed, (GLenum name, GLuint index, GLint *values), {
+    var answer = GLctx["getIndexedParameter"](name, index);
+    HEAP32.set([].concat(answer && answer.name || answer), values >>> 2);
+})
+
+EM_JS(void, ab_js_clip_control, (GLenum origin, GLenum depth), {
+    GLctx.abClipControl["clipControlEXT"](origin, depth);
+})
+
+EM_JS(void, ab_js_enable, (GLenum name, GLuint slot), {
+    GLctx.abIndexed["enableiOES"](name, slot);
+})
+
+EM_JS(void, ab_js_disable, (GLenum name, GLuint slot), {
+    GLctx.abIndexed["disableiOES"](name, slot);
+})
+
+EM_JS(void, ab_js_mask, (GLuint slot, GLboolean r, GLboolean g, GLboolean b, GLboolean a), {
+    GLctx.abIndexed["colorMaskiOES"](slot, !!r, !!g, !!b, !!a);
+})
+
+EM_JS(void, ab_js_equation, (GLuint slot, GLenum both), {
+    GLctx.abIndexed["blendEquationiOES"](slot, both);
+})
+
+EM_JS(void, ab_js_equations, (GLuint slot, GLenum color, GLenum alpha), {
+    GLctx.abIndexed["blendEquationSeparateiOES"](slot, color, alpha);
+})
+
+EM_JS(void, ab_js_factors, (GLuint slot, GLenum src, GLenum dst, GLenum srcA, GLenum dstA), {
+    GLctx.abIndexed["blendFuncSeparateiOES"](slot, src, dst, srcA, dstA);
+})
+
+/* clang-format on */
+
+static void get_integers(GLenum name, GLint *values)
+{
+    if (name == GL_ELEMENT_ARRAY_BUFFER_BINDING && values != NULL) {
+        *values = ab_js_index_buffer(name, DELETED);
+    } else {
+        emscripten_glGetIntegerv(name, values);
+    }
+}
+
+static void set_factors(GLuint slot, GLenum src, GLenum dst)
+{
+    ab_js_factors(slot, src, dst, src, dst);
+}
+
+static void get_attribute(GLuint location, GLenum name, GLint *values)
+{
+    if (name == GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING && values != NULL) {
+        *values = ab_js_attribute_buffer(location, name, DELETED);
+    } else {
+        emscripten_glGetVertexAttribiv(location, name, values);
+    }
+}
+
+static void get_float_uniform(GLuint program, GLint location, GLfloat *values)
+{
+    ab_js_enter_program(program);
+    emscripten_glGetUniformfv(program, location, values);
+    ab_js_leave_program();
+}
+
+/* An unsigned value is stored with the same bits. */
+static void get_integer_uniform(GLuint program, GLint location, GLint *values)
+{
+    ab_js_enter_program(program);
+    emscripten_glGetUniformiv(program, location, values);
+    ab_js_leave_program();
+}
+
+#define INDEXED "OES_draw_buffers_indexed"
+
+static const struct {
+    const char *name;
+    ab_gl_function function;
+    const char *extension;
+} replacements[] = {
+    {"glGetIntegerv", (ab_gl_function)get_integers, NULL},
+    {"glGetIntegeri_v", (ab_gl_function)ab_js_get_indexed, NULL},
+    {"glGetVertexAttribiv", (ab_gl_function)get_attribute, NULL},
+    {"glGetUniformfv", (ab_gl_function)get_float_uniform, NULL},
+    {"glGetUniformiv", (ab_gl_function)get_integer_uniform, NULL},
+    {"glGetUniformuiv", (ab_gl_function)get_integer_uniform, NULL},
+    {"glGetQueryiv", (ab_gl_function)ab_js_get_query, NULL},
+    {"glGetBufferSubData", (ab_gl_function)ab_js_read_buffer, NULL},
+    {"glClipControlEXT", (ab_gl_function)ab_js_clip_control, "EXT_clip_control"},
+    {"glEnableiOES", (ab_gl_function)ab_js_enable, INDEXED},
+    {"glDisableiOES", (ab_gl_function)ab_js_disable, INDEXED},
+    {"glColorMaskiOES", (ab_gl_function)ab_js_mask, INDEXED},
+    {"glBlendEquationiOES", (ab_gl_function)ab_js_equation, INDEXED},
+    {"glBlendEquationSeparateiOES", (ab_gl_function)ab_js_equations, INDEXED},
+    {"glBlendFunciOES", (ab_gl_function)set_factors, INDEXED},
+    {"glBlendFuncSeparateiOES", (ab_gl_function)ab_js_factors, INDEXED},
+};
+
+bool ab_emscripten_begin(void)
+{
+    if (emscripten_webgl_get_current_context() == 0) {
+        return false;
+    }
+    ab_js_refresh_strings();
+    ab_js_keep_extensions();
+    return true;
+}
+
+bool ab_emscripten_enable(const char *extension)
+{
+    return emscripten_webgl_enable_extension(emscripten_webgl_get_current_context(), extension);
+}
+
+/* The loader of GLFW, SDL and EGL drops suffixes, and so gives a timer extension's function for
+ * glBeginQuery. A function that is not Emscripten's is somebody's wrapper, and stays. */
+ab_gl_function ab_emscripten_function(const char *name, ab_gl_function found)
+{
+    const ab_gl_function exact = (ab_gl_function)emscripten_webgl_get_proc_address(name);
+    if (found != exact && found != (ab_gl_function)emscripten_GetProcAddress(name)) {
+        return found;
+    }
+    for (size_t i = 0; i < AB_COUNT(replacements); i++) {
+        if (strcmp(replacements[i].name, name) == 0) {
+            const char *extension = replacements[i].extension;
+            return extension == NULL || ab_emscripten_enable(extension) ? replacements[i].function
+                                                                        : NULL;
+        }
+    }
+    return exact != NULL ? exact : found;
+}
+#endif
