@@ -1,3 +1,10 @@
+if(MINGW)
+  add_link_options(-static-libgcc) # or each DLL would need libgcc's beside it
+  if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND NOT CMAKE_SYSTEM_PROCESSOR MATCHES "^(arm|ARM)")
+    add_compile_options(-msse2 -mfpmath=sse) # as MSVC does: the x87 rounds differently
+  endif()
+endif()
+
 # The language level and warnings of every target. SOURCE adds the conversion warnings, which the
 # library and the programs are held to and the tests are not.
 function(anyblend_configure target)
@@ -5,7 +12,8 @@ function(anyblend_configure target)
   set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
   target_include_directories(${target} PRIVATE ${anyblend_SOURCE_DIR} ${anyblend_SOURCE_DIR}/include)
   if(MSVC)
-    target_compile_options(${target} PRIVATE /W3 /utf-8)
+    target_compile_options(${target} PRIVATE /W3 /utf-8 $<$<BOOL:${ANYBLEND_WERROR}>:/WX>)
+    target_compile_definitions(${target} PRIVATE _CRT_SECURE_NO_WARNINGS)
     return()
   endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra)

@@ -9,6 +9,9 @@
 
 #include <stdio.h>
 #include <string.h>
+#ifdef _WIN32
+#include <malloc.h>
+#endif
 
 static const struct {
     const char *name;
@@ -44,6 +47,11 @@ ab_capability ab_gl_capability(const ab_gl *gl, ab_feature capability)
 
 ab_gl_function ab_gl_find(const ab_context_desc *desc, const char *name)
 {
+#if defined(_WIN32) && !defined(_WIN64)
+    /* wglGetProcAddress, if given by a cast, pops its own argument. A frame of variable size has
+     * the stack pointer restored on return, so its caller gets a message and not a crash. */
+    name = strcpy(_alloca(strlen(name) + 1), name);
+#endif
     return ab_emscripten_function(
         name, desc->load != NULL ? desc->load(name) : desc->load_with_user(desc->user, name));
 }
@@ -216,6 +224,12 @@ static void settle_webgl(ab_gl *gl)
 ab_result ab_gl_load(ab_gl *gl, const ab_context_desc *desc, ab_error *error)
 {
     gl->functions.GetString = (PFNGLGETSTRINGPROC)find_function(desc, "GetString", "");
+    if (gl->functions.GetString == NULL && find_function(desc, "CreateShader", "") != NULL) {
+        return AB_FAIL(error, AB_ERROR_NO_CONTEXT,
+                       "the loader has glCreateShader but no glGetString: it must find GL 1.1's "
+                       "functions too, which wglGetProcAddress alone does not. On Windows give "
+                       "ab_wgl_get_proc_address, from <anyblend/wgl.h>");
+    }
     const char *version = gl->functions.GetString != NULL && ab_emscripten_begin()
                               ? (const char *)GL_GET(gl, GetString)(GL_VERSION)
                               : NULL;

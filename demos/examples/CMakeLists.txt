@@ -7,6 +7,9 @@ function(add_example name)
 endfunction()
 
 add_example(images)
+if(MINGW) # Microsoft's SDK has no glcorearb.h
+  add_example(wgl anyblend_layer opengl32 gdi32)
+endif()
 
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(EXAMPLES_GL QUIET IMPORTED_TARGET GLOBAL glfw3 glesv2)

@@ -53,7 +53,8 @@ typedef enum ab_log_level {
 typedef struct ab_context_desc {
     /*! Returns a GL function by name, as `glfwGetProcAddress` and `eglGetProcAddress` do. It is
      * called only during @ref ab_context_create, and is asked for GL 1.0's functions too, and for
-     * a few of EGL's and GLX's, for which NULL will do. Give either this or `load_with_user`. */
+     * a few of EGL's and GLX's, for which NULL will do. Give either this or `load_with_user`.
+     * In place of `wglGetProcAddress`, give @ref ab_wgl_get_proc_address. */
     ab_gl_function (*load)(const char *name);
 
     /*! The same as `load`, for a loader that needs `user`. */
