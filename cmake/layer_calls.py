@@ -28,6 +28,17 @@ C_TYPES = {
 }
 C_TYPE_OF = {gl: c for c, names in C_TYPES.items() for gl in names.split()}
 
+# Emscripten's draws that the layer cannot see. The header makes a use of one fail to link.
+UNSEEN_DRAWS = [
+    f"gl{call}{suffix}"
+    for call in (
+        "MultiDrawArraysInstanced MultiDrawElementsInstanced DrawArraysInstancedBaseInstance "
+        "DrawElementsInstancedBaseVertexBaseInstance MultiDrawArraysInstancedBaseInstance "
+        "MultiDrawElementsInstancedBaseVertexBaseInstance"
+    ).split()
+    for suffix in ("ANGLE", "WEBGL")
+]
+
 
 @dataclass(frozen=True)
 class Call:
@@ -171,8 +182,10 @@ def public_header(calls: list[Call]) -> str:
         *(f"AB_API {call.prototype(f'AB_GL_CALL ab_{call.name}')};" for call in calls),
         "#ifdef __cplusplus\n}\n#endif\n#ifndef AB_NO_REDIRECT",
         *(f"#define {call.name} ab_{call.name}" for call in calls),
+        "#ifdef __EMSCRIPTEN__",
+        *(f"#define {name} anyblend_layer_has_no_{name}" for name in UNSEEN_DRAWS),
     ]
-    return "\n".join([*lines, "#endif\n#endif\n"])
+    return "\n".join([*lines, "#endif\n#endif\n#endif\n"])
 
 
 def main() -> None:

@@ -29,6 +29,17 @@ static uint32_t initial_value(ab_setting setting)
                                              : ANY;
 }
 
+bool ab_mixes_constants(const ab_gl *gl, const GLenum *factors, size_t count)
+{
+    bool color = false;
+    bool alpha = false;
+    for (size_t i = 0; i < count && gl->has[AB_HAS_WEBGL_RULES]; i++) {
+        color |= factors[i] == GL_CONSTANT_COLOR || factors[i] == GL_ONE_MINUS_CONSTANT_COLOR;
+        alpha |= factors[i] == GL_CONSTANT_ALPHA || factors[i] == GL_ONE_MINUS_CONSTANT_ALPHA;
+    }
+    return color && alpha;
+}
+
 /* The Separate calls reject advanced equations. */
 static void send_equations(ab_gl *gl, uint32_t slot, GLenum color, GLenum alpha)
 {

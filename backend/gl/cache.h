@@ -47,6 +47,9 @@ bool ab_cache_equal(const ab_cache *a, const ab_cache *b);
 /* Sends what differs. Indexed calls are made only where the targets that matter differ. */
 void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state);
 
+/* Whether WebGL forbids these colour factors together, on one target or on several. */
+bool ab_mixes_constants(const ab_gl *gl, const GLenum *factors, size_t count);
+
 /* Blend Off with every channel written, and GL's initial factors, equation, constant colour and
  * logic operation: code that sets only some of those counts on the rest. */
 void ab_cache_reset(ab_gl *gl, ab_cache *cache);

@@ -16,6 +16,11 @@ enum {
 void *emscripten_GetProcAddress(const char *name);
 void emscripten_glGetIntegerv(GLenum name, GLint *values);
 void emscripten_glGetVertexAttribiv(GLuint location, GLenum name, GLint *values);
+void emscripten_glGetShaderiv(GLuint shader, GLenum name, GLint *value);
+void emscripten_glMultiDrawArraysWEBGL(GLenum mode, const GLint *firsts, const GLsizei *counts,
+                                       GLsizei draws);
+void emscripten_glMultiDrawElementsWEBGL(GLenum mode, const GLsizei *counts, GLenum type,
+                                         const void *const *offsets, GLsizei draws);
 void emscripten_glGetUniformfv(GLuint program, GLint location, GLfloat *values);
 void emscripten_glGetUniformiv(GLuint program, GLint location, GLint *values);
 
@@ -54,6 +59,20 @@ EM_JS(GLint, ab_js_index_buffer, (GLenum name, GLint deleted), {
 EM_JS(GLint, ab_js_attribute_buffer, (GLuint location, GLenum name, GLint deleted), {
     var buffer = GLctx.getVertexAttrib(location, name);
     return buffer ? buffer.name || deleted : 0;
+})
+
+/* A deleted shader lives while it is attached, but Emscripten would forget its name at once. */
+EM_JS(void, ab_js_delete_shader, (GLuint name), {
+    var shader = GL.shaders[name];
+    if (shader) {
+        GLctx.deleteShader(shader);
+        GL.shaders[name] = GLctx.isShader(shader) ? shader : null;
+    }
+})
+
+/* In bytes, where Emscripten counts characters. */
+EM_JS(GLint, ab_js_source_length, (GLuint name), {
+    return new TextEncoder().encode(GLctx.getShaderSource(GL.shaders[name])).length + 1;
 })
 
 EM_JS(void, ab_js_get_query, (GLenum target, GLenum name, GLint *value), {
@@ -125,6 +144,14 @@ static void get_attribute(GLuint location, GLenum name, GLint *values)
     }
 }
 
+static void get_shader(GLuint shader, GLenum name, GLint *value)
+{
+    emscripten_glGetShaderiv(shader, name, value);
+    if (name == GL_SHADER_SOURCE_LENGTH && value != NULL && *value > 0) {
+        *value = ab_js_source_length(shader);
+    }
+}
+
 static void get_float_uniform(GLuint program, GLint location, GLfloat *values)
 {
     ab_js_enter_program(program);
@@ -153,8 +180,13 @@ static const struct {
     {"glGetUniformfv", (ab_gl_function)get_float_uniform, NULL},
     {"glGetUniformiv", (ab_gl_function)get_integer_uniform, NULL},
     {"glGetUniformuiv", (ab_gl_function)get_integer_uniform, NULL},
+    {"glGetShaderiv", (ab_gl_function)get_shader, NULL},
+    {"glDeleteShader", (ab_gl_function)ab_js_delete_shader, NULL},
     {"glGetQueryiv", (ab_gl_function)ab_js_get_query, NULL},
     {"glGetBufferSubData", (ab_gl_function)ab_js_read_buffer, NULL},
+    {"glMultiDrawArrays", (ab_gl_function)emscripten_glMultiDrawArraysWEBGL, "WEBGL_multi_draw"},
+    {"glMultiDrawElements", (ab_gl_function)emscripten_glMultiDrawElementsWEBGL,
+     "WEBGL_multi_draw"},
     {"glClipControlEXT", (ab_gl_function)ab_js_clip_control, "EXT_clip_control"},
     {"glEnableiOES", (ab_gl_function)ab_js_enable, INDEXED},
     {"glDisableiOES", (ab_gl_function)ab_js_disable, INDEXED},
@@ -180,21 +212,30 @@ bool ab_emscripten_enable(const char *extension)
     return emscripten_webgl_enable_extension(emscripten_webgl_get_current_context(), extension);
 }
 
+static bool is_named(const char *name, const char *stem)
+{
+    const size_t length = strlen(stem);
+    const char *suffix = strncmp(name, stem, length) == 0 ? name + length : NULL;
+    return suffix != NULL &&
+           (*suffix == '\0' || strcmp(suffix, "WEBGL") == 0 || strcmp(suffix, "ANGLE") == 0);
+}
+
 /* The loader of GLFW, SDL and EGL drops suffixes, and so gives a timer extension's function for
  * glBeginQuery. A function that is not Emscripten's is somebody's wrapper, and stays. */
 ab_gl_function ab_emscripten_function(const char *name, ab_gl_function found)
 {
     const ab_gl_function exact = (ab_gl_function)emscripten_webgl_get_proc_address(name);
-    if (found != exact && found != (ab_gl_function)emscripten_GetProcAddress(name)) {
+    const ab_gl_function loose = (ab_gl_function)emscripten_GetProcAddress(name);
+    if (found != exact && found != loose) {
         return found;
     }
     for (size_t i = 0; i < AB_COUNT(replacements); i++) {
-        if (strcmp(replacements[i].name, name) == 0) {
+        if (is_named(name, replacements[i].name)) {
             const char *extension = replacements[i].extension;
             return extension == NULL || ab_emscripten_enable(extension) ? replacements[i].function
                                                                         : NULL;
         }
     }
-    return exact != NULL ? exact : found;
+    return exact != NULL ? exact : loose;
 }
 #endif

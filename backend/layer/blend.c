@@ -94,7 +94,7 @@ static ab_op op_of(GLenum equation)
 
 bool ab_driver_has_parts(const ab_gl *gl, ab_setting setting, ab_parts parts)
 {
-    bool has = true;
+    bool has = setting != AB_SETTING_FACTORS || !ab_mixes_constants(gl, parts.part, 2);
     const bool all_factors = gl->has[AB_HAS_DUAL_SOURCE] && gl->has[AB_HAS_SATURATE_DESTINATION];
     for (int i = 0; i < 4 && setting == AB_SETTING_FACTORS && !all_factors; i++) {
         ab_factor factor = AB_FACTOR_ZERO;
@@ -143,19 +143,22 @@ bool ab_blend_is_held(const ab_gl *gl, const ab_blend *blend, uint32_t slots)
 {
     const bool logic = blend->values[AB_VALUE_LOGIC] != GL_FALSE;
     bool held = !logic || gl->has[AB_HAS_LOGIC_OP];
+    GLenum factors[AB_MAX_TARGETS * 2] = {0};
     AB_EACH_SLOT (slot, slots) {
         held &= is_held(gl, blend, AB_SETTING_MASK, slot) &&
                 (logic || is_held(gl, blend, AB_SETTING_BLEND, slot));
         if (logic || blend->settings[AB_SETTING_BLEND][slot].part[0] == GL_FALSE) {
             continue;
         }
+        memcpy(&factors[(size_t)slot * 2], blend->settings[AB_SETTING_FACTORS][slot].part,
+               2 * sizeof *factors);
         held &= is_held(gl, blend, AB_SETTING_EQUATIONS, slot);
         held &= ab_op_is_advanced(op_of(blend->settings[AB_SETTING_EQUATIONS][slot].part[0]))
                     ? blend->values[AB_VALUE_PREMULTIPLIED] != GL_FALSE &&
                           blend->values[AB_VALUE_OVERLAP] == AB_GL_UNCORRELATED
                     : is_held(gl, blend, AB_SETTING_FACTORS, slot);
     }
-    return held;
+    return held && !ab_mixes_constants(gl, factors, AB_COUNT(factors));
 }
 
 void ab_blend_send_setting(ab_gl *gl, const ab_blend *blend, ab_setting setting, uint32_t slots)

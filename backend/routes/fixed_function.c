@@ -17,18 +17,11 @@ static bool is_unit_color(const float color[4])
     return inside;
 }
 
-/* WebGL's rule, over the colour factors of all targets that blend. */
 static bool mixes_constants(const ab_gl *gl, const ab_target_blend *a, const ab_target_blend *b)
 {
-    const ab_factor factors[] = {a->src, a->dst, b->src, b->dst};
-    bool color = false;
-    bool alpha = false;
-    for (size_t i = 0; i < AB_COUNT(factors); i++) {
-        const GLenum factor = ab_factor_rows[factors[i]].gl;
-        color |= factor == GL_CONSTANT_COLOR || factor == GL_ONE_MINUS_CONSTANT_COLOR;
-        alpha |= factor == GL_CONSTANT_ALPHA || factor == GL_ONE_MINUS_CONSTANT_ALPHA;
-    }
-    return gl->has[AB_HAS_WEBGL_RULES] && color && alpha;
+    const GLenum factors[] = {ab_factor_rows[a->src].gl, ab_factor_rows[a->dst].gl,
+                              ab_factor_rows[b->src].gl, ab_factor_rows[b->dst].gl};
+    return ab_mixes_constants(gl, factors, AB_COUNT(factors));
 }
 
 static const char *logic_obstacle(const ab_gl *gl, const ab_target_blend *target,
