@@ -1,6 +1,9 @@
 find_package(PkgConfig QUIET)
 
 add_subdirectory(common)
+if(EMSCRIPTEN)
+  return()
+endif()
 add_subdirectory(cli)
 add_subdirectory(ui)
 add_subdirectory(window)

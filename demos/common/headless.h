@@ -19,6 +19,8 @@ typedef struct headless_desc {
     /* Runs ANGLE on SwiftShader from this directory's libEGL.so. Implies `es`. */
     const char *angle_directory;
 
+    bool webgl_rules; /* ANGLE then rejects what it would reject in a browser */
+
     /* The highest version to ask for, such as 20 or 33. ANGLE then gives exactly that. Mesa gives
      * its highest all the same, and is lowered by MESA_GL_VERSION_OVERRIDE and
      * MESA_GLES_VERSION_OVERRIDE instead, set before the process's first context. */
