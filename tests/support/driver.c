@@ -70,6 +70,7 @@ static const profile profiles[] = {
     {.name = "zink", .gallium = "zink", .version = 45},
     {.name = "angle", .es = true, .version = 31},
     {.name = "angle20", .es = true, .version = 20, .lowered = true},
+    {.name = "system", .gallium = "", .es = true, .version = 20}, /* as the environment has it */
 };
 
 driver_info driver;
@@ -261,10 +262,13 @@ void driver_start(int argc, char **argv)
     headless_desc desc = {.es = current->es, .width = 64, .height = 64};
     desc.compatibility = current->compatibility;
     desc.max_version = current->lowered ? current->version : 0;
-    if (current->gallium != NULL) {
+    if (current->gallium == NULL) {
+        desc.angle_directory = headless_angle_directory();
+        if (desc.angle_directory == NULL) {
+            give_up("ANYBLEND_ANGLE_DIR is not set");
+        }
+    } else if (current->gallium[0] != '\0') {
         set_environment();
-    } else if ((desc.angle_directory = headless_angle_directory()) == NULL) {
-        give_up("ANYBLEND_ANGLE_DIR is not set");
     }
     char reason[512];
     context = headless_create(&desc, reason, sizeof(reason));
