@@ -14,6 +14,8 @@ enum {
 };
 
 void *emscripten_GetProcAddress(const char *name);
+void emscripten_glEnable(GLenum name);
+void emscripten_glDisable(GLenum name);
 void emscripten_glGetIntegerv(GLenum name, GLint *values);
 void emscripten_glGetVertexAttribiv(GLuint location, GLenum name, GLint *values);
 void emscripten_glGetShaderiv(GLuint shader, GLenum name, GLint *value);
@@ -70,6 +72,10 @@ EM_JS(void, ab_js_delete_shader, (GLuint name), {
     }
 })
 
+EM_JS(int, ab_js_has_shader, (GLuint name), {
+    return !!GL.shaders[name];
+})
+
 /* In bytes, where Emscripten counts characters. */
 EM_JS(GLint, ab_js_source_length, (GLuint name), {
     return new TextEncoder().encode(GLctx.getShaderSource(GL.shaders[name])).length + 1;
@@ -121,6 +127,24 @@ EM_JS(void, ab_js_factors, (GLuint slot, GLenum src, GLenum dst, GLenum srcA, GL
 
 /* clang-format on */
 
+/* Chromium drops a call that leaves the first target's blend switch as it is, whatever the others'
+ * are. Setting the opposite first makes it a change. */
+static void enable(GLenum name)
+{
+    if (name == GL_BLEND) {
+        emscripten_glDisable(name);
+    }
+    emscripten_glEnable(name);
+}
+
+static void disable(GLenum name)
+{
+    if (name == GL_BLEND) {
+        emscripten_glEnable(name);
+    }
+    emscripten_glDisable(name);
+}
+
 static void get_integers(GLenum name, GLint *values)
 {
     if (name == GL_ELEMENT_ARRAY_BUFFER_BINDING && values != NULL) {
@@ -144,8 +168,12 @@ static void get_attribute(GLuint location, GLenum name, GLint *values)
     }
 }
 
+/* A program may list a shader whose name is gone, for which Emscripten would throw. */
 static void get_shader(GLuint shader, GLenum name, GLint *value)
 {
+    if (!ab_js_has_shader(shader)) {
+        return;
+    }
     emscripten_glGetShaderiv(shader, name, value);
     if (name == GL_SHADER_SOURCE_LENGTH && value != NULL && *value > 0) {
         *value = ab_js_source_length(shader);
@@ -174,6 +202,8 @@ static const struct {
     ab_gl_function function;
     const char *extension;
 } replacements[] = {
+    {"glEnable", (ab_gl_function)enable, NULL},
+    {"glDisable", (ab_gl_function)disable, NULL},
     {"glGetIntegerv", (ab_gl_function)get_integers, NULL},
     {"glGetIntegeri_v", (ab_gl_function)ab_js_get_indexed, NULL},
     {"glGetVertexAttribiv", (ab_gl_function)get_attribute, NULL},

@@ -56,6 +56,10 @@ void ab_write_capture_fragment(ab_text *text, ab_glsl_version version, ab_wrap_j
                    version.es ? "precision mediump float;\n" : "");
     if (job == AB_WRAP_READBACK) {
         ab_declare_varying(text, version, false, "ab_color");
+    } else if (version.es) {
+        /* WebGL would hold an output's type against the target's. */
+        ab_text_append(text, "void main()\n{\n    discard;\n}\n");
+        return;
     }
     ab_text_format(text, "%svoid main()\n{\n    %s = %s;\n}\n",
                    modern ? "out vec4 ab_output0;\n" : "", modern ? "ab_output0" : "gl_FragColor",
