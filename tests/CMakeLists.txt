@@ -1,3 +1,8 @@
+if(EMSCRIPTEN)
+  add_subdirectory(web)
+  return()
+endif()
+
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(CMOCKA QUIET IMPORTED_TARGET GLOBAL cmocka)
@@ -20,9 +25,9 @@ function(anyblend_suite name)
   endif()
 endfunction()
 
-# Every folder with a CMakeLists.txt, except the consumers, which are projects of their own.
+# Every folder with a CMakeLists.txt, except the consumers, which are projects of their own, and web.
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
-list(FILTER lists EXCLUDE REGEX "/consumers/CMakeLists.txt$")
+list(FILTER lists EXCLUDE REGEX "/(consumers|web)/CMakeLists.txt$")
 foreach(list ${lists})
   get_filename_component(folder ${list} DIRECTORY)
   add_subdirectory(${folder})

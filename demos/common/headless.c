@@ -20,8 +20,7 @@ enum {
     ANGLE_DEVICE_TYPE_SWIFTSHADER = 0x3487,
     ANGLE_NATIVE_PLATFORM_TYPE = 0x348F,
     ANGLE_BACKWARDS_COMPATIBLE = 0x3483,
-    ANGLE_WEBGL_COMPATIBLE = 0x33AC,
-    ANGLE_EXTENSIONS_ENABLED = 0x345F
+    ANGLE_WEBGL_COMPATIBLE = 0x33AC
 };
 
 #define EGL_FUNCTIONS(ROW)                                                                         \
@@ -197,21 +196,16 @@ static bool choose_config(const headless *self, EGLConfig *config)
 static EGLContext create_at_version(const headless *self, const headless_desc *desc,
                                     EGLConfig config, int version)
 {
-    EGLint attributes[11] = {EGL_CONTEXT_MAJOR_VERSION,
-                             version / 10,
-                             EGL_CONTEXT_MINOR_VERSION,
-                             version % 10,
-                             EGL_NONE,
-                             EGL_NONE,
-                             EGL_NONE};
+    EGLint attributes[9] = {EGL_CONTEXT_MAJOR_VERSION,
+                            version / 10,
+                            EGL_CONTEXT_MINOR_VERSION,
+                            version % 10,
+                            EGL_NONE,
+                            EGL_NONE,
+                            EGL_NONE};
     if (desc->angle_directory != NULL) {
-        const EGLint own[] = {ANGLE_BACKWARDS_COMPATIBLE,
-                              EGL_FALSE,
-                              ANGLE_WEBGL_COMPATIBLE,
-                              desc->webgl_rules,
-                              ANGLE_EXTENSIONS_ENABLED,
-                              EGL_TRUE,
-                              EGL_NONE};
+        const EGLint own[] = {ANGLE_BACKWARDS_COMPATIBLE, EGL_FALSE, ANGLE_WEBGL_COMPATIBLE,
+                              desc->webgl_rules, EGL_NONE};
         memcpy(attributes + 4, own, sizeof(own));
     } else if (!self->es && version >= 32) {
         attributes[4] = EGL_CONTEXT_OPENGL_PROFILE_MASK;

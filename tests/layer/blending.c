@@ -134,8 +134,13 @@ static void each_draw_buffer_has_its_own_state_and_mask(void **unused)
 {
     (void)unused;
     game_open((game_desc){.context.disable = BARE, .target.count = 3});
-    game_use(false, driver.es ? "#extension GL_EXT_draw_buffers : enable" : "",
-             "void main() { gl_FragData[0] = gl_FragData[1] = gl_FragData[2] = SOURCE; }");
+    if (driver_is("webgl2")) { /* where ESSL 1.00 has one output */
+        game_use(true, "",
+                 "out vec4 colors[3]; void main() { colors[0] = colors[1] = colors[2] = SOURCE; }");
+    } else {
+        game_use(false, driver.es ? "#extension GL_EXT_draw_buffers : enable" : "",
+                 "void main() { gl_FragData[0] = gl_FragData[1] = gl_FragData[2] = SOURCE; }");
+    }
     ab_glEnableiOES(GL_BLEND, 1);
     ab_glEnableiOES(GL_BLEND, 2);
     ab_glBlendFunciOES(1, GL_DST_COLOR, GL_ZERO);

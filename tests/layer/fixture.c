@@ -29,11 +29,6 @@ static void release(void *user, void *block)
     free(block);
 }
 
-static void load_glad(ab_gl_function (*load)(const char *name))
-{
-    assert_true((driver.es ? gladLoadGLES2(load) : gladLoadGL(load)) != 0);
-}
-
 void game_open(game_desc desc)
 {
     game = (game_state){0};
@@ -44,7 +39,7 @@ void game_open(game_desc desc)
     ab_error error;
     assert_ok(ab_layer_create(&desc.layer, &game.layer, &error), &error);
     game.counters = ab_layer_get_counters(game.layer);
-    load_glad(ab_layer_get_proc_address);
+    driver_load_glad(ab_layer_get_proc_address);
 
     reference_random random = {7};
     game.target = target_create(desc.target);
@@ -78,7 +73,7 @@ void game_close(void)
     target_destroy(&game.target);
     assert_no_gl_error();
     ab_layer_destroy(game.layer);
-    load_glad(headless_load);
+    driver_load_glad(headless_load);
     assert_int_equal(game.blocks, 0);
 }
 

@@ -64,5 +64,6 @@ int blending_tests(void);
 int shader_tests(void);
 int draw_tests(void);
 int object_tests(void);
+int webgl_tests(void);
 
 #endif

@@ -27,6 +27,7 @@ extern const pixel_case history_cases[];
 extern const pixel_case value_cases[];
 extern const pixel_case mode_cases[];
 extern const pixel_case formula_cases[];
+extern const pixel_case webgl_cases[];
 
 /* Seeded for each case from its name, way and profile, so that their samples differ. */
 extern reference_random case_random;

@@ -490,7 +490,7 @@ static bool has_two_targets(const way *way)
 static bool lacks_fetch_or_lists_it(const way *way)
 {
     (void)way;
-    return driver_has(FETCH) || driver_is("softpipe angle angle20");
+    return driver_has(FETCH) || driver_is("softpipe") || driver.mesa == 0;
 }
 
 const pixel_case formula_cases[] = {

@@ -61,11 +61,14 @@ static void built_in_uniforms_follow_the_host(const way *way)
     quad_fixture subject;
     quad_open(&subject, way, (quad_desc){0});
     write_color(&subject, "vec4(gl_DepthRange.near)");
-    const bool refused = driver_is("angle angle20") && (way->id & (WAY_COPY | WAY_CPU)) != 0;
+    const bool copies =
+        way->id & (WAY_COPY | WAY_CPU) || (driver.webgl && way->route == AB_ROUTE_AUTO);
+    const bool refused = driver.mesa == 0 && copies;
     if (refused) {
         /* The quirk lost_uniforms. */
         ab_error error;
-        assert_result(quad_set_state(&subject, &(ab_state){0}, &error), AB_ERROR_UNSUPPORTED_SHADER,
+        const ab_state state = state_from_text("BlendOp Difference");
+        assert_result(quad_set_state(&subject, &state, &error), AB_ERROR_UNSUPPORTED_SHADER,
                       &error);
     }
     for (int i = 1; i <= 3 && !refused; i++) {

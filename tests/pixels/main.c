@@ -74,9 +74,9 @@ static void run_case(void **state)
 
 static size_t list_runs(run *runs)
 {
-    const pixel_case *const lists[] = {table_cases, format_cases, rewrite_cases, sample_cases,
-                                       scene_cases, layer_cases,  history_cases, value_cases,
-                                       mode_cases,  formula_cases};
+    const pixel_case *const lists[] = {table_cases, format_cases,  rewrite_cases, sample_cases,
+                                       scene_cases, layer_cases,   history_cases, value_cases,
+                                       mode_cases,  formula_cases, webgl_cases};
     size_t count = 0;
     for (size_t i = 0; i < sizeof(lists) / sizeof(lists[0]); i++) {
         for (const pixel_case *test = lists[i]; test->name != NULL; test++) {

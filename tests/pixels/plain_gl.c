@@ -133,7 +133,7 @@ void plain_begin_scene(const comparison *self, const scene *scene, ab_draw_desc 
     if (scene->first_vertex_provokes) {
         glProvokingVertex(GL_FIRST_VERTEX_CONVENTION);
     }
-    if (scene->restart != 0) {
+    if (scene->restart != 0 && !driver.webgl) {
         glEnable(scene->restart);
     }
     if (scene->restart == GL_PRIMITIVE_RESTART) {
@@ -144,7 +144,7 @@ void plain_begin_scene(const comparison *self, const scene *scene, ab_draw_desc 
 
 void plain_end_scene(const scene *scene)
 {
-    if (scene->restart != 0) {
+    if (scene->restart != 0 && !driver.webgl) {
         glDisable(scene->restart);
     }
     if (scene->first_vertex_provokes) {
@@ -161,8 +161,12 @@ static GLuint link_painter(void)
     shader_begin_vertex(&vertex_shader);
     shader_append(&vertex_shader, "IN vec4 position;\nuniform float z;\n"
                                   "void main() { gl_Position = vec4(position.xy, z, 1.0); }\n");
-    shader_begin_fragment(&fragment_shader, &(shader_outputs){.count = 1});
-    shader_append(&fragment_shader, "uniform vec4 paint;\nvoid main() { color0 = paint; }\n");
+
+    /* WebGL wants an output for each draw buffer. */
+    const int outputs = driver.webgl && driver.max_targets > 1 ? 2 : 1;
+    shader_begin_fragment(&fragment_shader, &(shader_outputs){.count = outputs});
+    shader_append(&fragment_shader, "uniform vec4 paint;\nvoid main() { color0 = %spaint; }\n",
+                  outputs > 1 ? "color1 = " : "");
     return shader_link(vertex_shader.text, fragment_shader.text);
 }
 

@@ -166,12 +166,12 @@ static void make_scene(random_scene *self, GLenum mode)
     }
 
     /* Plain GL is no reference here: ANGLE gives a line loop's later instances wrong attributes. */
-    const bool loops_on_angle = mode == GL_LINE_LOOP && driver_is("angle");
+    const bool loops_on_angle = mode == GL_LINE_LOOP && driver_is("angle webgl2");
     if (driver_at_least(33, 30) && one_in(3) && !loops_on_angle) {
         scene->draw.instance_count = 1 + below(COMPARISON_MAX_INSTANCES);
         scene->divisor = (GLuint)below(3);
     }
-    scene->client_arrays = !driver_at_least(30, 0) && one_in(3);
+    scene->client_arrays = !driver_at_least(30, 0) && !driver.webgl && one_in(3);
     scene->viewport = one_in(3) ? random_rect() : (ab_rect){0};
     scene->scissor = one_in(3) ? random_rect() : (ab_rect){0};
     scene->cull_face = one_in(3) ? (GLenum)(GL_FRONT + below(2)) : 0;

@@ -23,7 +23,7 @@ bool way_is_available(const way *self)
 {
     switch (self->id) {
     case WAY_AUTO_BARE:
-        return driver_is("gl45 gl33 es32");
+        return driver_is("gl45 gl33 es32 webgl2");
     case WAY_FETCH:
         return driver_has("GL_EXT_shader_framebuffer_fetch");
     case WAY_FETCH_NONCOHERENT:
@@ -123,8 +123,25 @@ static bool can_coexist(const ab_target_state *a, const ab_target_state *b)
             a->op_alpha == b->op_alpha);
 }
 
+/* WebGL takes the constant's colour or its alpha, among all the colour factors of a draw. */
+static bool mixes_constants(const ab_state *state, int count)
+{
+    bool color = false;
+    bool alpha = false;
+    for (int i = 0; i < count * 2; i++) {
+        const ab_target_state *it = &state->targets[i / 2];
+        const ab_factor factor = !it->blend ? AB_FACTOR_ONE : i % 2 ? it->dst : it->src;
+        color |= factor == AB_FACTOR_CONSTANT_COLOR || factor == AB_FACTOR_ONE_MINUS_CONSTANT_COLOR;
+        alpha |= factor == AB_FACTOR_CONSTANT_ALPHA || factor == AB_FACTOR_ONE_MINUS_CONSTANT_ALPHA;
+    }
+    return color && alpha;
+}
+
 bool driver_can_blend(const ab_state *state, const target_desc *targets)
 {
+    if (driver.webgl && mixes_constants(state, targets->count)) {
+        return false;
+    }
     for (int i = 0; i < targets->count; i++) {
         if (!has_target_state(state, i, targets) ||
             !can_coexist(&state->targets[0], &state->targets[i])) {
@@ -138,7 +155,7 @@ bool driver_can_blend(const ab_state *state, const target_desc *targets)
 static bool is_faulty(const ab_target_state *it, format_id format)
 {
     const reference_format *stored = &formats[format].stored;
-    const bool mesa = !driver_is("angle angle20");
+    const bool mesa = driver.mesa != 0;
     if (reference_is_advanced(it->op)) {
         return it->op >= AB_OP_HSL_COLOR || stored->kind == REFERENCE_FLOAT ||
                (mesa && (stored->kind == REFERENCE_SRGB || stored->bits[3] == 0));

@@ -5,8 +5,15 @@
 #include <string.h>
 
 enum {
-    EXIT_SKIPPED = 77
+    EXIT_SKIPPED = 77,
+    REQUESTABLE_EXTENSIONS = 0x93A8 /* ANGLE_request_extension */
 };
+
+#ifdef __EMSCRIPTEN__
+#define ANGLE_RENDERER "WebKit WebGL"
+#else
+#define ANGLE_RENDERER "ANGLE"
+#endif
 
 typedef struct profile {
     const char *name;
@@ -18,6 +25,7 @@ typedef struct profile {
     const char *hidden; /* MESA_EXTENSION_OVERRIDE */
     const char *only;   /* the whole list of extensions that driver_load shows */
     bool compatibility;
+    bool webgl;
 } profile;
 
 #define NO_INDEXED_ES "-GL_OES_draw_buffers_indexed -GL_EXT_draw_buffers_indexed "
@@ -70,6 +78,8 @@ static const profile profiles[] = {
     {.name = "zink", .gallium = "zink", .version = 45},
     {.name = "angle", .es = true, .version = 31},
     {.name = "angle20", .es = true, .version = 20, .lowered = true},
+    {.name = "webgl1", .es = true, .version = 20, .lowered = true, .webgl = true},
+    {.name = "webgl2", .es = true, .version = 30, .lowered = true, .webgl = true},
     {.name = "system", .gallium = "", .es = true, .version = 20}, /* as the environment has it */
 };
 
@@ -124,6 +134,14 @@ ab_gl_function driver_load(const char *name)
 {
     const bool filtered = current->only != NULL && strcmp(name, "glGetString") == 0;
     return filtered ? (ab_gl_function)get_bare_string : headless_load(name);
+}
+
+void driver_load_glad(ab_gl_function (*load)(const char *name))
+{
+    assert_true((driver.es ? gladLoadGLES2(load) : gladLoadGL(load)) != 0);
+    if (driver_has("GL_WEBGL_draw_buffers")) {
+        glad_glDrawBuffers = (PFNGLDRAWBUFFERSPROC)load("glDrawBuffersWEBGL");
+    }
 }
 
 static _Noreturn void give_up(const char *reason)
@@ -181,17 +199,45 @@ static void read_extensions(void)
     }
 }
 
+/* Under WebGL's rules ANGLE starts with few extensions. These are the ones that browsers have. */
+static void request_extensions(void)
+{
+    static const char *const names[] = {"GL_ANGLE_instanced_arrays",
+                                        "GL_EXT_blend_minmax",
+                                        "GL_EXT_clip_control",
+                                        "GL_EXT_color_buffer_float",
+                                        "GL_EXT_draw_buffers",
+                                        "GL_EXT_float_blend",
+                                        "GL_EXT_sRGB",
+                                        "GL_OES_draw_buffers_indexed",
+                                        "GL_OES_element_index_uint",
+                                        "GL_OES_rgb8_rgba8",
+                                        "GL_OES_vertex_array_object",
+                                        "GL_KHR_debug"};
+    void (*const request)(const char *) =
+        (void (*)(const char *))headless_load("glRequestExtensionANGLE");
+    for (size_t i = 0; i < sizeof(names) / sizeof(names[0]) && request != NULL; i++) {
+        if (has_word((const char *)glGetString(REQUESTABLE_EXTENSIONS), names[i])) {
+            request(names[i]);
+        }
+    }
+}
+
 static void read_driver(void)
 {
+    if (current->webgl) {
+        request_extensions();
+    }
     driver = (driver_info){.profile = current->name,
                            .es = current->es,
+                           .webgl = current->webgl,
                            .version = read_version(GL_VERSION, 10),
                            .glsl = read_version(GL_SHADING_LANGUAGE_VERSION, 100),
                            .max_targets = 1};
     const char *mesa = strstr((const char *)glGetString(GL_VERSION), "Mesa ");
     driver.mesa = mesa != NULL ? (int)strtol(mesa + 5, NULL, 10) : 0;
     read_extensions();
-    if (driver_at_least(20, 30) || driver_has("GL_EXT_draw_buffers")) {
+    if (driver_at_least(20, 30) || driver_has("GL_EXT_draw_buffers GL_WEBGL_draw_buffers")) {
         glGetIntegerv(GL_MAX_DRAW_BUFFERS, &driver.max_targets);
     }
     if (driver_at_least(21, 30)) {
@@ -204,7 +250,7 @@ static void read_driver(void)
 static void check_driver(void)
 {
     const char *renderer = (const char *)glGetString(GL_RENDERER);
-    const char *wanted = current->gallium != NULL ? current->gallium : "ANGLE";
+    const char *wanted = current->gallium != NULL ? current->gallium : ANGLE_RENDERER;
     char reason[512];
     (void)snprintf(reason, sizeof(reason), "%s on %s came up instead", glGetString(GL_VERSION),
                    renderer);
@@ -236,6 +282,12 @@ static void GLAD_API_PTR remember_error(GLenum source, GLenum type, GLuint id, G
 
 static void set_up_gl(void)
 {
+    if (driver.webgl) {
+        driver_load_glad(headless_load);
+    }
+    if (driver_at_least(0, 30) && driver_has("GL_ANGLE_webgl_compatibility")) {
+        glEnable(GL_PRIMITIVE_RESTART_FIXED_INDEX); /* as a browser does */
+    }
     if (driver_has("GL_KHR_debug")) {
         glDebugMessageCallback(remember_error, NULL);
         glEnable(GL_DEBUG_OUTPUT);
@@ -261,6 +313,7 @@ void driver_start(int argc, char **argv)
     }
     headless_desc desc = {.es = current->es, .width = 64, .height = 64};
     desc.compatibility = current->compatibility;
+    desc.webgl_rules = current->webgl;
     desc.max_version = current->lowered ? current->version : 0;
     if (current->gallium == NULL) {
         desc.angle_directory = headless_angle_directory();

@@ -15,6 +15,7 @@
 typedef struct driver_info {
     const char *profile; /* a name from the table in driver.c */
     bool es;
+    bool webgl;  /* a browser, or outside one ANGLE under WebGL's rules */
     int version; /* such as 21 or 45 */
     int glsl;    /* the highest #version */
     int mesa;    /* the major version, or 0 for another driver */
@@ -42,6 +43,9 @@ bool driver_has(const char *extensions);
 /* The loader for ab_context_desc. Mesa cannot turn off its oldest extensions, so on gl21 and es20
  * this gives a glGetString that leaves them out too. */
 ab_gl_function driver_load(const char *name);
+
+/* Fills <glad/gl.h>'s pointers from this loader, also those of WEBGL_draw_buffers. */
+void driver_load_glad(ab_gl_function (*load)(const char *name));
 
 /* Prints a message and fails the test, where cmocka's fail_msg is not known to end it. */
 _Noreturn void driver_fail(const char *file, int line, const char *format, ...)

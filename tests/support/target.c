@@ -48,6 +48,21 @@ static GLuint attach_color(const target_desc *desc, int slot)
     return texture;
 }
 
+/* WebGL 1 has one point for both, and ES 2.0 has two. */
+static GLuint attach_depth_stencil(const target_desc *desc)
+{
+    const bool joined = driver.webgl && driver.version == 20;
+    const GLuint both = create_renderbuffer(desc, joined ? GL_DEPTH_STENCIL : GL_DEPTH24_STENCIL8);
+    if (joined) {
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
+                                  both);
+    } else {
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, both);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_STENCIL_ATTACHMENT, GL_RENDERBUFFER, both);
+    }
+    return both;
+}
+
 static void draw_to_every_slot(const target *self)
 {
     GLenum buffers[AB_MAX_TARGETS];
@@ -64,6 +79,9 @@ target target_create(target_desc desc)
     desc.width = desc.width ? desc.width : 16;
     desc.height = desc.height ? desc.height : 16;
     desc.count = desc.count ? desc.count : 1;
+    if (driver_is("webgl1") && desc.formats[0] == FORMAT_RGBA8) {
+        desc.renderbuffers = false; /* it has none of this format */
+    }
     target self = {.desc = desc};
     glActiveTexture(GL_TEXTURE0 + UNIT);
     glGenFramebuffers(1, &self.framebuffer);
@@ -73,11 +91,7 @@ target target_create(target_desc desc)
     }
     draw_to_every_slot(&self);
     if (desc.depth_stencil) {
-        self.depth_stencil = create_renderbuffer(&desc, GL_DEPTH24_STENCIL8);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
-                                  self.depth_stencil);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
-                                  self.depth_stencil);
+        self.depth_stencil = attach_depth_stencil(&desc);
     }
     assert_no_gl_error();
     assert_int_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);

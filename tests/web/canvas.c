@@ -1,0 +1,298 @@
+/* A program as Emscripten's users write one: it links GL directly, through the redirecting header,
+ * and draws to a canvas. Usage: test_canvas 1|2, the version of WebGL. */
+#define GL_GLEXT_PROTOTYPES
+#include <GLES3/gl3.h>
+
+#include <GLES2/gl2ext.h>
+#include <anyblend/anyblend.h>
+#include <anyblend/layer.h>
+#include <anyblend/layer_gl.h>
+#include <anyblend/selftest.h>
+
+#include "cmocka.h"
+#include "reference.h"
+
+#include <emscripten/em_js.h>
+#include <emscripten/html5.h>
+#include <stdlib.h>
+
+enum {
+    SIDE = 256,
+    SPRITES = 200,
+    BATCH = 50
+};
+
+#define assert_ok(call) check_that((call) == AB_OK, error.message, __FILE__, __LINE__)
+
+typedef struct vertex {
+    float position[2];
+    uint8_t color[4];
+} vertex;
+
+/* The loader of GLFW, SDL and EGL. */
+ab_gl_function emscripten_GetProcAddress(const char *name);
+
+static const ab_context_desc loader = {.load = emscripten_GetProcAddress};
+static const char vertex_shader[] =
+    "attribute vec2 position; attribute vec4 color; uniform vec2 scale; varying vec4 shade;"
+    "void main() { shade = color; gl_Position = vec4(position * scale - 1.0, 0.0, 1.0); }";
+static const char fragment_shader[] = "precision mediump float; varying vec4 shade;"
+                                      "void main() { gl_FragColor = shade; }";
+
+static int version;
+static ab_error error;
+static vertex sprites[SPRITES][4];
+
+/* clang-format off */
+EM_JS(void, add_canvas, (int side), {
+    document.body.prepend(Object.assign(document.createElement("canvas"), {width: side, height: side}));
+})
+
+/* From now on, notes each call that may wait for the browser's GPU process. */
+EM_JS(void, watch_calls, (void), {
+    const gl = GLctx;
+    gl.asked = [];
+    for (const name in gl) {
+        if (/^(get|is|check|read|finish|clientWait)/.test(name) && typeof gl[name] == "function") {
+            const own = gl[name];
+            gl[name] = (...all) => (gl.asked.push(name + "(" + all + ")"), own.apply(gl, all));
+        }
+    }
+})
+
+EM_JS(int, count_calls, (int show), {
+    if (show) new Set(GLctx.asked).forEach(call => out(call));
+    return GLctx.asked.length;
+})
+/* clang-format on */
+
+/* No extension is enabled, but for those that the library enables. */
+static void open_canvas(int major, bool antialias)
+{
+    EmscriptenWebGLContextAttributes attributes;
+    emscripten_webgl_init_context_attributes(&attributes);
+    attributes.majorVersion = major;
+    attributes.antialias = antialias;
+    attributes.enableExtensionsByDefault = false;
+    add_canvas(SIDE);
+    assert_int_equal(emscripten_webgl_make_context_current(
+                         emscripten_webgl_create_context("canvas", &attributes)),
+                     EMSCRIPTEN_RESULT_SUCCESS);
+}
+
+static ab_state state_of(const char *text)
+{
+    ab_state state;
+    assert_ok(ab_state_parse(text, &state, &error));
+    return state;
+}
+
+static bool has_quirk(const ab_context *context, const char *name)
+{
+    const ab_quirk *quirk = NULL;
+    for (size_t i = 0; (quirk = ab_context_get_quirk(context, i)) != NULL; i++) {
+        if (strcmp(quirk->name, name) == 0) {
+            return quirk->active;
+        }
+    }
+    return false;
+}
+
+static void each_context_has_its_own_version_and_the_driver_s_name(void **unused)
+{
+    (void)unused;
+    const int majors[] = {3 - version, version};
+    for (int i = 0; i < 2; i++) {
+        ab_context *context = NULL;
+        open_canvas(majors[i], false);
+        assert_ok(ab_context_create(&loader, &context, &error));
+        const ab_context_info *info = ab_context_get_info(context);
+        assert_int_equal(info->major, majors[i] + 1);
+        assert_true(info->max_targets >= 4);
+        assert_non_null(strstr(info->renderer, "SwiftShader"));
+        assert_true(has_quirk(context, "black_greys"));
+        ab_context_destroy(context);
+    }
+    ab_context *context = NULL;
+    emscripten_webgl_make_context_current(0);
+    assert_int_equal(ab_context_create(&loader, &context, &error), AB_ERROR_NO_CONTEXT);
+}
+
+static void a_default_canvas_is_refused_with_the_remedy(void **unused)
+{
+    (void)unused;
+    open_canvas(version, true);
+    const ab_state state = state_of("BlendOp Overlay");
+    ab_pipeline_desc desc = {.state = &state, .vertex = vertex_shader, .fragment = fragment_shader};
+    ab_context *context = NULL;
+    ab_pipeline *pipeline = NULL;
+    assert_ok(ab_context_create(&loader, &context, &error));
+    assert_int_equal(ab_pipeline_create(context, &desc, &pipeline, &error), AB_ERROR_MULTISAMPLE);
+    assert_non_null(strstr(error.message, "antialias: false"));
+    ab_context_destroy(context);
+}
+
+static void the_self_test_passes(void **unused)
+{
+    (void)unused;
+    open_canvas(version, false);
+    ab_selftest_report *report = NULL;
+    assert_ok(ab_selftest_run(&(ab_selftest_desc){.context = &loader}, &report, &error));
+    printf("%s", report->text);
+    assert_true(report->complete && report->passed > 400);
+    assert_int_equal(report->failed, 0);
+    assert_non_null(strstr(report->text, "min_max"));
+    assert_int_equal(strstr(report->text, "indexed_blend") != NULL, version == 2);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+    ab_selftest_report_destroy(report);
+}
+
+static void attach(GLuint program, GLenum stage, const char *source)
+{
+    const GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+}
+
+/* Gives the location of `scale`. */
+static GLint set_up_renderer(void)
+{
+    const GLuint program = glCreateProgram();
+    attach(program, GL_VERTEX_SHADER, vertex_shader);
+    attach(program, GL_FRAGMENT_SHADER, fragment_shader);
+    glBindAttribLocation(program, 0, "position");
+    glBindAttribLocation(program, 1, "color");
+    glLinkProgram(program);
+    glUseProgram(program);
+
+    uint16_t indices[BATCH * 6];
+    for (int i = 0; i < BATCH * 6; i++) {
+        indices[i] = (uint16_t)(i / 6 * 4 + (const int[]){0, 1, 2, 2, 1, 3}[i % 6]);
+    }
+    GLuint buffers[2];
+    glGenBuffers(2, buffers);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers[0]);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof(indices), indices, GL_STATIC_DRAW);
+    glBindBuffer(GL_ARRAY_BUFFER, buffers[1]);
+    glBufferData(GL_ARRAY_BUFFER, BATCH * sizeof(sprites[0]), NULL, GL_DYNAMIC_DRAW);
+    glEnableVertexAttribArray(0);
+    glEnableVertexAttribArray(1);
+    return glGetUniformLocation(program, "scale");
+}
+
+static void scatter_sprites(reference_random *random)
+{
+    for (int i = 0; i < SPRITES; i++) {
+        const int side = 8 + reference_random_below(random, 40);
+        const int x = reference_random_below(random, SIDE - side);
+        const int y = reference_random_below(random, SIDE - side);
+        const uint32_t color = reference_random_bits(random);
+        for (int corner = 0; corner < 4; corner++) {
+            sprites[i][corner].position[0] = (float)(x + (corner & 1) * side);
+            sprites[i][corner].position[1] = (float)(y + (corner >> 1) * side);
+            memcpy(sprites[i][corner].color, &color, 4);
+        }
+    }
+}
+
+/* Logic operations, which are exact however deep the sprites lie. The order shows in the second. */
+static const struct {
+    GLenum operation;
+    const char *text;
+} batches[] = {{GL_XOR, "BlendOp LogicalXor"}, {GL_NAND, "BlendOp LogicalNand"}};
+
+static void draw_frame(GLint scale, bool at_once)
+{
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glViewport(0, 0, SIDE, SIDE);
+    glClearColor(0.8F, 0.8F, 0.8F, 0.8F);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glUniform2f(scale, 2.0F / SIDE, 2.0F / SIDE);
+    glEnable(GL_COLOR_LOGIC_OP);
+    for (int first = 0; first < SPRITES; first += BATCH) {
+        glLogicOp(batches[first / BATCH % 2].operation);
+        glBufferSubData(GL_ARRAY_BUFFER, 0, BATCH * sizeof(sprites[0]), sprites[first]);
+        glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, sizeof(vertex), NULL);
+        glVertexAttribPointer(1, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(vertex),
+                              (const void *)offsetof(vertex, color));
+        if (at_once) {
+            glDrawElements(GL_TRIANGLES, BATCH * 6, GL_UNSIGNED_SHORT, NULL);
+        } else {
+            glMultiDrawElementsWEBGL(GL_TRIANGLES, (const GLsizei[]){6, BATCH * 6 - 6},
+                                     GL_UNSIGNED_SHORT, (const void *[]){NULL, (void *)12}, 2);
+        }
+    }
+    glDisable(GL_COLOR_LOGIC_OP);
+}
+
+static void expect_frame(void)
+{
+    static const reference_format format = {REFERENCE_UNORM, {8, 8, 8, 8}};
+    static uint8_t drawn[SIDE * SIDE][4];
+    const ab_state states[] = {state_of(batches[0].text), state_of(batches[1].text)};
+    glReadPixels(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, drawn);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+    for (int at = 0; at < SIDE * SIDE; at++) {
+        const float x = (float)(at % SIDE);
+        const int row = at / SIDE;
+        double pixel[4] = {204, 204, 204, 204};
+        for (int i = 0; i < SPRITES; i++) {
+            const float *low = sprites[i][0].position;
+            const float *high = sprites[i][3].position;
+            const uint8_t *bytes = sprites[i][0].color;
+            if (x >= low[0] && x < high[0] && (float)row >= low[1] && (float)row < high[1]) {
+                const double source[4] = {bytes[0] / 255.0, bytes[1] / 255.0, bytes[2] / 255.0,
+                                          bytes[3] / 255.0};
+                reference_blend(&states[i / BATCH % 2], 0, &format, source, NULL, pixel);
+            }
+        }
+        for (int channel = 0; channel < 4; channel++) {
+            assert_int_equal(drawn[at][channel], pixel[channel]);
+        }
+    }
+}
+
+static void a_warm_frame_under_the_layer_asks_the_browser_nothing(void **unused)
+{
+    (void)unused;
+    open_canvas(version, false);
+    ab_layer *layer = NULL;
+    assert_ok(ab_layer_create(&(ab_layer_desc){.context = &loader}, &layer, &error));
+    const ab_layer_counters *counters = ab_layer_get_counters(layer);
+    const GLint scale = set_up_renderer();
+    reference_random random = {1};
+    for (int frame = 0; frame < 6; frame++) {
+        if (frame == 3) {
+            watch_calls();
+        }
+        scatter_sprites(&random);
+        draw_frame(scale, true);
+    }
+    const int calls = count_calls(true);
+    expect_frame();
+    assert_int_equal(counters->route, AB_ROUTE_COPY);
+    assert_int_equal(counters->emulated, 6 * SPRITES / BATCH);
+    assert_int_equal(calls, 0);
+    assert_true(count_calls(false) > 0); /* the test's own were seen */
+
+    scatter_sprites(&random);
+    draw_frame(scale, false);
+    expect_frame();
+    ab_layer_destroy(layer);
+}
+
+int main(int argc, char **argv)
+{
+    version = argc > 1 && strcmp(argv[1], "1") == 0 ? 1 : 2;
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_context_has_its_own_version_and_the_driver_s_name),
+        cmocka_unit_test(a_default_canvas_is_refused_with_the_remedy),
+        cmocka_unit_test(the_self_test_passes),
+        cmocka_unit_test(a_warm_frame_under_the_layer_asks_the_browser_nothing)};
+    if (argc > 2) {
+        cmocka_set_test_filter(argv[2]);
+    }
+    return cmocka_run_group_tests(tests, NULL, NULL) != 0;
+}
