@@ -34,7 +34,7 @@ endif()
 # With wasm SIMD, clang 14's SLP vectorizer miscompiles the portable one.
 if(EMSCRIPTEN)
   option(ANYBLEND_WASM_SIMD "Build the kernels as wasm SIMD" ON)
-  file(GLOB kernel_sources ${PROJECT_SOURCE_DIR}/fallback/cpu/cpu.c ${PROJECT_SOURCE_DIR}/fallback/cpu/tiers/sse.c)
+  file(GLOB kernel_sources ${PROJECT_SOURCE_DIR}/fallback/cpu/cpu.c ${PROJECT_SOURCE_DIR}/fallback/cpu/tiers/*.c)
   if(ANYBLEND_WASM_SIMD)
     set_property(SOURCE ${kernel_sources} APPEND PROPERTY COMPILE_OPTIONS -msimd128 -msse4.1)
   endif()

@@ -42,6 +42,11 @@ EM_JS(void, ab_js_keep_extensions, (void), {
     GLctx.abClipControl = GLctx.getExtension("EXT_clip_control");
 })
 
+/* A lost context answers null, for which some of Emscripten's queries would throw. */
+EM_JS(int, ab_js_is_lost, (void), {
+    return GLctx.isContextLost();
+})
+
 /* Emscripten looks a location up in the current program, whichever program is asked. */
 EM_JS(void, ab_js_enter_program, (GLuint program), {
     GLctx.abProgram = GLctx.currentProgram;
@@ -163,7 +168,7 @@ static void get_attribute(GLuint location, GLenum name, GLint *values)
 {
     if (name == GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING && values != NULL) {
         *values = ab_js_attribute_buffer(location, name, DELETED);
-    } else {
+    } else if (!ab_js_is_lost()) {
         emscripten_glGetVertexAttribiv(location, name, values);
     }
 }
@@ -183,7 +188,9 @@ static void get_shader(GLuint shader, GLenum name, GLint *value)
 static void get_float_uniform(GLuint program, GLint location, GLfloat *values)
 {
     ab_js_enter_program(program);
-    emscripten_glGetUniformfv(program, location, values);
+    if (!ab_js_is_lost()) {
+        emscripten_glGetUniformfv(program, location, values);
+    }
     ab_js_leave_program();
 }
 
@@ -191,7 +198,9 @@ static void get_float_uniform(GLuint program, GLint location, GLfloat *values)
 static void get_integer_uniform(GLuint program, GLint location, GLint *values)
 {
     ab_js_enter_program(program);
-    emscripten_glGetUniformiv(program, location, values);
+    if (!ab_js_is_lost()) {
+        emscripten_glGetUniformiv(program, location, values);
+    }
     ab_js_leave_program();
 }
 
@@ -229,7 +238,7 @@ static const struct {
 
 bool ab_emscripten_begin(void)
 {
-    if (emscripten_webgl_get_current_context() == 0) {
+    if (emscripten_webgl_get_current_context() == 0 || ab_js_is_lost()) {
         return false;
     }
     ab_js_refresh_strings();

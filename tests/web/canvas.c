@@ -19,7 +19,9 @@
 enum {
     SIDE = 256,
     SPRITES = 200,
-    BATCH = 50
+    BATCH = 50,
+    UNPACK_FLIP_Y = 0x9240,
+    UNPACK_PREMULTIPLY_ALPHA = 0x9241
 };
 
 #define assert_ok(call) check_that((call) == AB_OK, error.message, __FILE__, __LINE__)
@@ -28,6 +30,12 @@ typedef struct vertex {
     float position[2];
     uint8_t color[4];
 } vertex;
+
+typedef struct canvas_desc {
+    int version; /* 0 for the one that is tested */
+    bool antialias;
+    bool opaque;
+} canvas_desc;
 
 /* The loader of GLFW, SDL and EGL. */
 ab_gl_function emscripten_GetProcAddress(const char *name);
@@ -60,6 +68,10 @@ EM_JS(void, watch_calls, (void), {
     }
 })
 
+EM_JS(void, lose_context, (void), {
+    GLctx.getExtension("WEBGL_lose_context").loseContext();
+})
+
 EM_JS(int, count_calls, (int show), {
     if (show) new Set(GLctx.asked).forEach(call => out(call));
     return GLctx.asked.length;
@@ -67,12 +79,13 @@ EM_JS(int, count_calls, (int show), {
 /* clang-format on */
 
 /* No extension is enabled, but for those that the library enables. */
-static void open_canvas(int major, bool antialias)
+static void open_canvas(canvas_desc desc)
 {
     EmscriptenWebGLContextAttributes attributes;
     emscripten_webgl_init_context_attributes(&attributes);
-    attributes.majorVersion = major;
-    attributes.antialias = antialias;
+    attributes.majorVersion = desc.version != 0 ? desc.version : version;
+    attributes.antialias = desc.antialias;
+    attributes.alpha = !desc.opaque;
     attributes.enableExtensionsByDefault = false;
     add_canvas(SIDE);
     assert_int_equal(emscripten_webgl_make_context_current(
@@ -104,7 +117,7 @@ static void each_context_has_its_own_version_and_the_driver_s_name(void **unused
     const int majors[] = {3 - version, version};
     for (int i = 0; i < 2; i++) {
         ab_context *context = NULL;
-        open_canvas(majors[i], false);
+        open_canvas((canvas_desc){.version = majors[i]});
         assert_ok(ab_context_create(&loader, &context, &error));
         const ab_context_info *info = ab_context_get_info(context);
         assert_int_equal(info->major, majors[i] + 1);
@@ -121,21 +134,43 @@ static void each_context_has_its_own_version_and_the_driver_s_name(void **unused
 static void a_default_canvas_is_refused_with_the_remedy(void **unused)
 {
     (void)unused;
-    open_canvas(version, true);
-    const ab_state state = state_of("BlendOp Overlay");
+    open_canvas((canvas_desc){.antialias = true});
+    const ab_state state = state_of("BlendOp LogicalXor");
     ab_pipeline_desc desc = {.state = &state, .vertex = vertex_shader, .fragment = fragment_shader};
     ab_context *context = NULL;
     ab_pipeline *pipeline = NULL;
     assert_ok(ab_context_create(&loader, &context, &error));
     assert_int_equal(ab_pipeline_create(context, &desc, &pipeline, &error), AB_ERROR_MULTISAMPLE);
     assert_non_null(strstr(error.message, "antialias: false"));
+
+    /* Where a pixel's samples are equal, the approximation is exact. */
+    desc.allow_approximation = true;
+    desc.attributes = (const ab_location[]){{"position", 0}, {"color", 1}, {NULL, 0}};
+    assert_ok(ab_pipeline_create(context, &desc, &pipeline, &error));
+    assert_ok(ab_bind(context, pipeline));
+    GLuint buffer = 0;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, buffer);
+    glBufferData(GL_ARRAY_BUFFER, sizeof(float[6]), (const float[]){0, 0, 4, 0, 0, 4},
+                 GL_STATIC_DRAW);
+    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, NULL);
+    glEnableVertexAttribArray(0);
+    glVertexAttrib4f(1, 1.0F, 0.6F, 0.2F, 0.0F);
+    glUniform2f(glGetUniformLocation(ab_pipeline_program(pipeline), "scale"), 1, 1);
+    glClearColor(0.8F, 0.8F, 0.8F, 1.0F);
+    glClear(GL_COLOR_BUFFER_BIT);
+    assert_ok(ab_draw(context, &(ab_draw_desc){.mode = GL_TRIANGLES, .count = 3}, &error));
+    assert_true(ab_pipeline_route(pipeline)->approximate);
+    uint8_t pixel[4];
+    glReadPixels(SIDE - 1, SIDE - 1, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    assert_memory_equal(pixel, "\x33\x55\xFF\xFF", 4);
     ab_context_destroy(context);
 }
 
 static void the_self_test_passes(void **unused)
 {
     (void)unused;
-    open_canvas(version, false);
+    open_canvas((canvas_desc){0});
     ab_selftest_report *report = NULL;
     assert_ok(ab_selftest_run(&(ab_selftest_desc){.context = &loader}, &report, &error));
     printf("%s", report->text);
@@ -227,7 +262,7 @@ static void draw_frame(GLint scale, bool at_once)
     glDisable(GL_COLOR_LOGIC_OP);
 }
 
-static void expect_frame(void)
+static void expect_frame(int channels)
 {
     static const reference_format format = {REFERENCE_UNORM, {8, 8, 8, 8}};
     static uint8_t drawn[SIDE * SIDE][4];
@@ -248,7 +283,7 @@ static void expect_frame(void)
                 reference_blend(&states[i / BATCH % 2], 0, &format, source, NULL, pixel);
             }
         }
-        for (int channel = 0; channel < 4; channel++) {
+        for (int channel = 0; channel < channels; channel++) {
             assert_int_equal(drawn[at][channel], pixel[channel]);
         }
     }
@@ -257,7 +292,7 @@ static void expect_frame(void)
 static void a_warm_frame_under_the_layer_asks_the_browser_nothing(void **unused)
 {
     (void)unused;
-    open_canvas(version, false);
+    open_canvas((canvas_desc){0});
     ab_layer *layer = NULL;
     assert_ok(ab_layer_create(&(ab_layer_desc){.context = &loader}, &layer, &error));
     const ab_layer_counters *counters = ab_layer_get_counters(layer);
@@ -271,7 +306,7 @@ static void a_warm_frame_under_the_layer_asks_the_browser_nothing(void **unused)
         draw_frame(scale, true);
     }
     const int calls = count_calls(true);
-    expect_frame();
+    expect_frame(4);
     assert_int_equal(counters->route, AB_ROUTE_COPY);
     assert_int_equal(counters->emulated, 6 * SPRITES / BATCH);
     assert_int_equal(calls, 0);
@@ -279,8 +314,64 @@ static void a_warm_frame_under_the_layer_asks_the_browser_nothing(void **unused)
 
     scatter_sprites(&random);
     draw_frame(scale, false);
-    expect_frame();
+    expect_frame(4);
     ab_layer_destroy(layer);
+}
+
+/* Makes a layer and a renderer, and draws a frame. */
+static GLint draw_under_layer(ab_context_desc context, ab_layer **layer)
+{
+    assert_ok(ab_layer_create(&(ab_layer_desc){.context = &context}, layer, &error));
+    const GLint scale = set_up_renderer();
+    scatter_sprites(&(reference_random){2});
+    draw_frame(scale, true);
+    return scale;
+}
+
+static void each_route_draws_to_an_opaque_canvas_whatever_uploads_do(void **unused)
+{
+    (void)unused;
+    for (int i = 0; i < 4; i++) {
+        const bool opaque = i % 2;
+        const ab_route route = i < 2 ? AB_ROUTE_COPY : AB_ROUTE_CPU;
+        open_canvas((canvas_desc){.opaque = opaque});
+        glPixelStorei(UNPACK_FLIP_Y, GL_TRUE);
+        glPixelStorei(UNPACK_PREMULTIPLY_ALPHA, GL_TRUE);
+        ab_layer *layer = NULL;
+        draw_under_layer((ab_context_desc){.load = loader.load, .route = route}, &layer);
+        assert_int_equal(ab_layer_get_counters(layer)->route, route);
+        expect_frame(opaque ? 3 : 4);
+        GLint flipped = 0;
+        glGetIntegerv(UNPACK_FLIP_Y, &flipped);
+        assert_true(flipped);
+        ab_layer_destroy(layer);
+    }
+}
+
+static void a_lost_context_throws_nothing(void **unused)
+{
+    (void)unused;
+    open_canvas((canvas_desc){0});
+    ab_context *context = NULL;
+    ab_pipeline *pipeline = NULL;
+    const ab_state state = state_of("BlendOp LogicalXor");
+    const ab_pipeline_desc desc = {
+        .state = &state, .vertex = vertex_shader, .fragment = fragment_shader};
+    assert_ok(ab_context_create(&loader, &context, &error));
+    assert_ok(ab_pipeline_create(context, &desc, &pipeline, &error));
+    ab_layer *layer = NULL;
+    const GLint scale = draw_under_layer(loader, &layer);
+    lose_context();
+    draw_frame(scale, true);
+    ab_layer_abandon(layer);
+    ab_layer_destroy(layer);
+
+    assert_ok(ab_bind(context, pipeline));
+    (void)ab_draw(context, &(ab_draw_desc){.mode = GL_TRIANGLES, .count = 6}, &error);
+    assert_int_not_equal(ab_pipeline_create(context, &desc, &pipeline, &error), AB_OK);
+    ab_context_abandon(context);
+    ab_context_destroy(context);
+    assert_int_equal(ab_context_create(&loader, &context, &error), AB_ERROR_NO_CONTEXT);
 }
 
 int main(int argc, char **argv)
@@ -290,7 +381,15 @@ int main(int argc, char **argv)
         cmocka_unit_test(each_context_has_its_own_version_and_the_driver_s_name),
         cmocka_unit_test(a_default_canvas_is_refused_with_the_remedy),
         cmocka_unit_test(the_self_test_passes),
+        cmocka_unit_test(each_route_draws_to_an_opaque_canvas_whatever_uploads_do),
+        cmocka_unit_test(a_lost_context_throws_nothing),
         cmocka_unit_test(a_warm_frame_under_the_layer_asks_the_browser_nothing)};
+
+    /* The redirected calls learn the driver's functions from the first layer. */
+    ab_layer *layer = NULL;
+    open_canvas((canvas_desc){0});
+    assert_ok(ab_layer_create(&(ab_layer_desc){.context = &loader}, &layer, &error));
+    ab_layer_destroy(layer);
     if (argc > 2) {
         cmocka_set_test_filter(argv[2]);
     }

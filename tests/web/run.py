@@ -14,7 +14,7 @@ from browser import Browser, BrowserError, serve
 
 
 def passes(folder: Path, address: str, command: str) -> bool:
-    """A program passes if it ends with 0, and says "ok" of something."""
+    """A program passes if it ends with 0. A suite must also have run something."""
     program, *arguments = command.split()
     start = time.monotonic()
     try:
@@ -28,7 +28,7 @@ def passes(folder: Path, address: str, command: str) -> bool:
     (folder / f"{command}.txt").write_text("".join(f"{line}\n" for line in result["lines"]))
     others = [line for line in result["lines"] if not line.startswith("ok")]
     count = len(result["lines"]) - len(others)
-    passed = result["status"] == 0 and count > 0
+    passed = result["status"] == 0 and (count > 0 or not arguments)
     summary = f"{'ok' if passed else 'FAILED'}: {command}: {count} passed in {time.monotonic() - start:.0f} s"
     print("\n".join([summary] if passed else [*others, *problems, summary]), flush=True)
     return passed
