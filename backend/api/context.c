@@ -180,6 +180,13 @@ void ab_context_invalidate(ab_context *context, uint32_t stale)
     }
 }
 
+void ab_context_trust_targets(ab_context *context, bool trust)
+{
+    if (context != NULL) {
+        context->trusts_targets = trust;
+    }
+}
+
 const ab_context_info *ab_context_get_info(const ab_context *context)
 {
     return context != NULL ? &context->info : NULL;

@@ -20,6 +20,7 @@ struct ab_context {
     ab_route route;
     ab_cpu_tier cpu_tier;
     bool watch_targets;
+    bool trusts_targets;
 
     ab_context_info info;
     char strings[3][256]; /* the driver's own do not outlive a lost context */

@@ -22,6 +22,19 @@ static ab_result validate_bounds(const ab_draw_desc *desc, ab_error *error)
     return AB_OK;
 }
 
+static ab_result validate_buffers(const ab_draw_desc *desc, ab_error *error)
+{
+    for (size_t i = 0; i < desc->buffer_count; i++) {
+        if (desc->buffers == NULL || desc->buffers[i].buffer == 0 ||
+            desc->buffers[i].data == NULL) {
+            return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                           "entry %u of `buffers` is missing, or has no name or no data",
+                           (unsigned)i);
+        }
+    }
+    return AB_OK;
+}
+
 /* What GL would answer with an error of its own. */
 static ab_result validate_support(const ab_gl *gl, const ab_draw_desc *desc, ab_error *error)
 {
@@ -67,6 +80,7 @@ ab_result ab_draw_validate(const ab_gl *gl, const ab_draw_desc *desc, ab_error *
                        "`indices` and `base_vertex` go with an `index_type`, and `first` without");
     }
     AB_TRY(validate_bounds(desc, error));
+    AB_TRY(validate_buffers(desc, error));
     return validate_support(gl, desc, error);
 }
 
@@ -86,14 +100,21 @@ static const char *status_cause(GLenum status)
     }
 }
 
-/* A direct draw trusts what the context remembers of the targets. Any other looks again, and so
- * does one that would be refused. */
+/* Whether the plan needs only the targets' formats, and may take them as they are remembered. */
+static bool trusts_targets(const ab_pipeline *pipeline)
+{
+    const ab_plan *plan = &pipeline->plan;
+    return ab_pipeline_is_direct(pipeline, plan) ||
+           (pipeline->context->trusts_targets && plan->technique->prepare_split == NULL &&
+            pipeline->context->targets.draw_buffers == 1);
+}
+
+/* Any other draw looks again, and so does one that would be refused. */
 static ab_result refresh(ab_context *context, ab_pipeline *pipeline, ab_error *error)
 {
     if (!ab_context_know_targets(context)) {
-        if (ab_pipeline_is_direct(pipeline, &pipeline->plan) &&
-            ab_pipeline_refresh(pipeline, NULL) == AB_OK &&
-            ab_pipeline_is_direct(pipeline, &pipeline->plan)) {
+        if (trusts_targets(pipeline) && ab_pipeline_refresh(pipeline, NULL) == AB_OK &&
+            trusts_targets(pipeline)) {
             return AB_OK;
         }
         ab_context_read_targets(context);

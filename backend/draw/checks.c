@@ -122,32 +122,17 @@ static const char *find_obstacle(ab_job *job)
                "`no_overlap`";
     }
     if (job->targets->window && ab_wrap_reads_texture(&job->plan->key) &&
-        ab_window_system_reads_elsewhere(&job->device->window_system)) {
+        ab_host_reads_elsewhere(job->host, &job->device->window_system)) {
         return "the context reads another surface than it draws to: make one surface current for "
                "both";
     }
     return NULL;
 }
 
-/* Before GL 4.0 there is no query for it, but glUseProgram fails while it is active. */
-static bool feedback_is_active(ab_job *job)
-{
-    const ab_gl *gl = job->gl;
-    if (gl->has[AB_HAS_FEEDBACK_OBJECTS]) {
-        return ab_host_integer(job->host, GL_TRANSFORM_FEEDBACK_ACTIVE) != 0;
-    }
-    if (!gl->has[AB_HAS_VERSION_3]) {
-        return false;
-    }
-    const GLuint program = job->plan->variant->program;
-    ab_host_use_program(job->host, program);
-    return (GLuint)ab_host_integer(job->host, GL_CURRENT_PROGRAM) != program;
-}
-
 ab_result ab_check_host(ab_job *job, ab_error *error)
 {
     const ab_gl *gl = job->gl;
-    if (feedback_is_active(job)) {
+    if (ab_host_feedback_is_active(job->host, job->plan->variant->program)) {
         return AB_FAIL(
             error, AB_ERROR_UNSUPPORTED_DRAW,
             "transform feedback is active, and this state changes programs: end it first");

@@ -1,5 +1,7 @@
 #include "backend/draw/destination.h"
 
+#include <string.h>
+
 /* ES 2.0 reads attachment 0 only, so another one is attached to a framebuffer of our own. */
 static bool needs_own_framebuffer(const ab_job *job, uint32_t slot)
 {
@@ -14,8 +16,7 @@ static ab_result check_readable(ab_job *job, uint32_t slot, ab_error *error)
         ab_scratch_framebuffer(job->host) == 0) {
         return AB_FAIL(error, AB_ERROR_GL_OUT_OF_MEMORY, "the driver could not make a framebuffer");
     }
-    if (own &&
-        !ab_host_find_image(job->host, &job->targets->attachments[slot], 0, &job->images[slot])) {
+    if (own && !ab_host_find_image(job->host, job->targets, slot, &job->images[slot])) {
         return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
                        "target %u has been deleted, and without glReadBuffer it can be read only "
                        "by its name: keep it",
@@ -47,7 +48,10 @@ ab_result ab_prepare_reading(ab_job *job, ab_error *error)
 ab_result ab_make_slot_texture(ab_job *job, uint32_t slot, const ab_texture_format *format,
                                uint32_t samples, const ab_texture **texture, ab_error *error)
 {
-    ab_texture_request request = {*format, samples, slot, 1, 1};
+    const ab_rect *reach = &job->reach;
+    ab_texture_request request = {*format, samples, slot,
+                                  reach->width > 0 ? reach->x + reach->width : 1,
+                                  reach->width > 0 ? reach->y + reach->height : 1};
     for (uint32_t i = 0; i < job->layers.count; i++) {
         const ab_overlap_layer *layer = &job->layers.layers[i];
         for (const ab_rect *rect = layer->rects; rect < layer->rects + layer->rect_count; rect++) {
@@ -63,6 +67,12 @@ ab_result ab_make_slot_texture(ab_job *job, uint32_t slot, const ab_texture_form
 void ab_sample_slot(ab_job *job, uint32_t slot, const ab_texture *texture, GLuint sampler)
 {
     ab_host_bind_texture(job->host, job->units[slot], texture->target, texture->name, sampler);
+    const GLint wanted[3] = {(GLint)job->units[slot] + 1, texture->request.width,
+                             texture->request.height};
+    if (memcmp(job->variant->sampled[slot], wanted, sizeof wanted) == 0) {
+        return;
+    }
+    memcpy(job->variant->sampled[slot], wanted, sizeof wanted);
     ab_job_set_internal(job, (ab_internal_uniform)(AB_INTERNAL_TEXTURE + slot),
                         (GLint)job->units[slot]);
     const GLint location = job->variant->locations[AB_INTERNAL_TEXEL + slot];

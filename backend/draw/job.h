@@ -3,7 +3,7 @@
  *
  *   checks      refuses host state that the route cannot reproduce
  *   region      finds the pixels that the draw can reach
- *   positions   lists the primitives, and reads their vertices back
+ *   positions   lists the primitives, and computes their vertices or reads them back
  *   split       sorts them into layers that do not overlap
  *   submit      draws the layers, between which the route reads the destination
  *
@@ -18,6 +18,7 @@ typedef enum ab_memory_role {
     AB_MEMORY_INDICES,
     AB_MEMORY_POSITIONS,
     AB_MEMORY_PIECES,
+    AB_MEMORY_DRAWN,
     AB_MEMORY_TEMPORARY, /* for one step: data on its way to or from GL */
     AB_MEMORY_SOURCE,
     AB_MEMORY_SECOND_SOURCE,
@@ -25,12 +26,24 @@ typedef enum ab_memory_role {
     AB_MEMORY_ROLE_COUNT
 } ab_memory_role;
 
+/* See routes/kept_copy.h. */
+typedef struct ab_kept_copy {
+    GLuint framebuffer;
+    uint32_t slots;
+    uint64_t textures[AB_MAX_TARGETS]; /* their serials */
+    uint32_t draws;                    /* since it was last stale */
+    ab_rect whole;                     /* up to date, but for the rectangles in AB_MEMORY_DRAWN */
+    uint32_t drawn_count;
+} ab_kept_copy;
+
 /* What a context keeps from one draw to the next. Zeroed, it is empty. */
 typedef struct ab_draw_memory {
     ab_buffer buffers[AB_MEMORY_ROLE_COUNT];
     ab_overlap *overlap;
     GLuint index_program; /* reads an index buffer on ES 2.0 */
     bool warned_of_query;
+    ab_kept_copy kept;
+    char stall_cause[256];
 } ab_draw_memory;
 
 /* As a rectangle's cost, where the layers' rectangles are of no use. */
@@ -59,6 +72,7 @@ typedef struct ab_job {
     /* From the region step. */
     float viewport[4]; /* the height is negative where clip control flips y */
     ab_rect region;
+    ab_rect reach;     /* what later draws may touch too; empty where no copy is kept */
     float width;       /* of lines and points, as in ab_split_desc */
     bool stray_lines;  /* the quirk, in a draw of lines */
     bool shader_sized; /* points take their size from gl_PointSize */
@@ -66,7 +80,7 @@ typedef struct ab_job {
     /* From the positions step. */
     ab_assembly_desc stream;
     ab_assembly assembly;
-    const float *positions;
+    ab_evaluation positions;
 
     /* From the split step. A draw that is not split is one layer. */
     ab_layers layers;

@@ -3,21 +3,52 @@
 #include "backend/draw/readback.h"
 #include "backend/gl/quirks.h"
 
+#include <stdio.h>
+
 enum {
     MAX_VERTICES = 1 << 26
 };
 
-static ab_result read_indices(ab_job *job, const void **indices, ab_error *error)
+static void note_stall(ab_job *job, const char *what, const char *obstacle)
+{
+    char *cause = job->memory->stall_cause;
+    snprintf(cause, sizeof job->memory->stall_cause, "%s are read back, because %s", what,
+             obstacle);
+    job->gl->counters.stall_cause = cause;
+}
+
+static ab_result read_indices(ab_job *job, size_t size, const char *obstacle, void *indices,
+                              ab_error *error)
+{
+    note_stall(job, "indices", obstacle);
+    if (ab_host_can_read_buffers(job->host)) {
+        return ab_host_read_buffer(job->host, GL_ELEMENT_ARRAY_BUFFER,
+                                   (uintptr_t)job->desc->indices, size, indices, error);
+    }
+    if (job->gl->has[AB_HAS_WEBGL_RULES]) {
+        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
+                       "WebGL 1 cannot read an index buffer, and %s, so overlaps cannot be found: "
+                       "give `buffers` or `no_overlap`, or draw through the layer",
+                       obstacle);
+    }
+    return ab_read_indices_as_pixels(job, indices, error);
+}
+
+static ab_result find_indices(ab_job *job, const void **indices, ab_error *error)
 {
     const ab_draw_desc *desc = job->desc;
-    if (ab_host_integer(job->host, GL_ELEMENT_ARRAY_BUFFER_BINDING) == 0) {
+    const GLenum target = GL_ELEMENT_ARRAY_BUFFER;
+    const ab_buffer_id buffer = ab_host_bound_buffer(job->host, target);
+    if (buffer.name == 0) {
         *indices = desc->indices;
         return desc->indices != NULL
                    ? AB_OK
                    : AB_FAIL(error, AB_ERROR_ARGUMENT, "`indices` is NULL, with no index buffer");
     }
 
-    const uint32_t available = ab_host_buffer_size(job->host, GL_ELEMENT_ARRAY_BUFFER);
+    const ab_contents contents = ab_host_buffer_contents(job->host, target, buffer);
+    const size_t available =
+        contents.missing == NULL ? contents.size : ab_host_buffer_size(job->host, target);
     const uintptr_t offset = (uintptr_t)desc->indices;
     const size_t size = (size_t)desc->count * ab_index_size(desc->index_type);
     if (offset > available || size > available - offset) {
@@ -25,20 +56,14 @@ static ab_result read_indices(ab_job *job, const void **indices, ab_error *error
                        "%d indices run past the end of the index buffer's %u bytes",
                        (int)desc->count, (unsigned)available);
     }
+    if (contents.missing == NULL) {
+        *indices = contents.bytes + offset;
+        return AB_OK;
+    }
     void *memory = ab_job_reserve(job, AB_MEMORY_INDICES, size, 1);
-    if (memory == NULL) {
-        return AB_FAIL_MEMORY(error, "the draw's indices");
-    }
     *indices = memory;
-    if (job->gl->has[AB_HAS_BUFFER_READ] || job->gl->has[AB_HAS_COPY_BUFFER]) {
-        return ab_host_read_buffer(job->host, GL_ELEMENT_ARRAY_BUFFER, offset, size, memory, error);
-    }
-    if (job->gl->has[AB_HAS_WEBGL_RULES]) {
-        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
-                       "WebGL 1 cannot read an index buffer, so overlaps cannot be found: give "
-                       "`no_overlap`, or draw through the layer");
-    }
-    return ab_read_indices_as_pixels(job, memory, error);
+    return memory != NULL ? read_indices(job, size, contents.missing, memory, error)
+                          : AB_FAIL_MEMORY(error, "the draw's indices");
 }
 
 static void read_restart(ab_job *job, ab_assembly_desc *stream)
@@ -83,7 +108,7 @@ static ab_result assemble(ab_job *job, ab_error *error)
                        MAX_VERTICES);
     }
     if (stream->index_size != 0) {
-        AB_TRY(read_indices(job, &stream->indices, error));
+        AB_TRY(find_indices(job, &stream->indices, error));
         read_restart(job, stream);
     }
     if (memory->overlap == NULL) {
@@ -138,14 +163,6 @@ static ab_result read_by_feedback(ab_job *job, ab_variant *variant, size_t size,
 static ab_result read_positions(ab_job *job, ab_error *error)
 {
     const ab_assembly *assembly = &job->assembly;
-    const ab_vertex_run *last = &assembly->runs[assembly->run_count - 1];
-    const int64_t base = job->desc->base_vertex;
-    if (base + assembly->runs[0].first < 0 || (int64_t)last->first + last->count > INT32_MAX ||
-        base + last->first + last->count > INT32_MAX) {
-        return AB_FAIL(error, AB_ERROR_ARGUMENT,
-                       "an index, with the base vertex, is negative or past 2^31; is primitive "
-                       "restart meant to be on?");
-    }
     const uint64_t count =
         (uint64_t)assembly->position_count * ab_job_instances(job) * (job->shader_sized ? 5 : 4);
     if (count > INT32_MAX / sizeof(float)) {
@@ -155,7 +172,7 @@ static ab_result read_positions(ab_job *job, ab_error *error)
     if (positions == NULL) {
         return AB_FAIL_MEMORY(error, "the vertices' positions");
     }
-    job->positions = positions;
+    job->positions = (ab_evaluation){.positions = positions};
 
     const bool feedback =
         job->gl->has[AB_HAS_TRANSFORM_FEEDBACK] && !job->shader->vertex_info.traits.feedback_layout;
@@ -165,7 +182,13 @@ static ab_result read_positions(ab_job *job, ab_error *error)
     AB_TRY(ab_job_find_variant(job, &key, &variant, error));
 
     /* The native route's advanced equations would reject a program without their layout. */
-    ab_device_set_fixed(job->device, &(ab_fixed_state){.slots = job->targets->present | 1U});
+    ab_fixed_state off = {.slots = job->targets->present | 1U};
+
+    /* WebGL rejects a shader that lacks an output for a target, unless that is masked. */
+    AB_EACH_SLOT (slot, job->gl->has[AB_HAS_WEBGL_RULES] && feedback ? off.slots : 0) {
+        off.targets[slot].keep = AB_CHANNEL_RGBA;
+    }
+    ab_device_set_fixed(job->device, &off);
     return feedback
                ? read_by_feedback(job, variant, (size_t)count * sizeof(float), positions, error)
                : ab_read_positions_as_pixels(job, variant, positions, error);
@@ -173,7 +196,19 @@ static ab_result read_positions(ab_job *job, ab_error *error)
 
 ab_result ab_find_positions(ab_job *job, ab_error *error)
 {
+    const ab_assembly *assembly = &job->assembly;
     AB_TRY(assemble(job, error));
-    return job->assembly.primitive_count > 0 && job->bound_count == 0 ? read_positions(job, error)
-                                                                      : AB_OK;
+    if (assembly->primitive_count == 0 || job->bound_count > 0) {
+        return AB_OK;
+    }
+    const ab_vertex_run *last = &assembly->runs[assembly->run_count - 1];
+    const int64_t base = job->desc->base_vertex;
+    if (base + assembly->runs[0].first < 0 || (int64_t)last->first + last->count > INT32_MAX ||
+        base + last->first + last->count > INT32_MAX) {
+        return AB_FAIL(error, AB_ERROR_ARGUMENT,
+                       "an index, with the base vertex, is negative or past 2^31; is primitive "
+                       "restart meant to be on?");
+    }
+    note_stall(job, "positions", "only the GPU computes them");
+    return read_positions(job, error);
 }

@@ -1,4 +1,4 @@
-/* Lists a draw's primitives, and reads their vertices' positions back from GL. */
+/* Lists a draw's primitives, and finds their vertices' positions: on the CPU, or else from GL. */
 #ifndef AB_DRAW_POSITIONS_H
 #define AB_DRAW_POSITIONS_H
 

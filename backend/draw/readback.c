@@ -141,12 +141,12 @@ static ab_result begin(readback *pass, size_t end, GLuint counter, ab_error *err
     ab_host_set_viewport(host, WIDTH, (uint32_t)pass->height);
     draw_plain_points(job);
     ab_warn_of_query(job, true);
-    ab_host_set_attribute(host,
-                          &(ab_attribute){.location = counter,
-                                          .enabled = true,
-                                          .size = 1,
-                                          .type = GL_FLOAT,
-                                          .buffer = host->scratch->buffers[AB_BUFFER_COUNTING]});
+    ab_host_set_attribute(
+        host, &(ab_attribute){.location = counter,
+                              .enabled = true,
+                              .size = 1,
+                              .type = GL_FLOAT,
+                              .buffer.name = host->scratch->buffers[AB_BUFFER_COUNTING]});
     return AB_OK;
 }
 
@@ -263,13 +263,13 @@ ab_result ab_read_indices_as_pixels(ab_job *job, void *indices, ab_error *error)
     AB_TRY(begin(&pass, pass.count, 0, error));
 
     const uint32_t size = ab_index_size(job->desc->index_type);
-    ab_host_set_attribute(host, &(ab_attribute){.location = 1,
-                                                .enabled = true,
-                                                .size = (GLint)size,
-                                                .type = GL_UNSIGNED_BYTE,
-                                                .buffer = (GLuint)ab_host_integer(
-                                                    host, GL_ELEMENT_ARRAY_BUFFER_BINDING),
-                                                .pointer = (uintptr_t)job->desc->indices});
+    ab_host_set_attribute(
+        host, &(ab_attribute){.location = 1,
+                              .enabled = true,
+                              .size = (GLint)size,
+                              .type = GL_UNSIGNED_BYTE,
+                              .buffer = ab_host_bound_buffer(host, GL_ELEMENT_ARRAY_BUFFER),
+                              .pointer = (uintptr_t)job->desc->indices});
     draw(&pass, ab_uniform_location(job->gl, *program, AB_UNIFORM_READBACK), 0, job->desc->count, 1,
          0);
     ab_host_set_attribute(host, &original);

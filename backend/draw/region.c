@@ -5,6 +5,11 @@
 
 #include <math.h>
 
+/* GL does not tell a window's size, and a viewport may be far larger. */
+enum {
+    MAX_KEPT_PIXELS = 5120 * 3200
+};
+
 static ab_rect intersect(ab_rect a, int64_t left, int64_t bottom, int64_t right, int64_t top)
 {
     left = left > a.x ? left : a.x;
@@ -62,6 +67,14 @@ static float find_spill(ab_job *job)
     return (known ? job->width : job->gl->max_point_size) / 2.0F + 1.0F;
 }
 
+static ab_rect around_viewport(const float viewport[4], float spill, const int32_t size[2])
+{
+    return intersect((ab_rect){0, 0, size[0], size[1]}, (int64_t)floorf(viewport[0] - spill),
+                     (int64_t)floorf(viewport[1] - spill),
+                     (int64_t)ceilf(viewport[0] + viewport[2] + spill),
+                     (int64_t)ceilf(viewport[1] + viewport[3] + spill));
+}
+
 void ab_find_region(ab_job *job)
 {
     ab_host *host = job->host;
@@ -72,10 +85,12 @@ void ab_find_region(ab_job *job)
     float *viewport = job->viewport;
     const float spill = find_spill(job);
     ab_host_floats(host, GL_VIEWPORT, viewport);
-    ab_rect region = intersect(
-        (ab_rect){0, 0, size[0], size[1]}, (int64_t)floorf(viewport[0] - spill),
-        (int64_t)floorf(viewport[1] - spill), (int64_t)ceilf(viewport[0] + viewport[2] + spill),
-        (int64_t)ceilf(viewport[1] + viewport[3] + spill));
+    ab_rect region = around_viewport(viewport, spill, size);
+    if (ab_host_sees_every_call(host)) {
+        const ab_rect reach = spill > 0.0F ? around_viewport(viewport, 0.0F, size) : region;
+        const int64_t area = (int64_t)(reach.x + reach.width) * (reach.y + reach.height);
+        job->reach = area <= MAX_KEPT_PIXELS ? reach : (ab_rect){0};
+    }
 
     if (ab_host_enabled(host, GL_SCISSOR_TEST)) {
         /* llvmpipe can draw one pixel outside the box, for points and when multisampling. */

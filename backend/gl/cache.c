@@ -9,12 +9,6 @@ enum {
     ANY = 0
 };
 
-/* A setting is up to four small enums, a byte each, plus one. */
-static uint32_t pack(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
-{
-    return (a | b << 8 | c << 16 | d << 24) + 1;
-}
-
 static uint32_t field(uint32_t value, int index)
 {
     return (value - 1) >> (8 * index) & 0xFFU;
@@ -24,8 +18,8 @@ static uint32_t field(uint32_t value, int index)
 static uint32_t initial_value(ab_setting setting)
 {
     return setting == AB_SETTING_FACTORS
-               ? pack(AB_FACTOR_ONE, AB_FACTOR_ZERO, AB_FACTOR_ONE, AB_FACTOR_ZERO)
-           : setting == AB_SETTING_EQUATIONS ? pack(AB_OP_ADD, AB_OP_ADD, 0, 0)
+               ? ab_cache_pack(AB_FACTOR_ONE, AB_FACTOR_ZERO, AB_FACTOR_ONE, AB_FACTOR_ZERO)
+           : setting == AB_SETTING_EQUATIONS ? ab_cache_pack(AB_OP_ADD, AB_OP_ADD, 0, 0)
                                              : ANY;
 }
 
@@ -142,17 +136,17 @@ static void update_setting(ab_gl *gl, ab_cache *cache, ab_setting setting,
 
 static void update_switch(ab_gl *gl, uint32_t *known, GLenum name, bool on)
 {
-    if (*known != pack(on, 0, 0, 0)) {
+    if (*known != ab_cache_pack(on, 0, 0, 0)) {
         ab_gl_switch(gl, name, on);
-        *known = pack(on, 0, 0, 0);
+        *known = ab_cache_pack(on, 0, 0, 0);
     }
 }
 
 static void update_logic_op(ab_gl *gl, ab_cache *cache, ab_op op)
 {
-    if (cache->logic_op != pack(op, 0, 0, 0)) {
+    if (cache->logic_op != ab_cache_pack(op, 0, 0, 0)) {
         GL(gl, LogicOp)(ab_op_rows[op].gl);
-        cache->logic_op = pack(op, 0, 0, 0);
+        cache->logic_op = ab_cache_pack(op, 0, 0, 0);
     }
 }
 
@@ -189,10 +183,10 @@ void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state)
     AB_EACH_SLOT (slot, state->slots) {
         const ab_target_blend *target = &state->targets[slot];
         const bool blend = target->blend && !ab_op_is_logic(target->op);
-        wanted[AB_SETTING_BLEND][slot] = pack(blend, 0, 0, 0);
-        wanted[AB_SETTING_MASK][slot] = pack(target->keep, 0, 0, 0);
+        wanted[AB_SETTING_BLEND][slot] = ab_cache_pack(blend, 0, 0, 0);
+        wanted[AB_SETTING_MASK][slot] = ab_cache_pack(target->keep, 0, 0, 0);
         if (blend) {
-            wanted[AB_SETTING_EQUATIONS][slot] = pack(target->op, target->op_alpha, 0, 0);
+            wanted[AB_SETTING_EQUATIONS][slot] = ab_cache_pack(target->op, target->op_alpha, 0, 0);
         }
         if (blend && ab_op_is_advanced(target->op)) {
             if (gl->has[AB_HAS_ADVANCED_COHERENT]) {
@@ -200,7 +194,7 @@ void ab_cache_apply(ab_gl *gl, ab_cache *cache, const ab_fixed_state *state)
             }
         } else if (blend) {
             wanted[AB_SETTING_FACTORS][slot] =
-                pack(target->src, target->dst, target->src_alpha, target->dst_alpha);
+                ab_cache_pack(target->src, target->dst, target->src_alpha, target->dst_alpha);
             if (ab_target_reads(target, AB_OPERAND_CONSTANT)) {
                 update_constant(gl, cache, state->constant);
             }

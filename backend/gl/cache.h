@@ -42,6 +42,12 @@ typedef struct ab_cache {
     uint64_t updates; /* counts the states that were set */
 } ab_cache;
 
+/* A setting is up to four small enums, a byte each. */
+static inline uint32_t ab_cache_pack(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+{
+    return (a | b << 8 | c << 16 | d << 24) + 1;
+}
+
 bool ab_cache_equal(const ab_cache *a, const ab_cache *b);
 
 /* Sends what differs. Indexed calls are made only where the targets that matter differ. */

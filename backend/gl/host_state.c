@@ -1,19 +1,47 @@
 /* Reading single values of the host's state, and changing them so that they can be restored. */
 #include "backend/gl/host.h"
 
+static uint32_t count_parts(GLenum name)
+{
+    return name == GL_VIEWPORT || name == GL_SCISSOR_BOX ? 4 : name == GL_POLYGON_MODE ? 2 : 1;
+}
+
 bool ab_host_enabled(ab_host *host, GLenum name)
 {
-    return ab_gl_enabled(host->gl, name);
+    ab_tracked_value *known = ab_tracked_value_of(host->tracked, name);
+    if (known != NULL && known->count > 0) {
+        return known->parts[0] != 0.0;
+    }
+    const bool on = ab_gl_enabled(host->gl, name);
+    ab_tracked_set(known, on);
+    return on;
 }
 
 GLint ab_host_integer(ab_host *host, GLenum name)
 {
-    return ab_gl_integer(host->gl, name);
+    GLint value = 0;
+    ab_host_integers(host, name, &value);
+    return value;
 }
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): `type` is a type. */
+#define READ_VALUES(type, query)                                                                   \
+    ab_tracked_value *known = ab_tracked_value_of(host->tracked, name);                            \
+    if (known != NULL && known->count > 0) {                                                       \
+        for (uint32_t i = 0; i < known->count; i++) {                                              \
+            values[i] = (type)known->parts[i];                                                     \
+        }                                                                                          \
+        return;                                                                                    \
+    }                                                                                              \
+    GL_GET(host->gl, query)(name, values);                                                         \
+    for (; known != NULL && known->count < count_parts(name); known->count++) {                    \
+        known->parts[known->count] = values[known->count];                                         \
+    }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 void ab_host_integers(ab_host *host, GLenum name, GLint *values)
 {
-    GL_GET(host->gl, GetIntegerv)(name, values);
+    READ_VALUES(GLint, GetIntegerv)
 }
 
 float ab_host_float(ab_host *host, GLenum name)
@@ -25,7 +53,7 @@ float ab_host_float(ab_host *host, GLenum name)
 
 void ab_host_floats(ab_host *host, GLenum name, GLfloat *values)
 {
-    GL_GET(host->gl, GetFloatv)(name, values);
+    READ_VALUES(GLfloat, GetFloatv)
 }
 
 bool ab_host_tests_write(ab_host *host)
@@ -37,10 +65,30 @@ bool ab_host_tests_write(ab_host *host)
              ab_host_integer(host, GL_STENCIL_BACK_WRITEMASK) != 0));
 }
 
+/* Before GL 4.0 there is no query for it, but glUseProgram fails while it is active. */
+bool ab_host_feedback_is_active(ab_host *host, GLuint other)
+{
+    ab_gl *gl = host->gl;
+    ab_tracked_value *known = ab_tracked_value_of(host->tracked, GL_TRANSFORM_FEEDBACK_ACTIVE);
+    if (gl->has[AB_HAS_FEEDBACK_OBJECTS] || (known != NULL && known->count > 0)) {
+        return ab_host_integer(host, GL_TRANSFORM_FEEDBACK_ACTIVE) != 0;
+    }
+    if (!gl->has[AB_HAS_VERSION_3]) {
+        return false;
+    }
+    const bool tells = known != NULL && (GLuint)ab_host_integer(host, GL_CURRENT_PROGRAM) != other;
+    ab_host_use_program(host, other);
+    const bool active = ab_gl_name(gl, GL_CURRENT_PROGRAM) != other;
+    ab_tracked_set(tells ? known : NULL, active);
+    return active;
+}
+
 bool ab_host_query_is_active(ab_host *host, GLenum target)
 {
     GLint query = 0;
-    GL_GET(host->gl, GetQueryiv)(target, GL_CURRENT_QUERY, &query);
+    if (host->tracked == NULL || host->tracked->counts_samples) {
+        GL_GET(host->gl, GetQueryiv)(target, GL_CURRENT_QUERY, &query);
+    }
     return query != 0;
 }
 
@@ -74,50 +122,70 @@ void ab_host_uniform(ab_host *host, GLuint program, ab_uniform_kind kind, GLint 
     }
 }
 
-static GLenum binding_of(GLenum target)
+static GLuint read_unit(ab_host *host, GLenum name, GLuint unit)
 {
-    switch (target) {
-    case GL_ARRAY_BUFFER:
-        return GL_ARRAY_BUFFER_BINDING;
-    case GL_ELEMENT_ARRAY_BUFFER:
-        return GL_ELEMENT_ARRAY_BUFFER_BINDING;
-    case GL_PIXEL_PACK_BUFFER:
-        return GL_PIXEL_PACK_BUFFER_BINDING;
-    case GL_PIXEL_UNPACK_BUFFER:
-        return GL_PIXEL_UNPACK_BUFFER_BINDING;
-    case GL_TRANSFORM_FEEDBACK_BUFFER:
-        return GL_TRANSFORM_FEEDBACK_BUFFER_BINDING;
-    case GL_TEXTURE_2D:
-        return GL_TEXTURE_BINDING_2D;
-    case GL_TEXTURE_2D_MULTISAMPLE:
-        return GL_TEXTURE_BINDING_2D_MULTISAMPLE;
-
-    default:
-        return target;
+    ab_tracked_value *known = ab_tracked_unit(host->tracked, host->gl, unit, name);
+    if (known != NULL && known->count > 0) {
+        return (GLuint)known->parts[0];
     }
+    const GLuint value =
+        ab_gl_name(host->gl, name == GL_SAMPLER_BINDING ? name
+                             : name == GL_TEXTURE_2D    ? GL_TEXTURE_BINDING_2D
+                                                        : GL_TEXTURE_BINDING_2D_MULTISAMPLE);
+    ab_tracked_set(known, value);
+    return value;
 }
 
-static GLuint read_value(ab_host *host, ab_saved_kind kind, GLenum name)
+static GLuint read_read_buffer(ab_host *host, GLuint framebuffer)
+{
+    ab_tracked_framebuffer *known = ab_tracked_framebuffer_of(host->tracked, framebuffer, true);
+    if (known == NULL) {
+        return ab_gl_name(host->gl, GL_READ_BUFFER);
+    }
+    if (!known->has_read_buffer) {
+        known->has_read_buffer = true;
+        known->read_buffer = ab_gl_name(host->gl, GL_READ_BUFFER);
+    }
+    return known->read_buffer;
+}
+
+static GLuint read_value(ab_host *host, ab_saved_kind kind, GLenum name, GLuint owner)
 {
     ab_gl *gl = host->gl;
-    if (kind == AB_SAVED_SWITCH) {
-        return ab_gl_enabled(gl, name);
-    }
-    if (kind == AB_SAVED_VIEWPORT) {
+    ab_tracked_value *known = NULL;
+    GLuint value = 0;
+    switch (kind) {
+    case AB_SAVED_SWITCH:
+        return ab_host_enabled(host, name);
+    case AB_SAVED_BUFFER:
+        return ab_host_bound_buffer(host, name).name;
+    case AB_SAVED_VIEWPORT:
         ab_host_floats(host, name, host->viewport);
         return 0;
-    }
-    if (kind == AB_SAVED_STIPPLE) {
+    case AB_SAVED_STIPPLE:
         return 0;
-    }
-    if (kind == AB_SAVED_FEEDBACK_BUFFER) {
+    case AB_SAVED_FEEDBACK_BUFFER:
         host->feedback_range[0] = ab_gl_indexed(gl, GL_TRANSFORM_FEEDBACK_BUFFER_START, 0);
         host->feedback_range[1] = ab_gl_indexed(gl, GL_TRANSFORM_FEEDBACK_BUFFER_SIZE, 0);
-    }
-    if (kind == AB_SAVED_SAMPLE_MASK || kind == AB_SAVED_FEEDBACK_BUFFER) {
         return (GLuint)ab_gl_indexed(gl, name, 0);
+    case AB_SAVED_SAMPLE_MASK:
+        known = ab_tracked_value_of(host->tracked, name);
+        if (known != NULL && known->count == 0) {
+            ab_tracked_set(known, ab_gl_indexed(gl, name, 0));
+        }
+        return (GLuint)(known != NULL ? (GLint)known->parts[0] : ab_gl_indexed(gl, name, 0));
+    case AB_SAVED_READ_BUFFER:
+        return read_read_buffer(host, owner);
+    case AB_SAVED_TEXTURE:
+    case AB_SAVED_SAMPLER:
+        return read_unit(host, name, owner);
+    case AB_SAVED_READ_FRAMEBUFFER:
+        value = (GLuint)ab_host_integer(host, name);
+        ab_tracked_framebuffer_of(host->tracked, value, true);
+        return value;
+    default:
+        return (GLuint)ab_host_integer(host, name);
     }
-    return ab_gl_name(gl, binding_of(name));
 }
 
 /* Each viewport has a scissor test. glIsEnabled reads the first, and glEnable sets them all. */
@@ -172,6 +240,9 @@ static void write_value(ab_host *host, ab_saved_value *entry, GLuint value)
         return;
     }
     entry->current = value;
+    if (entry->kind != AB_SAVED_VIEWPORT) {
+        ab_tracked_set(ab_tracked_value_of(host->tracked, entry->name), (GLint)value);
+    }
     switch (entry->kind) {
     case AB_SAVED_SWITCH:
         write_switch(gl, entry->name, value != 0);
@@ -244,7 +315,7 @@ static ab_saved_value *save(ab_host *host, ab_saved_kind kind, GLenum name, GLui
         entry++;
     }
     if (entry == end) {
-        const GLuint original = read_value(host, kind, name);
+        const GLuint original = read_value(host, kind, name, owner);
         *entry = (ab_saved_value){kind, name, owner, original, original};
         host->count++;
     }
@@ -291,6 +362,12 @@ void ab_host_set_viewport(ab_host *host, uint32_t width, uint32_t height)
 void ab_host_use_program(ab_host *host, GLuint program)
 {
     set(host, AB_SAVED_PROGRAM, GL_CURRENT_PROGRAM, 0, program);
+}
+
+void ab_host_assume_program(ab_host *host, GLuint program)
+{
+    host->saved[host->count++] =
+        (ab_saved_value){AB_SAVED_PROGRAM, GL_CURRENT_PROGRAM, 0, program, program};
 }
 
 void ab_host_bind_draw_framebuffer(ab_host *host, GLuint framebuffer)
@@ -378,14 +455,14 @@ void ab_host_reset_unpacking(ab_host *host)
     reset_rows(host, GL_UNPACK_SWAP_BYTES, AB_HAS_UNPACK_ROWS, GL_PIXEL_UNPACK_BUFFER);
 }
 
-/* Newest first: putting back a texture or a read buffer needs the older entry that selects its
- * owner. */
 void ab_host_clear_stipple(ab_host *host)
 {
     ab_host_reset_unpacking(host);
     set(host, AB_SAVED_STIPPLE, GL_POLYGON_STIPPLE, 0, 1);
 }
 
+/* Newest first: putting back a texture or a read buffer needs the older entry that selects its
+ * owner. */
 void ab_host_restore(ab_host *host, uint32_t mark)
 {
     for (; host->count > mark; host->count--) {

@@ -139,6 +139,7 @@ static void read_slot(ab_gl *gl, ab_targets *targets, uint32_t slot)
         add_luminance(targets, slot);
     }
     if (encoded) {
+        targets->holds_srgb = true;
         if (gl->has[AB_HAS_SRGB_SWITCH] ? ab_gl_enabled(gl, GL_FRAMEBUFFER_SRGB) : gl->es) {
             targets->surfaces[slot].storage = AB_STORAGE_SRGB;
         } else {
@@ -169,10 +170,9 @@ static bool is_lone_attachment(ab_gl *gl, const ab_targets *targets)
     return lone;
 }
 
-void ab_host_read_targets(ab_host *host, ab_targets *targets)
+static void ask_targets(ab_gl *gl, GLuint framebuffer, ab_targets *targets)
 {
-    ab_gl *gl = host->gl;
-    *targets = (ab_targets){.framebuffer = ab_gl_name(gl, GL_DRAW_FRAMEBUFFER_BINDING)};
+    *targets = (ab_targets){.framebuffer = framebuffer};
     targets->status = GL_GET(gl, CheckFramebufferStatus)(ab_gl_draw_binding(gl));
     if (targets->status != GL_FRAMEBUFFER_COMPLETE) {
         targets->present = 1;
@@ -191,6 +191,32 @@ void ab_host_read_targets(ab_host *host, ab_targets *targets)
     targets->several_buffers =
         targets->window && !gl->es && selects_several_buffers(gl, targets->attachments[0].buffer);
     targets->lone_attachment = gl->has[AB_HAS_FETCH_ARM] && is_lone_attachment(gl, targets);
+}
+
+/* Without the layer nothing is remembered, and this gives `blank`. */
+static ab_tracked_framebuffer *known_of(const ab_host *host, GLuint framebuffer,
+                                        ab_tracked_framebuffer *blank)
+{
+    ab_tracked_framebuffer *known = ab_tracked_framebuffer_of(host->tracked, framebuffer, true);
+    if (known == NULL) {
+        *blank = (ab_tracked_framebuffer){0};
+    }
+    return known != NULL ? known : blank;
+}
+
+void ab_host_read_targets(ab_host *host, ab_targets *targets)
+{
+    const GLuint framebuffer = (GLuint)ab_host_integer(host, GL_DRAW_FRAMEBUFFER_BINDING);
+    ab_tracked_framebuffer blank;
+    ab_tracked_framebuffer *known = known_of(host, framebuffer, &blank);
+    const bool srgb_switch = host->tracked != NULL && host->gl->has[AB_HAS_SRGB_SWITCH] &&
+                             ab_host_enabled(host, GL_FRAMEBUFFER_SRGB);
+    if (!known->has_targets || (known->targets.holds_srgb && known->srgb_switch != srgb_switch)) {
+        ask_targets(host->gl, framebuffer, &known->targets);
+        known->has_targets = known->targets.status == GL_FRAMEBUFFER_COMPLETE;
+        known->srgb_switch = srgb_switch;
+    }
+    *targets = known->targets;
     targets->tests_write =
         (targets->present & (targets->present - 1)) != 0 && ab_host_tests_write(host);
 }
@@ -247,8 +273,8 @@ static GLenum texture_target(ab_host *host, const ab_attached_image *image, uint
     return layered ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
 }
 
-bool ab_host_find_image(ab_host *host, const ab_attachment *attachment, uint32_t samples,
-                        ab_attached_image *image)
+static bool ask_image(ab_host *host, const ab_attachment *attachment, uint32_t samples,
+                      ab_attached_image *image)
 {
     ab_gl *gl = host->gl;
     const GLenum point = attachment->buffer;
@@ -275,7 +301,22 @@ bool ab_host_find_image(ab_host *host, const ab_attachment *attachment, uint32_t
     return image->target != GL_NONE;
 }
 
-bool ab_host_texture_is_plain(ab_host *host)
+bool ab_host_find_image(ab_host *host, const ab_targets *targets, uint32_t slot,
+                        ab_attached_image *image)
+{
+    ab_tracked_framebuffer blank;
+    ab_tracked_framebuffer *known = known_of(host, targets->framebuffer, &blank);
+    const uint32_t samples = targets->implicit_resolve ? 0 : targets->samples;
+    if ((known->asked_images >> slot & 1U) == 0 &&
+        !ask_image(host, &targets->attachments[slot], samples, &known->images[slot])) {
+        known->images[slot].target = GL_NONE;
+    }
+    known->asked_images |= 1U << slot;
+    *image = known->images[slot];
+    return image->target != GL_NONE;
+}
+
+static bool bound_texture_is_plain(ab_host *host)
 {
     static const GLint plain[][2] = {{GL_TEXTURE_BASE_LEVEL, 0},
                                      {GL_TEXTURE_SWIZZLE_R, GL_RED},
@@ -290,6 +331,41 @@ bool ab_host_texture_is_plain(ab_host *host)
         }
     }
     return true;
+}
+
+bool ab_host_texture_is_plain(ab_host *host, const ab_targets *targets, uint32_t slot, GLuint unit)
+{
+    ab_tracked_framebuffer blank;
+    ab_tracked_framebuffer *known = known_of(host, targets->framebuffer, &blank);
+    if ((known->asked_plain >> slot & 1U) == 0) {
+        const uint32_t mark = host->count;
+        ab_host_bind_texture(host, unit, GL_TEXTURE_2D, targets->attachments[slot].name, 0);
+        known->asked_plain |= 1U << slot;
+        known->plain |= bound_texture_is_plain(host) ? 1U << slot : 0;
+        ab_host_restore(host, mark);
+    }
+    return (known->plain >> slot & 1U) != 0;
+}
+
+bool ab_host_reads_elsewhere(ab_host *host, const ab_window_system *system)
+{
+    ab_tracked_framebuffer blank;
+    ab_tracked_framebuffer *known = known_of(host, 0, &blank);
+    known->reads_itself = known->reads_itself || !ab_window_system_reads_elsewhere(system);
+    return !known->reads_itself;
+}
+
+bool ab_host_pixels_changed(ab_host *host)
+{
+    ab_tracked *tracked = host->tracked;
+    if (tracked == NULL) {
+        return true;
+    }
+    const uint32_t frame = ab_window_system_frame();
+    const bool changed = tracked->pixels_changed || tracked->frame != frame;
+    tracked->pixels_changed = false;
+    tracked->frame = frame;
+    return changed;
 }
 
 static void renderbuffer_size(ab_gl *gl, GLuint name, GLint size[2])
@@ -322,7 +398,7 @@ static bool attachment_size(ab_host *host, const ab_targets *targets,
     if (texture && gl->es && gl->has[AB_HAS_SAMPLE_ACCESS] && targets->samples > 0 &&
         !targets->implicit_resolve) {
         ab_attached_image image;
-        const bool found = ab_host_find_image(host, attachment, targets->samples, &image);
+        const bool found = ask_image(host, attachment, targets->samples, &image);
         size[0] = found ? ab_host_image_size(host, &image, GL_TEXTURE_WIDTH) : 0;
         size[1] = found ? ab_host_image_size(host, &image, GL_TEXTURE_HEIGHT) : 0;
         return found;
@@ -344,16 +420,22 @@ static bool attachment_size(ab_host *host, const ab_targets *targets,
 
 bool ab_host_target_size(ab_host *host, const ab_targets *targets, int32_t size[2])
 {
-    bool known = false;
-    AB_EACH_SLOT (slot, targets->present) {
+    ab_tracked_framebuffer blank;
+    ab_tracked_framebuffer *known = known_of(host, targets->framebuffer, &blank);
+    int32_t *least = known->size;
+    AB_EACH_SLOT (slot, known->has_size ? 0 : targets->present) {
         GLint own[2] = {0, 0};
         if (attachment_size(host, targets, &targets->attachments[slot], own)) {
-            size[0] = known && size[0] < own[0] ? size[0] : own[0];
-            size[1] = known && size[1] < own[1] ? size[1] : own[1];
-            known = true;
+            least[0] = least[0] != 0 && least[0] < own[0] ? least[0] : own[0];
+            least[1] = least[1] != 0 && least[1] < own[1] ? least[1] : own[1];
         }
     }
-    return known;
+    known->has_size = true;
+    if (least[0] != 0) {
+        size[0] = least[0];
+        size[1] = least[1];
+    }
+    return least[0] != 0;
 }
 
 int32_t ab_host_framebuffer_height(ab_host *host, const ab_targets *targets)

@@ -109,6 +109,7 @@ ab_result ab_scratch_texture(ab_host *host, GLuint unit, const ab_texture_reques
         }
         delete_texture(gl, place);
         *place = made;
+        place->serial = scratch->clock + 1;
     }
     place->last_use = ++scratch->clock;
     *texture = place;
@@ -134,11 +135,14 @@ ab_result ab_scratch_buffer(ab_host *host, ab_buffer_role role, GLenum target, s
     GLint made = 0;
     if (scratch->buffers[role] != 0) {
         const bool read = role == AB_BUFFER_FEEDBACK || role == AB_BUFFER_STAGING;
-        if (data != NULL) { /* so that the old contents' size cannot pass for the new */
+
+        /* A program under the layer hears of a failure as of any other: by GL_OUT_OF_MEMORY. */
+        const bool checks = host->tracked == NULL || role != AB_BUFFER_INDICES;
+        if (checks && data != NULL) { /* so that the old contents' size cannot pass for the new */
             GL(gl, BufferData)(target, 0, NULL, GL_STREAM_DRAW);
         }
         GL(gl, BufferData)(target, (GLsizeiptr)size, data, read ? GL_STREAM_READ : GL_STREAM_DRAW);
-        GL_GET(gl, GetBufferParameteriv)(target, GL_BUFFER_SIZE, &made);
+        made = checks ? (GLint)ab_host_buffer_size(host, target) : (GLint)size;
     }
     scratch->buffer_sizes[role] = (size_t)made == size ? size : 0;
     if ((size_t)made != size) {

@@ -18,6 +18,7 @@ typedef struct ab_texture {
     GLenum target;
     GLuint name;
     GLuint framebuffer; /* draws to it, or reads from it */
+    uint64_t serial;    /* tells it from any other that has had its name */
     uint64_t last_use;
 } ab_texture;
 

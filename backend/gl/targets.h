@@ -11,6 +11,15 @@ typedef struct ab_attachment {
     GLuint name;
 } ab_attachment;
 
+/* An attachment, as GL's texture and copy functions name it. */
+typedef struct ab_attached_image {
+    GLenum target; /* GL_RENDERBUFFER, a texture target or a cube face */
+    GLuint name;
+    GLint level;
+    GLint layer;
+    bool flipped; /* its rows are stored from the top down */
+} ab_attached_image;
+
 typedef struct ab_targets {
     /* All that a plan depends on. */
     uint32_t present;        /* the draw-buffer slots that have an image */
@@ -25,6 +34,7 @@ typedef struct ab_targets {
     bool lone_attachment;  /* slot 0 is attachment 0, and ARM's fetch may read it */
     bool tests_write;      /* depth or stencil is written; read only with several targets */
 
+    bool holds_srgb; /* whether or not it is converted */
     GLuint framebuffer;
     GLenum status; /* where it is not complete, the above are those of one RGBA8 target */
     ab_attachment attachments[AB_MAX_TARGETS];

@@ -2,6 +2,22 @@
 
 #include "backend/gl/load.h"
 
+#ifdef __EMSCRIPTEN__
+#include <emscripten/em_js.h>
+
+/* A canvas is shown only between tasks, and microtasks run at the end of each. */
+/* clang-format off */
+EM_JS(uint32_t, ab_count_tasks, (void), {
+    var tasks = ab_count_tasks.tasks || (ab_count_tasks.tasks = {"count": 0, "open": false});
+    if (!tasks["open"]) {
+        tasks["open"] = true;
+        Promise.resolve().then(function() { tasks["open"] = false; tasks["count"]++; });
+    }
+    return tasks["count"] | 0;
+})
+/* clang-format on */
+#endif
+
 enum {
     EGL_DRAW = 0x3059,
     EGL_READ = 0x305A
@@ -33,4 +49,13 @@ bool ab_window_system_reads_elsewhere(const ab_window_system *system)
             system->egl_surface(EGL_DRAW) != system->egl_surface(EGL_READ)) ||
            (system->glx_draw_surface != NULL &&
             system->glx_draw_surface() != system->glx_read_surface());
+}
+
+uint32_t ab_window_system_frame(void)
+{
+#ifdef __EMSCRIPTEN__
+    return ab_count_tasks();
+#else
+    return 0;
+#endif
 }

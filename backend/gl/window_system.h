@@ -16,4 +16,8 @@ void ab_window_system_load(ab_window_system *system, const ab_context_desc *desc
 /* Whether reading the default framebuffer is known to give another surface's pixels. */
 bool ab_window_system_reads_elsewhere(const ab_window_system *system);
 
+/* Changes whenever a browser may have shown the canvas, which clears it with no GL call. Elsewhere
+ * it is constant: a swap leaves the back buffer as it was, or undefined. */
+uint32_t ab_window_system_frame(void);
+
 #endif

@@ -2,10 +2,12 @@
 #include "backend/layer/api.h"
 
 #include "backend/gl/load.h"
+#include "backend/layer/buffers.h"
 #include "backend/layer/extensions.h"
 #include "backend/layer/pipelines.h"
 #include "backend/layer/programs.h"
 #include "backend/layer/refresh.h"
+#include "backend/layer/tracking.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -27,6 +29,35 @@ static ab_result validate_desc(const ab_layer_desc *desc, ab_error *error)
         return AB_FAIL(error, AB_ERROR_ARGUMENT, "%d is not an ab_inexact", (int)desc->on_inexact);
     }
     return ab_check_reserved(desc->reserved, sizeof desc->reserved, "ab_layer_desc", error);
+}
+
+static void start_tracking(ab_layer *layer)
+{
+    ab_gl *gl = layer->gl;
+    ab_host *host = ab_layer_host(layer);
+    GL_GET(gl, GetIntegerv)(GL_MAX_VIEWPORT_DIMS, layer->limits.viewport);
+    if (gl->has[AB_HAS_UNIFORM_BLOCKS]) {
+        layer->limits.uniform_alignment = ab_gl_integer(gl, GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT);
+        layer->limits.uniform_buffers = layer->limits.uniform_alignment > 0
+                                            ? ab_gl_integer(gl, GL_MAX_UNIFORM_BUFFER_BINDINGS)
+                                            : 0;
+    }
+    layer->arrays.recycles = true;
+    layer->tracked.identify = ab_identify_buffer;
+    layer->tracked.exists = ab_buffer_exists;
+    layer->tracked.contents = ab_buffer_contents;
+    layer->tracked.owner = layer;
+    host->tracked = &layer->tracked;
+
+    /* Once buffers have been deleted, the names that these queries give are in doubt. */
+    ab_host_integer(host, GL_ACTIVE_TEXTURE);
+    ab_know_array(layer);
+    if (gl->es || gl->compatibility || ab_host_integer(host, GL_VERTEX_ARRAY_BINDING) != 0) {
+        ab_host_bound_buffer(host, GL_ELEMENT_ARRAY_BUFFER);
+        for (GLuint i = 0; i < (GLuint)gl->max_attributes && i < AB_MAX_ATTRIBUTES; i++) {
+            ab_host_vertex_source(host, i);
+        }
+    }
 }
 
 static ab_result initialize(ab_layer *layer, const ab_layer_desc *desc, ab_error *error)
@@ -57,6 +88,8 @@ static void release(ab_layer *layer)
     ab_context *context = layer->context;
     ab_release(&context->device.heap, layer->extensions.string);
     ab_release(&context->device.heap, layer->formula);
+    ab_table_release(&context->device.heap, &layer->arrays);
+    context->device.host.tracked = NULL;
     ab_release(&context->device.heap, layer);
     ab_context_destroy(context);
 }
@@ -88,6 +121,7 @@ ab_result ab_layer_create(const ab_layer_desc *desc, ab_layer **layer, ab_error 
     layers = made;
     ab_unlock();
     ab_set_default_functions(made->driver);
+    start_tracking(made);
     ab_layer_refresh(made);
     ab_layer_make_current(made);
     *layer = made;
@@ -127,8 +161,25 @@ void ab_layer_make_current(ab_layer *layer)
 {
     ab_set_thread_layer(layer);
     if (layer != NULL) {
-        ab_layer_forget_targets(layer);
+        ab_layer_forget(layer, AB_FORGET_WINDOW);
     }
+}
+
+void ab_layer_invalidate(ab_layer *layer)
+{
+    if (layer == NULL) {
+        return;
+    }
+    ab_layer_forget_shared(layer, AB_FORGET_ALL);
+    layer->stale = true;
+    ab_lock();
+    const ab_table *buffers = &layer->group->buffers.records;
+    for (size_t i = 0; i < buffers->count; i++) {
+        ab_buffer_record *record = ab_table_at(buffers, i);
+        record->changes++;
+        record->copied = false;
+    }
+    ab_unlock();
 }
 
 const ab_entry *ab_find_entry(const char *name)

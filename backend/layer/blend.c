@@ -188,18 +188,6 @@ void ab_blend_send_value(ab_gl *gl, const ab_blend *blend, ab_value value)
     }
 }
 
-void ab_blend_send(ab_gl *gl, const ab_blend *blend)
-{
-    for (int setting = 0; setting < AB_SETTING_COUNT; setting++) {
-        ab_blend_send_setting(gl, blend, (ab_setting)setting, UINT32_MAX);
-    }
-    for (int value = 0; value < AB_VALUE_COUNT; value++) {
-        ab_blend_send_value(gl, blend, (ab_value)value);
-    }
-    const float *color = blend->constant;
-    GL(gl, BlendColor)(color[0], color[1], color[2], color[3]);
-}
-
 bool ab_blend_is_uniform(const ab_blend *blend)
 {
     bool uniform = true;

@@ -85,7 +85,6 @@ bool ab_blend_is_held(const ab_gl *gl, const ab_blend *blend, uint32_t slots);
 /* Each gives the driver what it is to hold. `slots` has the bits of those that changed. */
 void ab_blend_send_setting(ab_gl *gl, const ab_blend *blend, ab_setting setting, uint32_t slots);
 void ab_blend_send_value(ab_gl *gl, const ab_blend *blend, ab_value value);
-void ab_blend_send(ab_gl *gl, const ab_blend *blend);
 
 /* Whether all draw buffers have the same settings. */
 bool ab_blend_is_uniform(const ab_blend *blend);

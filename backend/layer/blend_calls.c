@@ -1,6 +1,7 @@
 /* The calls that set blend state. Each is taken into `layer->blend`, or else left to the driver:
  * to raise its own error, to take an enum of an extension of its own, or to record it in a list. */
 #include "backend/layer/lists.h"
+#include "backend/layer/tracking.h"
 
 #include <string.h>
 
@@ -94,6 +95,7 @@ static bool set_switch(ab_layer *layer, GLenum name, GLenum on)
     if (name == GL_FRAMEBUFFER_SRGB) {
         ab_layer_forget_targets(layer);
     }
+    ab_after_switch(layer, name, on != GL_FALSE);
     for (int value = 0; value <= AB_VALUE_COHERENT; value++) {
         if (name == ab_value_names[value] &&
             (value != AB_VALUE_COHERENT || ab_layer_offers(layer, AB_OFFER_COHERENT))) {
@@ -106,6 +108,9 @@ static bool set_switch(ab_layer *layer, GLenum name, GLenum on)
 /* For an indexed switch of another kind, where the driver has no indexed switches. */
 static void pass_indexed_switch(ab_layer *layer, ab_next_Enablei next, GLenum target, GLuint index)
 {
+    if (index == 0) {
+        ab_forget_value(layer, target);
+    }
     if (next != NULL) {
         next(target, index);
     } else {

@@ -25,6 +25,7 @@ void ab_on_Clear(ab_layer *layer, ab_next_Clear next, GLbitfield mask)
     const GLbitfield valid = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT |
                              (layer->gl->compatibility ? GL_ACCUM_BUFFER_BIT : 0);
     const ab_targets *targets = &layer->context->targets;
+    layer->tracked.pixels_changed |= (mask & GL_COLOR_BUFFER_BIT) != 0;
     const bool differ =
         (mask & GL_COLOR_BUFFER_BIT) != 0 && (mask & ~valid) == 0 && masks_differ(layer);
     if (differ) {
@@ -53,6 +54,7 @@ void ab_on_Clear(ab_layer *layer, ab_next_Clear next, GLbitfield mask)
 /* Returns whether the mask is to be put back. */
 static bool mask_buffer(ab_layer *layer, GLenum buffer, GLint slot)
 {
+    layer->tracked.pixels_changed |= buffer == GL_COLOR;
     const bool own = buffer == GL_COLOR && slot > 0 && (GLuint)slot < layer->gl->max_targets &&
                      masks_differ(layer);
     if (own) {

@@ -18,6 +18,7 @@ static void set_active(ab_layer *layer, GLenum target, GLuint index, bool active
         layer->queries[layer->query_count].target = target;
         layer->queries[layer->query_count++].index = index;
     }
+    layer->tracked.counts_samples = layer->query_count > 0;
 }
 
 void ab_on_BeginQuery(ab_layer *layer, ab_next_BeginQuery next, GLenum target, GLuint id)

@@ -1,10 +1,12 @@
 #include "backend/layer/draw.h"
 
 #include "backend/gl/quirks.h"
+#include "backend/layer/buffers.h"
 #include "backend/layer/emulate.h"
 #include "backend/layer/lists.h"
 #include "backend/layer/programs.h"
 #include "backend/layer/refresh.h"
+#include "backend/layer/tracking.h"
 #include "backend/routes/fixed_function.h"
 
 #include <string.h>
@@ -229,7 +231,9 @@ static bool choose(ab_layer *layer, ab_emulation *emulation)
 static bool take_draw(ab_layer *layer, const ab_draw_call *call)
 {
     const ab_targets *targets = &layer->context->targets;
-    ab_context_read_targets(layer->context);
+    if (!ab_context_know_targets(layer->context) && targets->present > 1) {
+        ab_context_read_targets(layer->context); /* for the depth and stencil masks */
+    }
     if (targets->status != GL_FRAMEBUFFER_COMPLETE || ab_call_is_invalid(layer, call)) {
         layer->counters.route = AB_ROUTE_AUTO;
         return true; /* for the driver's own error */
@@ -251,13 +255,14 @@ static bool take_draw(ab_layer *layer, const ab_draw_call *call)
     if (error != NULL) {
         return refuse(layer, call, error);
     }
-    layer->context->device.cache = (ab_cache){0};
+    ab_held_lend(layer->gl, &layer->blend, &layer->held, &layer->context->device.cache);
     return choose(layer, &emulation);
 }
 
 static bool decide(ab_layer *layer, const ab_draw_call *call)
 {
     ab_layer_refresh(layer);
+    ab_tracking_catch_up(layer);
     bool cacheable = true;
     if (ab_layer_pipeline_object_fetches(layer, &cacheable)) {
         return give_up(layer, &(ab_emulation){.call = call},
@@ -267,11 +272,24 @@ static bool decide(ab_layer *layer, const ab_draw_call *call)
         layer->straight = cacheable;
         return true;
     }
+    ab_know_array(layer);
     const bool for_driver = take_draw(layer, call);
+    ab_release_contents(layer);
     if (!for_driver) {
         ab_layer_end_draw(layer);
     }
     return for_driver;
+}
+
+static void count_stalls(ab_layer *layer)
+{
+    ab_counters *work = &layer->gl->counters;
+    layer->counters.stalls = work->stalls;
+    if (work->stall_cause != NULL) {
+        ab_layer_log(layer, AB_LOG_INFO, "a draw waits for the GPU: %s", work->stall_cause);
+        layer->counters.stall_cause = work->stall_cause;
+        work->stall_cause = NULL;
+    }
 }
 
 bool ab_layer_begin_draw(ab_layer *layer, const ab_draw_call *call)
@@ -291,11 +309,13 @@ bool ab_layer_begin_draw(ab_layer *layer, const ab_draw_call *call)
         const uint64_t queries = work->gl_queries;
         const uint64_t builds = layer->builds + work->programs_linked;
         for_driver = decide(layer, call);
-        counters->stalls = work->stalls;
+        count_stalls(layer);
+        counters->interruptions = work->interruptions;
         if (layer->builds + work->programs_linked == builds) {
             counters->draw_queries += work->gl_queries - queries;
         }
     }
+    layer->tracked.pixels_changed |= for_driver || counters->route != AB_ROUTE_COPY;
     if (layer->after_draw != NULL) {
         layer->after_draw(layer);
     }
@@ -306,7 +326,6 @@ void ab_layer_end_draw(ab_layer *layer)
 {
     if (layer->restores && !layer->legacy.in_begin) {
         layer->restores = false;
-        ab_blend_send(layer->gl, &layer->blend);
-        layer->context->device.cache = (ab_cache){0};
+        ab_held_restore(layer->gl, &layer->held, &layer->context->device.cache);
     }
 }

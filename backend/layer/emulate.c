@@ -83,6 +83,7 @@ ab_result ab_emulate(ab_layer *layer, ab_emulation *emulation, ab_route route, a
                        ab_route_names[plan->info.route]);
     }
     layer->restores = true;
+    layer->tracked.pixels_changed |= plan->info.route != AB_ROUTE_COPY;
     const uint64_t layers = layer->gl->counters.layers;
     AB_TRY(draw_rest(layer, pipeline, emulation, error));
     if (layer->gl->counters.layers == layers) {

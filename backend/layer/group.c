@@ -45,9 +45,8 @@ void ab_group_leave(ab_group *group)
     while (group->programs.count > 0) {
         ab_group_forget_program(group, ab_table_at(&group->programs, group->programs.count - 1));
     }
-    while (group->lists.count > 0) {
-        ab_table_remove(&group->heap, &group->lists, ab_table_at(&group->lists, 0));
-    }
+    ab_table_release(&group->heap, &group->lists);
+    ab_store_release(&group->heap, &group->buffers);
     const ab_heap heap = group->heap;
     ab_release(&heap, group);
 }

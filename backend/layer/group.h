@@ -1,9 +1,10 @@
-/* What the layer knows of the shaders and programs that several contexts share. The caller of each
- * function here holds the lock. */
+/* What the layer knows of the shaders, programs and buffers that several contexts share. The caller
+ * of each function here holds the lock. */
 #ifndef AB_LAYER_GROUP_H
 #define AB_LAYER_GROUP_H
 
-#include "backend/layer/table.h"
+#include "backend/layer/buffer_store.h"
+#include "backend/layer/threads.h"
 #include "fallback/shader/extensions.h"
 
 /* Only for a shader that got another source after it was compiled. The driver keeps the rest. */
@@ -54,13 +55,24 @@ typedef struct ab_program_record {
     size_t binding_count;
 } ab_program_record;
 
+/* What one context can change under the others. */
+typedef enum ab_change_kind {
+    AB_CHANGED_UNIFORMS,
+    AB_CHANGED_IMAGES, /* their formats or sizes */
+    AB_CHANGED_PIXELS,
+    AB_CHANGE_KINDS
+} ab_change_kind;
+
 typedef struct ab_group {
     ab_heap heap;
     uint32_t layers;
     ab_table shaders;
     ab_table programs;
     ab_table lists; /* of ab_changes */
+    ab_buffer_store buffers;
+    ab_count changes[AB_CHANGE_KINDS]; /* these need no lock */
     uint64_t links;
+    uint32_t lists_forget;
     bool lists_call_lists;
     bool lists_need_layer;   /* some list has had a change that the driver lacks */
     bool lists_change_state; /* some display list sets blend state, or the program */
@@ -75,6 +87,13 @@ void ab_group_leave(ab_group *group);
 void ab_group_forget_shader(ab_group *group, uint32_t name);
 void ab_group_forget_program(ab_group *group, ab_program_record *program);
 void ab_linked_release(const ab_heap *heap, ab_linked *linked);
+
+/* `seen` is the layer's own idea of the counts, which then still holds. It needs no lock. */
+static inline void ab_group_announce(ab_group *group, uint32_t seen[], ab_change_kind kind)
+{
+    ab_count_up(&group->changes[kind]);
+    seen[kind]++;
+}
 
 static inline ab_program_record *ab_group_program(const ab_group *group, uint32_t name)
 {

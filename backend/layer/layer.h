@@ -3,8 +3,8 @@
 #define AB_LAYER_LAYER_H
 
 #include "backend/api/context.h"
-#include "backend/layer/blend.h"
 #include "backend/layer/group.h"
+#include "backend/layer/held.h"
 
 #include <layer_calls.h>
 
@@ -41,6 +41,7 @@ typedef struct ab_legacy {
     bool begin_refused;
     GLenum list_mode; /* 0 outside glNewList */
     bool lists_change_state;
+    uint32_t lists_forget; /* the ab_forget bits that calls in its lists have led to */
     ab_changes recorded;
     uint32_t depth; /* of the attribute stack */
     uint32_t max_depth;
@@ -55,6 +56,13 @@ typedef enum ab_override_kind {
     AB_OVERRIDE_STATE,
     AB_OVERRIDE_FORMULA
 } ab_override_kind;
+
+/* By these, a call is known to be valid. */
+typedef struct ab_limits {
+    GLint viewport[2];
+    GLint uniform_buffers;
+    GLint uniform_alignment;
+} ab_limits;
 
 struct ab_layer {
     ab_context *context;
@@ -80,6 +88,15 @@ struct ab_layer {
     } queries[AB_MAX_QUERIES]; /* the active ones that count what is drawn */
     uint32_t query_count;
 
+    ab_limits limits;
+    ab_tracked tracked;
+    ab_table arrays;             /* of ab_tracked_array */
+    GLuint textures[32];         /* the first units' 2D textures, or 0 */
+    uint32_t uniforms_forgotten; /* counts the times */
+    uint32_t changes_seen[AB_CHANGE_KINDS];
+    bool reads_buffers; /* it is among the buffer store's readers */
+
+    ab_held_blend held;
     bool stale;    /* the driver may have changed `blend` or `program` unseen */
     bool straight; /* until something changes, draws go to the driver as they are */
     bool restores; /* the driver's draw that is under way has a state of the layer's */
@@ -103,6 +120,11 @@ static inline bool ab_layer_offers(const ab_layer *layer, ab_offer offer)
     return layer->extensions.offers[offer];
 }
 
+static inline ab_host *ab_layer_host(const ab_layer *layer)
+{
+    return &layer->context->device.host;
+}
+
 static inline const ab_heap *ab_layer_heap(const ab_layer *layer)
 {
     return &layer->context->device.heap;
@@ -118,6 +140,7 @@ static inline void ab_layer_forget_targets(ab_layer *layer)
 {
     layer->context->targets_known = false;
     layer->straight = false;
+    layer->tracked.pixels_changed = true;
 }
 
 /* Between glBegin and glEnd, or in a display list, a call may not take effect at once. */

@@ -2,7 +2,7 @@
 #include "backend/layer/draw.h"
 #include "backend/layer/lists.h"
 #include "backend/layer/refresh.h"
-#include "backend/layer/threads.h"
+#include "backend/layer/tracking.h"
 
 #include <string.h>
 
@@ -35,6 +35,7 @@ void ab_on_End(ab_layer *layer, ab_next_End next)
 void ab_on_NewList(ab_layer *layer, ab_next_NewList next, GLuint list, GLenum mode)
 {
     next(list, mode);
+    ab_forget_value(layer, GL_LIST_INDEX);
     if (layer->gl->compatibility && !layer->legacy.in_begin) {
         layer->legacy.recorded.list = ab_gl_name(layer->gl, GL_LIST_INDEX);
         layer->legacy.list_mode =
@@ -45,12 +46,14 @@ void ab_on_NewList(ab_layer *layer, ab_next_NewList next, GLuint list, GLenum mo
 void ab_on_EndList(ab_layer *layer, ab_next_EndList next)
 {
     next();
+    ab_forget_value(layer, GL_LIST_INDEX);
     if (!layer->legacy.in_begin && layer->legacy.list_mode != 0) {
         ab_store_changes(layer);
         layer->legacy.list_mode = 0;
     }
     ab_lock();
     layer->group->lists_change_state |= layer->legacy.lists_change_state;
+    layer->group->lists_forget |= layer->legacy.lists_forget;
     ab_unlock();
 }
 
@@ -58,11 +61,10 @@ void ab_on_EndList(ab_layer *layer, ab_next_EndList next)
 static bool begin_list(ab_layer *layer, const char *name)
 {
     ab_legacy *legacy = &layer->legacy;
-    if (!legacy->lists_change_state) {
-        ab_lock();
-        legacy->lists_change_state = layer->group->lists_change_state;
-        ab_unlock();
-    }
+    ab_lock();
+    legacy->lists_change_state |= layer->group->lists_change_state;
+    legacy->lists_forget |= layer->group->lists_forget;
+    ab_unlock();
     if (legacy->lists_change_state && layer->override_kind != AB_OVERRIDE_NONE) {
         ab_layer_log(layer, AB_LOG_WARNING,
                      "a display list sets blend state, and the override does not reach the draws "
@@ -76,6 +78,7 @@ static bool begin_list(ab_layer *layer, const char *name)
 static void end_list(ab_layer *layer)
 {
     ab_layer_end_draw(layer);
+    ab_layer_forget_shared(layer, layer->legacy.lists_forget);
     if (layer->legacy.lists_change_state) {
         layer->stale = true;
         layer->straight = false;
@@ -176,6 +179,8 @@ void ab_on_PopAttrib(ab_layer *layer, ab_next_PopAttrib next)
     }
     legacy->recorded.count = legacy->recorded.noted = 0; /* this undoes them */
     next();
+    ab_layer_forget(layer,
+                    AB_FORGET_VALUES | AB_FORGET_UNITS | AB_FORGET_WINDOW | AB_FORGET_FRAMEBUFFERS);
     if (!moves_stack(layer)) {
         return;
     }
@@ -185,5 +190,4 @@ void ab_on_PopAttrib(ab_layer *layer, ab_next_PopAttrib next)
                 legacy->pushed[legacy->depth].mask);
     }
     layer->stale |= !known || legacy->lists_change_state;
-    ab_layer_forget_targets(layer);
 }

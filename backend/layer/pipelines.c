@@ -1,14 +1,15 @@
 #include "backend/layer/pipelines.h"
 
 #include "backend/gl/quirks.h"
-#include "backend/layer/threads.h"
+#include "backend/layer/tracking.h"
 
 #include <string.h>
 
 typedef struct entry {
     uint32_t program;
     uint64_t serial;
-    ab_pipeline *pipeline; /* NULL where none can be made */
+    ab_pipeline *pipeline;       /* NULL where none can be made */
+    uint32_t uniforms_forgotten; /* the layer's count at its last draw */
 
     /* The last request and its outcome, beside the pipeline's `state` and `targets_generation`. */
     ab_route route;
@@ -35,6 +36,23 @@ void ab_layer_drop_pipelines(ab_layer *layer, bool formula)
     ab_table *table = &layer->pipelines[formula];
     while (table->count > 0) {
         drop(layer, table, ab_table_at(table, table->count - 1));
+    }
+}
+
+/* With no program current, the call may reach one in a pipeline object. */
+void ab_after_uniform(ab_layer *layer, GLuint program, const ab_uniform_call *call)
+{
+    ab_group_announce(layer->group, layer->changes_seen, AB_CHANGED_UNIFORMS);
+    if (layer->legacy.list_mode != 0 || (program == 0 && (layer->stale || layer->program == 0))) {
+        ab_layer_forget(layer, AB_FORGET_UNIFORMS);
+        return;
+    }
+    for (size_t i = 0; i < AB_COUNT(layer->pipelines); i++) {
+        const entry *found =
+            ab_table_find(&layer->pipelines[i], program != 0 ? program : layer->program);
+        if (found != NULL && found->pipeline != NULL) {
+            ab_uniforms_set(layer->gl, &found->pipeline->shader.uniforms, call);
+        }
     }
 }
 
@@ -109,6 +127,10 @@ ab_result ab_layer_plan(ab_layer *layer, const ab_state *state, bool formula, ab
         open_pipeline(layer, formula, found);
     }
     ab_pipeline *own = found->pipeline;
+    if (own != NULL && found->uniforms_forgotten != layer->uniforms_forgotten) {
+        found->uniforms_forgotten = layer->uniforms_forgotten;
+        own->shader.uniforms.tracked = false;
+    }
     if (own != NULL && !is_planned(found, state, route)) {
         memcpy(&own->state, state, sizeof *state);
         own->targets_generation = layer->context->targets_generation;

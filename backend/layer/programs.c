@@ -37,6 +37,7 @@ void ab_layer_take_program(ab_layer *layer, GLuint program)
                        traits.equations == layer->traits.equations && (program != 0 || last == 0);
     layer->traits = traits;
     layer->program = program;
+    ab_tracked_set(&layer->tracked.values[AB_TRACKED_CURRENT_PROGRAM], (GLint)program);
     if (deletes) {
         ab_layer_drop_pipelines_of(layer, last);
     }
@@ -146,22 +147,4 @@ bool ab_layer_pipeline_object_fetches(ab_layer *layer, bool *cacheable)
     const bool fetches = record != NULL && record->linked.traits.lowered_fetch;
     ab_unlock();
     return fetches;
-}
-
-void ab_on_BeginTransformFeedback(ab_layer *layer, ab_next_BeginTransformFeedback next, GLenum mode)
-{
-    layer->feedback = true;
-    next(mode);
-}
-
-void ab_on_ResumeTransformFeedback(ab_layer *layer, ab_next_ResumeTransformFeedback next)
-{
-    layer->feedback = true;
-    next();
-}
-
-void ab_on_EndTransformFeedback(ab_layer *layer, ab_next_EndTransformFeedback next)
-{
-    layer->feedback = false;
-    next();
 }

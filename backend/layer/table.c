@@ -1,5 +1,7 @@
 #include "backend/layer/table.h"
 
+#include "fallback/base/error.h"
+
 #include <string.h>
 
 static uint32_t name_of(const void *record)
@@ -35,7 +37,8 @@ void *ab_table_obtain(const ab_heap *heap, ab_table *table, uint32_t name, size_
     if (record != NULL) {
         return record;
     }
-    record = ab_allocate(heap, 1, size);
+    record = table->spare_count > 0 ? memset(table->spares[--table->spare_count], 0, size)
+                                    : ab_allocate(heap, 1, size);
     void **records =
         record != NULL ? ab_buffer_reserve(heap, &table->records, table->count + 1, sizeof *records)
                        : NULL;
@@ -55,8 +58,23 @@ void ab_table_remove(const ab_heap *heap, ab_table *table, void *record)
     void **records = table->records.data;
     const size_t at = locate(table, name_of(record));
     memmove(records + at, records + at + 1, (--table->count - at) * sizeof *records);
+    if (table->recycles && table->spare_count < AB_COUNT(table->spares)) {
+        table->spares[table->spare_count++] = record;
+        return;
+    }
     ab_release(heap, record);
     if (table->count == 0) {
         ab_buffer_release(heap, &table->records);
     }
+}
+
+void ab_table_release(const ab_heap *heap, ab_table *table)
+{
+    while (table->count > 0) {
+        ab_release(heap, ab_table_at(table, --table->count));
+    }
+    while (table->spare_count > 0) {
+        ab_release(heap, table->spares[--table->spare_count]);
+    }
+    ab_buffer_release(heap, &table->records);
 }

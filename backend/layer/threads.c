@@ -30,6 +30,25 @@ void ab_unlock(void)
 }
 #endif
 
+/* MSVC has no <stdatomic.h>. */
+void ab_count_up(ab_count *count)
+{
+#ifdef _MSC_VER
+    InterlockedIncrement(&count->value);
+#else
+    __atomic_fetch_add(&count->value, 1, __ATOMIC_RELAXED);
+#endif
+}
+
+uint32_t ab_count_read(const ab_count *count)
+{
+#ifdef _MSC_VER
+    return (uint32_t)count->value;
+#else
+    return (uint32_t)__atomic_load_n(&count->value, __ATOMIC_RELAXED);
+#endif
+}
+
 /* Before API level 29, _Thread_local takes a runtime library that only the NDK has. */
 #ifdef __ANDROID__
 static pthread_key_t current;

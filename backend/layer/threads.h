@@ -11,4 +11,12 @@ void ab_set_thread_layer(ab_layer *layer);
 void ab_lock(void);
 void ab_unlock(void);
 
+/* A count that any thread may raise or read, without the lock. */
+typedef struct ab_count {
+    volatile long value;
+} ab_count;
+
+void ab_count_up(ab_count *count);
+uint32_t ab_count_read(const ab_count *count);
+
 #endif

@@ -9,6 +9,8 @@ typedef struct shape {
     ab_uniform_kind kind;
     uint8_t columns; /* 1 for a vector */
     uint8_t rows;
+    bool boolean;
+    bool image; /* which has fewer units than a sampler, and on ES cannot be set */
 } shape;
 
 typedef struct entry {
@@ -16,6 +18,7 @@ typedef struct entry {
     GLint location; /* or a block's index */
     size_t name;    /* offsets into `names` and `values` */
     size_t word;
+    GLint elements; /* this one and those after it, in an array; otherwise 0 */
 } entry;
 
 enum {
@@ -24,19 +27,21 @@ enum {
 
 /* clang-format off */
 #define VECTORS(base, kind) \
-    {base, {kind, 1, 1}}, {base##_VEC2, {kind, 1, 2}}, {base##_VEC3, {kind, 1, 3}}, \
-    {base##_VEC4, {kind, 1, 4}}
+    {base, kind, 1, 1}, {base##_VEC2, kind, 1, 2}, {base##_VEC3, kind, 1, 3}, \
+    {base##_VEC4, kind, 1, 4}
 #define MATRICES(base, kind) \
-    {base##2,   {kind, 2, 2}}, {base##2x3, {kind, 2, 3}}, {base##2x4, {kind, 2, 4}}, \
-    {base##3x2, {kind, 3, 2}}, {base##3,   {kind, 3, 3}}, {base##3x4, {kind, 3, 4}}, \
-    {base##4x2, {kind, 4, 2}}, {base##4x3, {kind, 4, 3}}, {base##4,   {kind, 4, 4}}
+    {base##2,   kind, 2, 2}, {base##2x3, kind, 2, 3}, {base##2x4, kind, 2, 4}, \
+    {base##3x2, kind, 3, 2}, {base##3,   kind, 3, 3}, {base##3x4, kind, 3, 4}, \
+    {base##4x2, kind, 4, 2}, {base##4x3, kind, 4, 3}, {base##4,   kind, 4, 4}
 /* clang-format on */
 
 static shape shape_of(GLenum type)
 {
     static const struct {
         GLenum type;
-        shape shape;
+        ab_uniform_kind kind;
+        uint8_t columns;
+        uint8_t rows;
     } types[] = {
         VECTORS(GL_FLOAT, AB_UNIFORM_FLOATS),       VECTORS(GL_DOUBLE, AB_UNIFORM_DOUBLES),
         VECTORS(GL_INT, AB_UNIFORM_INTS),           VECTORS(GL_BOOL, AB_UNIFORM_INTS),
@@ -44,10 +49,11 @@ static shape shape_of(GLenum type)
         MATRICES(GL_DOUBLE_MAT, AB_UNIFORM_DOUBLES)};
     for (size_t i = 0; i < AB_COUNT(types); i++) {
         if (types[i].type == type) {
-            return types[i].shape;
+            return (shape){types[i].kind, types[i].columns, types[i].rows,
+                           type >= GL_BOOL && type <= GL_BOOL_VEC4, false};
         }
     }
-    return (shape){AB_UNIFORM_UNIT, 1, 1};
+    return (shape){AB_UNIFORM_UNIT, 1, 1, false, type >= 0x904C && type <= 0x906C};
 }
 
 /* The 8, 16 and 64-bit types of ARB_gpu_shader_int64 and NV_gpu_shader5. */
@@ -63,7 +69,7 @@ static size_t words_of(shape of)
 }
 
 static bool add_entry(const ab_heap *heap, ab_uniforms *uniforms, const char *name, shape of,
-                      GLint location)
+                      GLint location, GLint elements)
 {
     const size_t size = strlen(name) + 1;
     entry *entries =
@@ -72,7 +78,8 @@ static bool add_entry(const ab_heap *heap, ab_uniforms *uniforms, const char *na
     if (entries == NULL || names == NULL) {
         return false;
     }
-    entries[uniforms->count++] = (entry){of, location, uniforms->names_size, uniforms->words};
+    entries[uniforms->count++] =
+        (entry){of, location, uniforms->names_size, uniforms->words, elements};
     memcpy(names + uniforms->names_size, name, size);
     uniforms->names_size += size;
     uniforms->words += words_of(of);
@@ -93,22 +100,22 @@ static ab_result list_uniform(ab_gl *gl, const ab_heap *heap, ab_uniforms *unifo
         strcmp(name, AB_UNIFORM_DUMMY) == 0 || strcmp(name, AB_UNIFORM_CONSTANT) == 0) {
         return AB_OK;
     }
-    if (size > 1 && length > 3 && strcmp(name + length - 3, "[0]") == 0) {
-        length -= 3;
-    }
+    const bool indexed = length > 3 && strcmp(name + length - 3, "[0]") == 0;
+    length -= indexed ? 3 : 0;
     for (GLint element = 0; element < size; element++) {
         if (size > 1) {
             snprintf(name + length, 16, "[%d]", (int)element);
         }
         const GLint location = GL_GET(gl, GetUniformLocation)(program, name);
-        if (location < 0) {
+        if (location < 0 && element == 0) {
             return AB_OK; /* in a block */
         }
         if (is_extension_number(type)) {
             return AB_FAIL(error, AB_ERROR_UNSUPPORTED_SHADER,
                            "the uniform %s has an extension's type: move it to a block", name);
         }
-        if (!add_entry(heap, uniforms, name, shape_of(type), location)) {
+        if (!add_entry(heap, uniforms, name, shape_of(type), location,
+                       indexed || size > 1 ? size - element : 0)) {
             return AB_FAIL_MEMORY(error, "the list of uniforms");
         }
     }
@@ -127,7 +134,8 @@ static bool list_blocks(ab_gl *gl, const ab_heap *heap, ab_uniforms *uniforms)
     }
     for (GLint i = 0; i < count && listed; i++) {
         GL_GET(gl, GetActiveUniformBlockName)(program, (GLuint)i, NAME_SIZE, NULL, name);
-        listed = add_entry(heap, uniforms, name, (shape){AB_UNIFORM_BLOCK, 1, 1}, i);
+        listed =
+            add_entry(heap, uniforms, name, (shape){AB_UNIFORM_BLOCK, 1, 1, false, false}, i, 0);
     }
 
     count = 0;
@@ -137,7 +145,8 @@ static bool list_blocks(ab_gl *gl, const ab_heap *heap, ab_uniforms *uniforms)
     }
     for (GLint i = 0; i < count && listed; i++) {
         GL_GET(gl, GetProgramResourceName)(program, storage, (GLuint)i, NAME_SIZE, NULL, name);
-        listed = add_entry(heap, uniforms, name, (shape){AB_UNIFORM_STORAGE_BLOCK, 1, 1}, i);
+        listed = add_entry(heap, uniforms, name,
+                           (shape){AB_UNIFORM_STORAGE_BLOCK, 1, 1, false, false}, i, 0);
     }
     return listed;
 }
@@ -212,11 +221,106 @@ static void write_value(ab_gl *gl, GLuint program, shape of, GLint location, con
 
 void ab_uniforms_read(ab_host *host, ab_uniforms *uniforms)
 {
+    if (uniforms->tracked || uniforms->program == 0) {
+        return;
+    }
+    uniforms->tracked = ab_host_sees_every_call(host);
+    uniforms->version++;
     const entry *entries = uniforms->entries.data;
     for (uint32_t i = 0; i < uniforms->count; i++) {
-        ab_host_uniform(host, uniforms->program, entries[i].shape.kind, entries[i].location,
-                        uniforms->values + entries[i].word);
+        const ab_uniform_kind kind = entries[i].shape.kind;
+        if (entries[i].location >= 0) {
+            ab_host_uniform(host, uniforms->program, kind, entries[i].location,
+                            uniforms->values + entries[i].word);
+        }
+        uniforms->tracked &= kind != AB_UNIFORM_DOUBLES && kind != AB_UNIFORM_STORAGE_BLOCK;
     }
+}
+
+/* Drivers mostly number the locations in the order of their list. */
+static const entry *find_entry(const ab_uniforms *uniforms, GLint location, bool block)
+{
+    const entry *entries = uniforms->entries.data;
+    const uint32_t count = uniforms->count;
+    for (uint32_t i = 0, at = (uint32_t)location; i < count; i++, at++) {
+        at = at < count ? at : 0;
+        const ab_uniform_kind kind = entries[at].shape.kind;
+        if (entries[at].location == location &&
+            (block ? kind == AB_UNIFORM_BLOCK : kind < AB_UNIFORM_BLOCK)) {
+            return &entries[at];
+        }
+    }
+    return NULL;
+}
+
+const void *ab_uniforms_value(const ab_uniforms *uniforms, GLint location, uint32_t columns,
+                              uint32_t rows)
+{
+    const entry *found = find_entry(uniforms, location, false);
+    return found != NULL && found->shape.kind != AB_UNIFORM_DOUBLES &&
+                   found->shape.columns == columns && found->shape.rows == rows
+               ? uniforms->values + found->word
+               : NULL;
+}
+
+const void *ab_uniforms_block_binding(const ab_uniforms *uniforms, GLint block)
+{
+    const entry *found = find_entry(uniforms, block, true);
+    return found != NULL ? uniforms->values + found->word : NULL;
+}
+
+/* GL 4.6 section 7.6.1. Every GL has 24 bindings for blocks. */
+static bool is_valid(const ab_gl *gl, const entry *first, const ab_uniform_call *call)
+{
+    const shape of = first->shape;
+    const bool unit = of.kind == AB_UNIFORM_UNIT;
+    bool valid = call->count >= 0 && (call->count <= 1 || first->elements > 0) &&
+                 of.columns == call->columns && of.rows == call->rows &&
+                 (of.boolean || call->kind == (unit ? AB_UNIFORM_INTS : of.kind)) &&
+                 (!call->transposed || !gl->es || gl->version >= 30);
+    const GLuint limit = unit ? (GLuint)gl->max_units : 24;
+    for (GLsizei i = 0; valid && of.kind >= AB_UNIFORM_UNIT && i < call->count; i++) {
+        valid = ((const GLuint *)call->values)[i] < limit;
+    }
+    return valid;
+}
+
+static void store(shape of, const ab_uniform_call *call, const uint8_t *from, uint8_t *to)
+{
+    const size_t count = (size_t)of.columns * of.rows;
+    if (!call->transposed && !of.boolean) {
+        memcpy(to, from, count * sizeof(uint32_t));
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint32_t word = 0;
+        const size_t at = call->transposed ? i % of.rows * of.columns + i / of.rows : i;
+        memcpy(&word, from + at * sizeof word, sizeof word);
+        if (of.boolean) {
+            word = (call->kind == AB_UNIFORM_FLOATS ? word << 1 : word) != 0; /* -0 is false */
+        }
+        memcpy(to + i * sizeof word, &word, sizeof word);
+    }
+}
+
+void ab_uniforms_set(const ab_gl *gl, ab_uniforms *uniforms, const ab_uniform_call *call)
+{
+    const bool block = call->kind == AB_UNIFORM_BLOCK;
+    if (!uniforms->tracked || (call->location == -1 && !block)) {
+        return;
+    }
+    const entry *first = find_entry(uniforms, call->location, block);
+    if (first == NULL || first->shape.image || !is_valid(gl, first, call)) {
+        uniforms->tracked = false;
+        return;
+    }
+    const GLsizei room = first->elements > 0 ? first->elements : 1;
+    const size_t size = (size_t)call->columns * call->rows * sizeof(uint32_t);
+    for (GLsizei i = 0; i < call->count && i < room; i++) {
+        store(first->shape, call, (const uint8_t *)call->values + (size_t)i * size,
+              (uint8_t *)(uniforms->values + first[i].word));
+    }
+    uniforms->version++;
 }
 
 bool ab_uniforms_use_unit(const ab_uniforms *uniforms, GLuint unit)
@@ -276,6 +380,10 @@ void ab_uniform_cache_release(const ab_heap *heap, ab_uniform_cache *cache)
 void ab_uniform_cache_update(ab_gl *gl, const ab_uniforms *uniforms, GLuint program,
                              ab_uniform_cache *cache)
 {
+    if (cache->version == uniforms->version) {
+        return;
+    }
+    cache->version = uniforms->version;
     const entry *entries = uniforms->entries.data;
     for (uint32_t i = 0; i < uniforms->count; i++) {
         const uint64_t *value = uniforms->values + entries[i].word;

@@ -2,8 +2,7 @@
 #ifndef AB_PROGRAMS_VARIANTS_H
 #define AB_PROGRAMS_VARIANTS_H
 
-#include "backend/gl/device.h"
-#include "backend/programs/uniforms.h"
+#include "backend/programs/evaluation.h"
 #include "fallback/shader/wrap_key.h"
 
 #include <anyblend/pipeline.h>
@@ -31,10 +30,11 @@ typedef struct ab_variant {
     GLuint program; /* 0 where the driver rejected the wrapper */
     char *fragment;
     GLint locations[AB_INTERNAL_COUNT];
-    float cutoff;           /* as the program holds it */
-    GLint dummy;            /* likewise */
-    GLuint count_location;  /* AB_WRAP_READBACK's extra attribute */
-    ab_uniform_cache cache; /* empty on the base program */
+    float cutoff;                     /* as the program holds it */
+    GLint dummy;                      /* likewise */
+    GLint sampled[AB_MAX_TARGETS][3]; /* likewise: each texture's unit plus 1, and its size */
+    GLuint count_location;            /* AB_WRAP_READBACK's extra attribute */
+    ab_uniform_cache cache;           /* empty on the base program */
 } ab_variant;
 
 typedef struct ab_variants {
@@ -52,7 +52,8 @@ typedef struct ab_variants {
     ab_variant base;
     bool owns_base;
     ab_variant *others;
-    ab_uniforms uniforms; /* the base program's */
+    ab_uniforms uniforms;              /* the base program's */
+    ab_linked_evaluator evaluators[2]; /* without gl_PointSize, and with it */
 } ab_variants;
 
 /* Builds and analyses the caller's GLSL. `desc->attributes` must outlive the shader. After a

@@ -6,6 +6,7 @@
 #include "backend/draw/submit.h"
 #include "backend/gl/quirks.h"
 #include "backend/routes/copy_layer.h"
+#include "backend/routes/kept_copy.h"
 #include "backend/routes/shader_blend.h"
 
 /* What one more glCopyTexSubImage2D costs, in pixels. */
@@ -87,18 +88,13 @@ static bool can_sample_in_place(ab_job *job, uint32_t slot)
 {
     const ab_targets *targets = job->targets;
     ab_attached_image *image = &job->images[slot];
-    if (!job->gl->has[AB_HAS_TEXTURE_BARRIER] || targets->attachments[slot].type != GL_TEXTURE ||
-        targets->samples > 0 || targets->unconverted_srgb ||
-        !ab_glsl_is_modern(job->shader->fragment_info.version) ||
-        !ab_host_find_image(job->host, &targets->attachments[slot], 0, image) ||
-        image->target != GL_TEXTURE_2D || image->level != 0 || image->flipped) {
-        return false;
-    }
-    const uint32_t mark = job->host->count;
-    ab_host_bind_texture(job->host, job->units[slot], GL_TEXTURE_2D, image->name, 0);
-    const bool plain = ab_host_texture_is_plain(job->host);
-    ab_host_restore(job->host, mark);
-    return plain && ab_scratch_sampler(job->host) != 0;
+    return job->gl->has[AB_HAS_TEXTURE_BARRIER] && targets->attachments[slot].type == GL_TEXTURE &&
+           targets->samples == 0 && !targets->unconverted_srgb &&
+           ab_glsl_is_modern(job->shader->fragment_info.version) &&
+           ab_host_find_image(job->host, targets, slot, image) && image->target == GL_TEXTURE_2D &&
+           image->level == 0 && !image->flipped &&
+           ab_host_texture_is_plain(job->host, targets, slot, job->units[slot]) &&
+           ab_scratch_sampler(job->host) != 0;
 }
 
 /* ES cannot blit into a multisampled image, so it copies one by name. */
@@ -113,9 +109,8 @@ static ab_result prepare(ab_job *job, ab_error *error)
     AB_EACH_SLOT (slot, job->plan->slots) {
         ab_attached_image *image = &job->images[slot];
         job->in_place_slots |= can_sample_in_place(job, slot) ? 1U << slot : 0;
-        if (copies_by_name(job) && (!ab_host_find_image(job->host, &job->targets->attachments[slot],
-                                                        job->targets->samples, image) ||
-                                    image->flipped)) {
+        if (copies_by_name(job) &&
+            (!ab_host_find_image(job->host, job->targets, slot, image) || image->flipped)) {
             return AB_FAIL(
                 error, AB_ERROR_UNSUPPORTED_DRAW,
                 "ES copies samples only by the image's name, and target %u has been deleted, is "
@@ -169,7 +164,7 @@ static void copy_rect(ab_job *job, uint32_t slot, const slot_copy *copy, const a
     gl->counters.pixels_copied += (uint64_t)rect->width * (uint64_t)rect->height;
 }
 
-static void copy_layer(ab_job *job, const slot_copy copies[], const ab_overlap_layer *layer)
+static void refresh(ab_job *job, const slot_copy copies[], ab_rect_list stale)
 {
     for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
         const ab_texture *texture = copies[slot].texture;
@@ -178,17 +173,23 @@ static void copy_layer(ab_job *job, const slot_copy copies[], const ab_overlap_l
         }
         ab_begin_reading(job, slot);
         ab_host_bind_texture(job->host, job->units[slot], texture->target, texture->name, 0);
-        for (uint32_t i = 0; i < layer->rect_count; i++) {
-            copy_rect(job, slot, &copies[slot], &layer->rects[i]);
+        for (uint32_t i = 0; i < stale.count; i++) {
+            copy_rect(job, slot, &copies[slot], &stale.rects[i]);
         }
         ab_end_reading(job, slot);
     }
+    if (job->in_place_slots != 0) {
+        job->gl->counters.barriers++;
+        GL(job->gl, TextureBarrier)();
+    }
+    job->gl->counters.interruptions++;
 }
 
 static ab_result draw(ab_job *job, ab_error *error)
 {
     const uint32_t copied = job->plan->slots & ~job->in_place_slots;
     slot_copy copies[AB_MAX_TARGETS] = {{0}};
+    const ab_texture *textures[AB_MAX_TARGETS] = {NULL};
     AB_EACH_SLOT (slot, copied) {
         if (copies_by_name(job) && job->images[slot].target == GL_TEXTURE_2D_MULTISAMPLE_ARRAY &&
             ab_gl_quirk(job->gl, AB_QUIRK_ZERO_LAYER_QUERY)) {
@@ -197,6 +198,7 @@ static ab_result draw(ab_job *job, ab_error *error)
     }
     AB_EACH_SLOT (slot, copied) {
         AB_TRY(make_copy(job, slot, &copies[slot], error));
+        textures[slot] = copies[slot].texture;
     }
     AB_TRY(ab_begin_blending(job, error));
     if (copied != 0 && ab_gl_quirk(job->gl, AB_QUIRK_COUNTED_COPIES)) {
@@ -210,13 +212,14 @@ static ab_result draw(ab_job *job, ab_error *error)
         ab_sample_slot(job, slot, &target, job->device->scratch.sampler);
     }
 
+    ab_kept_copy_begin(job, textures);
     for (uint32_t layer = 0; layer < job->layers.count; layer++) {
-        copy_layer(job, copies, &job->layers.layers[layer]);
-        if (job->in_place_slots != 0) {
-            job->gl->counters.barriers++;
-            GL(job->gl, TextureBarrier)();
+        const ab_rect_list stale = ab_kept_copy_stale(job, layer);
+        if (stale.count > 0) {
+            refresh(job, copies, stale);
         }
         ab_draw_layer(job, layer);
+        ab_kept_copy_drawn(job, layer);
     }
     return AB_OK;
 }

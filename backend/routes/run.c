@@ -52,6 +52,9 @@ ab_result ab_run_job(ab_job *job, ab_error *error)
     job->whole = (ab_overlap_layer){.rects = &job->region, .rect_count = 1};
     job->layers = (ab_layers){&job->whole, 1};
 
+    job->host->buffers = job->desc->buffers;
+    job->host->buffer_count = job->desc->buffer_count;
+    ab_host_assume_program(job->host, job->shader->base.program);
     const ab_cache before = device->cache;
     const ab_result result = run(job, error);
     ab_job_finish(job);

@@ -190,7 +190,7 @@ void ab_fixture_make_vertices(ab_fixture *fixture, const void *vertices, GLsizei
     ab_gl *gl = &fixture->saved->gl;
     GL(gl, GenBuffers)(1, &fixture->vertices);
     const ab_attribute corner = {
-        .enabled = true, .size = 4, .type = GL_FLOAT, .buffer = fixture->vertices};
+        .enabled = true, .size = 4, .type = GL_FLOAT, .buffer.name = fixture->vertices};
     ab_host_set_attribute(&fixture->saved->host, &corner);
     GL(gl, BufferData)(GL_ARRAY_BUFFER, size, vertices, GL_STATIC_DRAW);
 }

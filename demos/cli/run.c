@@ -18,8 +18,8 @@ enum {
     SIGNALLED = 128
 };
 
-static const char *const counter_names[] = {"draws", "emulated", "refused", "stalls",
-                                            "draw_queries"};
+static const char *const counter_names[] = {"draws",  "emulated",     "refused",
+                                            "stalls", "draw_queries", "interruptions"};
 
 static volatile sig_atomic_t child;
 

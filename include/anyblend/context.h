@@ -153,6 +153,19 @@ AB_API void ab_context_abandon(ab_context *context);
  */
 AB_API void ab_context_invalidate(ab_context *context, uint32_t stale);
 
+/*! @brief Promises that you always pass @ref AB_STALE_TARGETS where it is due.
+ *
+ * By default each emulated draw looks at the framebuffer for itself, in some twenty `glGet` calls.
+ * With this promise, one that takes coherent framebuffer fetch to a single target does not. A
+ * broken promise gives wrong pixels.
+ *
+ * @param[in] context The context, or NULL to do nothing.
+ * @param[in] trust True to make the promise, false to take it back.
+ * @errors None.
+ * @threads The context's thread.
+ */
+AB_API void ab_context_trust_targets(ab_context *context, bool trust);
+
 /*! @} */
 
 /*! @defgroup apply Setting blend state
@@ -271,6 +284,13 @@ typedef struct ab_counters {
     uint64_t framebuffer_switches; /*!< Changes of the framebuffer that is drawn to. */
     uint64_t programs_linked;      /*!< GL programs linked. */
     uint64_t allocations;          /*!< Blocks of memory taken from the allocator. */
+
+    /*! Times that the copy route came between two draws, with copies or a texture barrier. Each
+     * ends a render pass on a tiled GPU. */
+    uint64_t interruptions;
+
+    /*! Why positions or indices were last read back, or NULL. The next draw may change the text. */
+    const char *stall_cause;
 } ab_counters;
 
 /*! @brief Returns the driver's strings, the GL version and the fallback route.

@@ -56,17 +56,22 @@ typedef struct ab_layer_desc {
 
 /*! @brief What a layer has done. The layer owns it, and later releases may add members. */
 typedef struct ab_layer_counters {
-    uint64_t draws;        /*!< The program's draw calls. */
-    uint64_t emulated;     /*!< Those taken by fetch, copy or cpu, or in several passes. */
-    uint64_t refused;      /*!< Those not drawn, because they could not be exact. */
-    uint64_t stalls;       /*!< Times that the layer made the CPU wait for the GPU. */
-    uint64_t draw_queries; /*!< Its `glGet` calls in draws, but for those that build a program. */
-    ab_route route;        /*!< The last draw's route; @ref AB_ROUTE_AUTO if it was not drawn. */
+    uint64_t draws;         /*!< The program's draw calls. */
+    uint64_t emulated;      /*!< Those taken by fetch, copy or cpu, or in several passes. */
+    uint64_t refused;       /*!< Those not drawn, because they could not be exact. */
+    uint64_t stalls;        /*!< Times that the layer made the CPU wait for the GPU. */
+    uint64_t draw_queries;  /*!< Its `glGet` calls in draws, but for those that build a program. */
+    ab_route route;         /*!< The last draw's route; @ref AB_ROUTE_AUTO if it was not drawn. */
+    uint64_t interruptions; /*!< As @ref ab_counters::interruptions. */
+
+    /*! As @ref ab_counters::stall_cause. Each new one also goes to the log, as @ref AB_LOG_INFO. */
+    const char *stall_cause;
 } ab_layer_counters;
 
 /*! @brief Starts a layer on the current GL context, and makes it this thread's current layer.
  *
- * Call it before the renderer links its programs. Make one layer for each GL context.
+ * Call it before the renderer makes its objects, and send every GL call through the layer from then
+ * on. Make one layer for each GL context.
  *
  * @param[in] desc The GL loader, and any options.
  * @param[out] layer Receives the new layer, or NULL on failure.
@@ -80,6 +85,8 @@ typedef struct ab_layer_counters {
 AB_API ab_result ab_layer_create(const ab_layer_desc *desc, ab_layer **layer, ab_error *error);
 
 /*! @brief Destroys a layer and its GL objects. If it is this thread's current one, none is now.
+ *
+ * Unmap any buffer first: the pointer that the program has may be into the layer's memory.
  *
  * @param[in] layer The layer, or NULL to do nothing. No other thread may have it current.
  * @errors None.
@@ -106,6 +113,17 @@ AB_API void ab_layer_abandon(ab_layer *layer);
  * @threads Any thread. A layer is current on one at a time.
  */
 AB_API void ab_layer_make_current(ab_layer *layer);
+
+/*! @brief Tells the layer that GL calls have gone past it, straight to the driver.
+ *
+ * The layer tracks GL's state, and must otherwise see every call. After this it asks again for what
+ * it needs, which takes queries, and a stall for each buffer. It makes no GL call itself.
+ *
+ * @param[in] layer The layer, or NULL to do nothing.
+ * @errors None.
+ * @threads The context's thread.
+ */
+AB_API void ab_layer_invalidate(ab_layer *layer);
 
 /*! @brief Returns a GL function by name. Give it to your loader in place of the driver's.
  *

@@ -95,13 +95,20 @@ typedef struct ab_rect {
     int32_t height; /*!< The height, which must not be negative. */
 } ab_rect;
 
+/*! @brief What a GL buffer holds, in your own memory. See @ref ab_draw_desc::buffers. */
+typedef struct ab_buffer_data {
+    uint32_t buffer;  /*!< The buffer's GL name. */
+    const void *data; /*!< The same bytes as the buffer has, from its start. */
+    size_t size;      /*!< How many. They must reach as far as the draw reads. */
+} ab_buffer_data;
+
 /*! @brief One draw call from the bound vertex array, for @ref ab_draw.
  *
  * Primitive restart follows GL's own switches.
  *
- * Some routes must split a draw whose primitives overlap. To find the overlaps they read the vertex
- * positions back, which stalls the GPU. Either of the hints `no_overlap` and `bounds` saves that. A
- * wrong hint gives wrong pixels.
+ * Some routes must split a draw whose primitives overlap. To find the overlaps they compute the
+ * vertices' positions from client arrays or `buffers`, or else read them back, which stalls the
+ * GPU. The hints `no_overlap` and `bounds` save both. A wrong hint gives wrong pixels.
  */
 typedef struct ab_draw_desc {
     /*! The kind of primitive, from `GL_POINTS` to `GL_TRIANGLE_FAN`. A compatibility context also
@@ -141,8 +148,15 @@ typedef struct ab_draw_desc {
      * polygon is one primitive. */
     int32_t primitives_per_bound;
 
+    /*! Optional. The vertex, index and uniform buffers that the positions depend on. With them,
+     * most vertex shaders need no stall; @ref ab_counters::stall_cause says what else does. */
+    const ab_buffer_data *buffers;
+
+    /*! The number of entries in `buffers`. */
+    size_t buffer_count;
+
     /*! Must be zero. */
-    uintptr_t reserved[8];
+    uintptr_t reserved[6];
 } ab_draw_desc;
 
 /*! @brief Compiles your shaders and prepares a blend state for them.

@@ -25,9 +25,9 @@ def find_providers(root):
 
 
 def choose_commands(root, providers):
-    """Yields the core profiles' commands, their extension forms, the barriers and the stipple's."""
+    """Yields the core profiles' commands, their extension forms, the barriers and four old ones."""
     removed = {item.get("name") for item in root.findall("feature/remove/command")}
-    removed -= {"glPolygonStipple", "glPushAttrib", "glPopAttrib"}
+    removed -= {"glPolygonStipple", "glPushAttrib", "glPopAttrib", "glGetPointerv"}
     commands = {each.findtext("proto/name"): each for each in root.findall("commands/command")}
     core = {name for name in commands if name not in removed
             and any(not word.startswith("GL_") for word in providers[name])}

@@ -218,7 +218,7 @@ static void extensions_are_listed_unless_hidden(void **unused)
     assert_false(is_listed("GL_NV_blend_equation_advanced_coherent"));
     glBlendEquation(LINEAR_LIGHT);
     assert_int_equal(glGetError(), GL_INVALID_ENUM);
-    assert_true(ab_layer_get_proc_address("glViewport") == driver_load("glViewport"));
+    assert_true(ab_layer_get_proc_address("glClearColor") == driver_load("glClearColor"));
     game_close();
 
     ab_layer *layer = NULL;

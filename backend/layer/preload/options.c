@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 enum {
-    COUNTERS = 5
+    COUNTERS = 6
 };
 
 /* Shared with every process of the run, so that it is up to date however this one ends. */
@@ -20,9 +20,11 @@ static _Atomic uint64_t *totals;
 static void print_message(void *user, ab_log_level level, const char *message)
 {
     (void)user;
-    if (level != AB_LOG_INFO) {
-        (void)fprintf(stderr, "anyblend: %s: %s\n", level == AB_LOG_ERROR ? "error" : "warning",
-                      message);
+    if (level != AB_LOG_INFO || (totals != NULL && strstr(message, "waits for the GPU") != NULL)) {
+        const char *kind = level == AB_LOG_ERROR  ? "error"
+                           : level == AB_LOG_INFO ? "note"
+                                                  : "warning";
+        (void)fprintf(stderr, "anyblend: %s: %s\n", kind, message);
     }
 }
 
@@ -30,9 +32,12 @@ static void add_to_totals(ab_layer *layer)
 {
     const ab_layer_counters *now = &layer->counters;
     const ab_layer_counters *then = &layer->reported;
-    const uint64_t added[COUNTERS] = {now->draws - then->draws, now->emulated - then->emulated,
-                                      now->refused - then->refused, now->stalls - then->stalls,
-                                      now->draw_queries - then->draw_queries};
+    const uint64_t added[COUNTERS] = {now->draws - then->draws,
+                                      now->emulated - then->emulated,
+                                      now->refused - then->refused,
+                                      now->stalls - then->stalls,
+                                      now->draw_queries - then->draw_queries,
+                                      now->interruptions - then->interruptions};
     for (int i = 0; i < COUNTERS; i++) {
         if (added[i] != 0) {
             atomic_fetch_add_explicit(&totals[i], added[i], memory_order_relaxed);
