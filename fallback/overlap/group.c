@@ -92,20 +92,25 @@ typedef struct segment {
 
 static segment describe_segment(const ab_view *view, const ab_primitives *primitives, uint32_t line)
 {
-    const ab_vertex *from = &view->vertices[welded_at(view, primitives, line, 0)];
-    const ab_vertex *to = &view->vertices[welded_at(view, primitives, line, 1)];
+    const uint32_t start = welded_at(view, primitives, line, 0);
+    const uint32_t end = welded_at(view, primitives, line, 1);
+    const ab_vertex *from = &view->vertices[start];
+    const ab_vertex *to = &view->vertices[end];
     const float x = to->x - from->x;
     const float y = to->y - from->y;
     const float lead = fabsf(fabsf(x) - fabsf(y)) - 2 * (from->error + to->error);
 
     /* Clipping may leave a stub that heads anywhere. */
-    if (from->zone != to->zone || !(lead > 0)) {
+    if (!ab_view_same_zone(view, start, end) || !(lead > 0)) {
         return (segment){UNSURE, 0};
     }
     const bool level = fabsf(x) > fabsf(y);
     const float minor = level ? y : x;
+
+    /* An error bound of more than the subpixel grid's step may hide a slope. */
+    const float hidden = ab_higher(from->error + to->error - 2 * view->snap, 0);
     return (segment){level ? (x > 0 ? RIGHT : LEFT) : (y > 0 ? UP : DOWN),
-                     (minor > 0 ? RISES : 0u) | (minor < 0 ? FALLS : 0u) |
+                     (minor > -hidden ? RISES : 0u) | (minor < hidden ? FALLS : 0u) |
                          (lead < 2 ? IS_SHORT : 0u)};
 }
 

@@ -13,8 +13,8 @@ typedef struct shape_builder {
     float width;
     bool stray_lines;
     int culled_turn; /* the ab_view_turn that is culled, or 0 */
-    float drift;     /* how far a visible point drifts where magnitude and w are equal */
-    float rounding;  /* likewise for rounding */
+    float gain;      /* how far a visible point moves where its coordinates are off by its w */
+    float rounding;  /* how far rounding moves one where magnitude and w are equal */
 } shape_builder;
 
 /* Narrows a span of cells to those whose centre is within `reach` of the values' range. */
@@ -128,8 +128,12 @@ static bool outline(const shape_builder *builder, float spread, ab_shape *shape)
     set_normals(shape, ab_lanes_subtract(ys, ab_lanes_rotate(ys)),
                 ab_lanes_subtract(ab_lanes_rotate(xs), xs));
     shape->clipped = false;
-    shape->radius = view->snap + spread + ratio * (builder->drift + builder->rounding) +
-                    spread * (ratio * AB_DRIFT + AB_ROUNDING);
+    const float drift =
+        ratio * AB_DRIFT +
+        ab_higher(ab_higher(vertices[indices[0]].relative, vertices[indices[1]].relative),
+                  ab_higher(vertices[indices[2]].relative, vertices[indices[3]].relative));
+    shape->radius = view->snap + spread + drift * (builder->gain + spread) +
+                    ratio * builder->rounding + spread * AB_ROUNDING;
     return enclose(view, x, y, 4, shape->radius, shape);
 }
 
@@ -165,8 +169,9 @@ static bool build_point(const shape_builder *builder, ab_shape *shape)
 static bool build_line(const shape_builder *builder, ab_shape *shape)
 {
     const ab_view *view = &builder->view;
-    const bool behind =
-        view->vertices[shape->indices[0]].w < 0 && view->vertices[shape->indices[1]].w < 0;
+    const uint32_t *ends = shape->indices;
+    const bool behind = view->vertices[ends[0]].w < -ab_view_error(view, ends[0]).xyw &&
+                        view->vertices[ends[1]].w < -ab_view_error(view, ends[1]).xyw;
     const bool strays =
         builder->stray_lines && !behind && !(depth_ratio(view, shape->indices) < AB_GUARD_BAND);
     const float spread = strays ? INFINITY : half_size(builder->width) + 1;
@@ -176,8 +181,7 @@ static bool build_line(const shape_builder *builder, ab_shape *shape)
 /* Clipping can leave so little of a counterclockwise triangle that snapping turns it over. */
 static bool stays_counterclockwise(const ab_view *view, uint32_t a, uint32_t b, uint32_t c)
 {
-    const uint32_t zone = view->vertices[a].zone;
-    return (zone == view->vertices[b].zone && zone == view->vertices[c].zone) ||
+    return (ab_view_same_zone(view, a, b) && ab_view_same_zone(view, a, c)) ||
            (ab_view_turn_of_cut_edges(view, a, b, c) > 0 &&
             ab_view_turn_of_cut_edges(view, b, c, a) > 0 &&
             ab_view_turn_of_cut_edges(view, c, a, b) > 0);
@@ -272,7 +276,7 @@ static shape_builder make_builder(const ab_view *view, const ab_split_desc *desc
         const float offset = view->offset[axis];
         const float reach = 1 + ab_higher(fabsf((float)limits[axis][0] - offset),
                                           fabsf((float)limits[axis][1] - offset));
-        builder.drift = ab_higher(builder.drift, AB_DRIFT * (scale + reach));
+        builder.gain = ab_higher(builder.gain, scale + reach);
         builder.rounding = ab_higher(builder.rounding, AB_ROUNDING * (scale + fabsf(offset)));
     }
     return builder;

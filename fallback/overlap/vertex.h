@@ -5,7 +5,8 @@
  *
  * The real draw may differ from these positions in two ways. Each clip coordinate may be off by
  * AB_DRIFT of the largest of x, y and w; for a clipped primitive, the largest among all its
- * vertices. Then the vertex snaps to the subpixel grid, by any one rounding rule. */
+ * vertices. A position that the CPU computed may be off by its own error bound as well. Then the
+ * vertex snaps to the subpixel grid, by any one rounding rule. */
 #ifndef AB_OVERLAP_VERTEX_H
 #define AB_OVERLAP_VERTEX_H
 
@@ -22,12 +23,16 @@
 /* The guard band: where no coordinate passes this multiple of w, floats can project a vertex. */
 #define AB_GUARD_BAND 64.0f
 
+/* In a zone: its error bound leaves open which side of some plane the vertex is on. */
+#define AB_ZONE_UNSURE 0x80U
+
 typedef struct ab_vertex {
     float x;
     float y;
     float error; /* in x and in y, against other vertices; infinite outside the guard band */
     float w;
     float magnitude; /* the largest of |x|, |y| and |w| in clip space; infinite for a NaN */
+    float relative;  /* its own error bound over w, inside the guard band */
     uint32_t welded; /* the first equal vertex's index; only that one has the other members */
     uint32_t zone;   /* a bit for each clip plane that it is beyond */
 } ab_vertex;
@@ -35,6 +40,7 @@ typedef struct ab_vertex {
 typedef struct ab_view {
     const float *positions;
     uint32_t stride;
+    ab_uncertainty uncertainty;
     const ab_vertex *vertices; /* one for each position */
 
     bool multisample;
@@ -48,6 +54,19 @@ typedef struct ab_view {
 static inline const float *ab_view_position(const ab_view *view, uint32_t place)
 {
     return view->positions + (size_t)place * view->stride;
+}
+
+static inline ab_position_error ab_view_error(const ab_view *view, uint32_t place)
+{
+    const ab_position_error *errors = view->uncertainty.errors;
+    return errors != NULL ? errors[place] : (ab_position_error){0, 0};
+}
+
+/* Whether no clip plane can cut the edge between them. */
+static inline bool ab_view_same_zone(const ab_view *view, uint32_t a, uint32_t b)
+{
+    return view->vertices[a].zone == view->vertices[b].zone &&
+           view->vertices[b].zone < AB_ZONE_UNSURE;
 }
 
 /* All but the vertices. With the caller's bounds, only the window has a meaning. */
@@ -88,8 +107,7 @@ static inline int ab_view_turn(const ab_view *view, uint32_t a, uint32_t b, uint
  * and snapping that one turns the edge the more, the nearer it is to the hub. */
 static inline int ab_view_turn_of_edges(const ab_view *view, uint32_t hub, uint32_t b, uint32_t c)
 {
-    const uint32_t zone = view->vertices[hub].zone;
-    if (zone == view->vertices[b].zone && zone == view->vertices[c].zone) {
+    if (ab_view_same_zone(view, hub, b) && ab_view_same_zone(view, hub, c)) {
         return ab_view_turn(view, hub, b, c);
     }
     return ab_view_turn_of_cut_edges(view, hub, b, c);
