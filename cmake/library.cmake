@@ -22,10 +22,11 @@ function(anyblend_optimise level pattern)
 endfunction()
 
 # -O3 is for the loops over pixels and triangles; elsewhere it only adds size. The last match wins.
-anyblend_optimise(-Os "^(backend|fallback/(base|shader))/") # load time, or mostly calls into GL
+anyblend_optimise(-Os "^(backend|fallback/(base|shader|vertex))/") # load time, or mostly calls into GL
 anyblend_optimise(-O2 "^backend/(api/(apply|draw|image)|gl/cache|state/state)") # what a native draw or a span runs
 anyblend_optimise(-O2 "^(backend/(draw/submit|routes/cpu_)|fallback/(base/(blend|error)|cpu/(plan|precise)|overlap/assembly))") # plain loops
 anyblend_optimise(-O2 "^backend/(state/(lexer|characters|comments)|shaderlab/programs)") # over a whole file
+anyblend_optimise(-O3 "^fallback/vertex/(attributes|instructions|run)") # over blocks of vertices
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|aarch64|arm64)$")
   anyblend_optimise(-Os "/tiers/portable") # a SIMD tier takes its place
 endif()

@@ -1,0 +1,3 @@
+// Nothing but an attribute's conversion.
+in vec4 position;
+void main() { gl_Position = position; }
