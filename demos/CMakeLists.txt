@@ -2,6 +2,7 @@ find_package(PkgConfig QUIET)
 
 add_subdirectory(common)
 if(EMSCRIPTEN)
+  add_subdirectory(web)
   return()
 endif()
 add_subdirectory(cli)
