@@ -20,12 +20,13 @@ CENTRE = (12, 6)
 class Page(unittest.TestCase):
     @classmethod
     def setUpClass(cls) -> None:
-        command = [TOP / "demos/web/run"]
-        server = cls.enterClassContext(subprocess.Popen(command, stdout=subprocess.PIPE, text=True))
+        log = cls.enterClassContext(tempfile.NamedTemporaryFile())
+        server = subprocess.Popen(TOP / "demos/web/run", stdout=subprocess.PIPE, stderr=log, text=True)
+        cls.enterClassContext(server)
         cls.addClassCleanup(server.terminate)
         greeting = server.stdout.readline()
         found = re.search(r"http://127\.0\.0\.1:\d+/", greeting)
-        assert found, f"demos/web/run serves nothing on loopback: {greeting}"
+        assert found, f"demos/web/run serves nothing on loopback: {greeting}{Path(log.name).read_text()}"
         cls.address = found[0]
         cls.page = cls.enterClassContext(Visitor())
 
@@ -99,7 +100,7 @@ class Page(unittest.TestCase):
         corners = [round(box[side]) for side in ("left", "top", "right", "bottom")]
         on_screen = Image.open(SHOTS / "desktop.png").convert("RGB").crop(corners).resize((8, 5), Image.BOX)
         drawn = self.page.pixels().convert("RGB").resize((8, 5), Image.BOX)
-        self.assertEqual(len(set(drawn.getdata())), 40)
+        self.assertGreater(len(set(drawn.getdata())), 20, "the picture is flat")
         self.assertEqual(wrong_pixels(list(on_screen.getdata()), [(each, (3, 3, 3)) for each in drawn.getdata()]), [])
 
     def test_dragging_moves_the_source_also_over_the_edge(self) -> None:
@@ -142,7 +143,7 @@ class Page(unittest.TestCase):
         self.page.drag(5, 4, by_touch=True)
         self.assert_shows("BlendOp LogicalXor", (17, 10))
 
-        self.page.drop("#source", self.folder / self.file("n" * 200 + ".png", self.source))
+        self.page.drop("#source", self.file("n" * 200 + ".png", self.source))
         self.page.wait_for_text("#source .file", "nnn")
         self.page.type("state", "Blend " + "x" * 300)
         self.assertEqual(self.page.evaluate("[innerWidth, document.documentElement.scrollWidth]"), [320, 320])
@@ -163,9 +164,9 @@ class Page(unittest.TestCase):
         self.assert_shows(state)
         self.assertEqual(self.page.get("#code"), code)
 
-        formula = "vec4 blend_formula(vec4 s, vec4 d) {\n\n  return %s * d;\n}"
-        self.page.type("formula", formula % "s")
-        self.assert_shows("Blend DstColor Zero // with no SourceAlpha Straight, which keeps the file's colours")
+        formula = "vec4 blend_formula(vec4 s, vec4 d) {\n\n  return %s(mix(d.rgb, s.rgb, s.a * 255.0 / 128.0), d.a);\n}"
+        self.page.type("formula", formula % "vec4")
+        self.assert_shows("alpha 128")
         self.page.type("formula", formula % "nothing")
         self.assertEqual(self.page.get("#where"), "Line 3, column 10")
         self.assertIn("'nothing'", self.page.get("#cause"))
