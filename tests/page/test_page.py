@@ -11,7 +11,7 @@ from pictures import FORMULAS, REFERENCE, TOP, expected, noise, premultiply, wro
 from PIL import Image
 from visitor import SHIFT, Visitor
 
-SHOTS = TOP / "build/page"
+SHOTS = TOP / "build/web"
 HARD_LIGHT = "BlendOp HardLight\nSourceAlpha Straight"
 MARKUP = '<img src=x onerror="document.title=1"><b>&amp;'
 CENTRE = (12, 6)
