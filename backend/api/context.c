@@ -81,7 +81,8 @@ static bool override_quirk(ab_gl *gl, const char *word, size_t length)
     const size_t sign = word[0] == '-' ? 1 : 0;
     for (int i = 0; i < AB_QUIRK_COUNT; i++) {
         if (is_name(ab_quirk_describe(gl, (ab_quirk_id)i).name, word + sign, length - sign)) {
-            gl->quirks = sign != 0 ? gl->quirks & ~(1U << i) : gl->quirks | 1U << i;
+            const uint64_t bit = UINT64_C(1) << i;
+            gl->quirks = sign != 0 ? gl->quirks & ~bit : gl->quirks | bit;
             return true;
         }
     }

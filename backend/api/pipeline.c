@@ -120,6 +120,7 @@ static ab_result choose_base_program(ab_pipeline *pipeline, const ab_state *stat
                                                                        : AB_READ_NOTHING,
                        .premultiply = plan.key.premultiply,
                        .clamp = plan.key.clamp,
+                       .equation = plan.key.equation,
                        .advanced_layout = plan.key.advanced_layout};
     AB_EACH_SLOT (slot, ab_fragment_slots(request.fragment)) {
         key.widen |= request.fragment->outputs[slot].components < 4;

@@ -13,6 +13,11 @@ enum {
     PASSES_GREATER = 4
 };
 
+/* A 16-bit float holds the centres of this many pixels. */
+enum {
+    HALF_FLOAT_PIXELS = 1024
+};
+
 /* GL's alpha test as a range that alpha must be inside, or outside. On a fixed-point target both
  * sides of the comparison are first clamped, and rounded to its steps. */
 static void set_alpha_range(ab_job *job)
@@ -35,23 +40,45 @@ static void set_alpha_range(ab_job *job)
     GL(job->gl, Uniform3fv)(job->variant->locations[AB_INTERNAL_ALPHA_RANGE], 1, range);
 }
 
-/* GL would test the alpha that the wrapper writes, so the wrapper tests the caller's instead. */
+static bool reaches_past(const ab_layers *layers, int32_t limit)
+{
+    bool past = false;
+    for (uint32_t i = 0; i < layers->count; i++) {
+        const ab_overlap_layer *layer = &layers->layers[i];
+        for (const ab_rect *rect = layer->rects; rect < layer->rects + layer->rect_count; rect++) {
+            past |= rect->x + rect->width > limit || rect->y + rect->height > limit;
+        }
+    }
+    return past;
+}
+
+/* GL would test the alpha that the wrapper writes, so the wrapper tests the caller's instead. And
+ * points and lines have only gl_FragCoord to find their pixels by. */
 static ab_result use_variant(ab_job *job, ab_error *error)
 {
     const ab_plan *plan = job->plan;
-    if (!plan->replaces_alpha || !job->gl->compatibility ||
-        ab_surface_is_integer(&job->targets->surfaces[0]) ||
-        !ab_host_enabled(job->host, GL_ALPHA_TEST)) {
-        ab_job_use(job, plan->variant);
-        return AB_OK;
+    const bool tests_alpha = plan->replaces_alpha && job->gl->compatibility &&
+                             !ab_surface_is_integer(&job->targets->surfaces[0]) &&
+                             ab_host_enabled(job->host, GL_ALPHA_TEST);
+    const bool needs_frag_coord = plan->key.projected && !ab_draws_filled_polygons(job);
+    if (needs_frag_coord && reaches_past(&job->layers, HALF_FLOAT_PIXELS)) {
+        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
+                       "this GPU's gl_FragCoord has 16 bits, so points and lines are emulated only "
+                       "in the first %d columns and rows: draw triangles",
+                       HALF_FLOAT_PIXELS);
     }
-    ab_wrap_key key = plan->key;
-    key.fixed_alpha_test = true;
-    ab_variant *variant = NULL;
-    AB_TRY(ab_job_find_variant(job, &key, &variant, error));
+    ab_variant *variant = plan->variant;
+    if (tests_alpha || needs_frag_coord) {
+        ab_wrap_key key = plan->key;
+        key.fixed_alpha_test = tests_alpha;
+        key.projected &= !needs_frag_coord;
+        AB_TRY(ab_job_find_variant(job, &key, &variant, error));
+    }
     ab_job_use(job, variant);
-    set_alpha_range(job);
-    ab_host_set_switch(job->host, GL_ALPHA_TEST, false);
+    if (tests_alpha) {
+        set_alpha_range(job);
+        ab_host_set_switch(job->host, GL_ALPHA_TEST, false);
+    }
     return AB_OK;
 }
 

@@ -189,12 +189,13 @@ void ab_gl_settle_capabilities(ab_gl *gl)
 
     /* Sampling an attachment takes knowing which target its texture has. */
     has[AB_HAS_TEXTURE_BARRIER] &=
-        has[AB_HAS_SAMPLERS] &&
+        has[AB_HAS_SAMPLERS] && !ab_gl_quirk(gl, AB_QUIRK_BROKEN_TEXTURE_BARRIER) &&
         (gl->es ? has[AB_HAS_LAYERED_ATTACHMENT]
                 : has[AB_HAS_TEXTURE_QUERIES] && !ab_gl_quirk(gl, AB_QUIRK_NO_TARGET_QUERY));
     has[AB_HAS_VERTEX_BINDINGS] &= has[AB_HAS_VERSION_3];
     has[AB_HAS_SAMPLE_ACCESS] &= has[AB_HAS_VERSION_3];
     has[AB_HAS_FLOAT_TARGET] &= !gl->es || has[AB_HAS_VERSION_3];
+    gl->fragment_floats &= !ab_gl_quirk(gl, AB_QUIRK_HALF_FLOATS);
 }
 
 /* Returns the first function that is missing, or NULL. */

@@ -10,6 +10,7 @@ static int32_t number_after(const char *text, const char *word)
         return 0;
     }
     int32_t number = 0;
+    digit += strlen(word);
     for (digit += strcspn(digit, "0123456789"); *digit >= '0' && *digit <= '9'; digit++) {
         number = number < 100000 ? number * 10 + (*digit - '0') : number;
     }
@@ -144,6 +145,54 @@ static bool has_sticky_dual_source(const ab_context_info *driver)
     return is_adreno_5xx(driver) || adreno_model(driver) == 620 || adreno_model(driver) == 640;
 }
 
+/* ARM writes "Mali-400 MP", and Mesa "Mali400". */
+static bool is_mali_400(const ab_context_info *driver)
+{
+    return strstr(driver->renderer, "Mali-4") != NULL || strstr(driver->renderer, "Mali4") != NULL;
+}
+
+static bool is_vc4(const ab_context_info *driver)
+{
+    return is_mesa(driver) && strstr(driver->renderer, "VC4") != NULL;
+}
+
+/* The driver calls its chips "ATI RV350", "ATI RS690" and so on, up to the R500 series. */
+static bool is_r300(const ab_context_info *driver)
+{
+    return is_mesa(driver) && strstr(driver->renderer, "ATI R") != NULL;
+}
+
+/* The version reads "OpenGL ES 3.2 v1.r34p0-01eac0". */
+static bool is_mali_before_r53(const ab_context_info *driver)
+{
+    const bool recent =
+        number_after(driver->version, " v") > 1 || number_after(driver->version, " v1.r") >= 53;
+    return is_mali(driver) && !(recent && strstr(driver->renderer, "Mali-G") != NULL);
+}
+
+static bool is_intel_build_before(const ab_context_info *driver, const char *series, int32_t build)
+{
+    return is_intel_on_windows(driver) && strstr(driver->version, series) != NULL &&
+           number_after(driver->version, series) < build;
+}
+
+/* AMD's own driver has the same strings on Windows and Linux, and others on macOS. */
+static bool has_broken_dual_source(const ab_context_info *driver)
+{
+    const bool amd = strstr(driver->vendor, "ATI Technologies") != NULL &&
+                     strstr(driver->version, "Context") != NULL;
+    return amd || is_adreno(driver) || strstr(driver->version, " INTEL-") != NULL ||
+           is_intel_build_before(driver, "Build 10.18.10.", 4061) ||
+           is_intel_build_before(driver, "Build 10.18.14.", 4080);
+}
+
+static bool is_cherryview(const ab_context_info *driver)
+{
+    return strstr(driver->renderer, "Intel") != NULL &&
+           (number_after(driver->renderer, "HD Graphics ") / 10 == 40 ||
+            strstr(driver->renderer, "(CHV)") != NULL);
+}
+
 /* A workaround that costs nothing is used "on every driver"; its row records why it must stay. */
 static const struct {
     bool (*affects)(const ab_context_info *driver);
@@ -259,18 +308,47 @@ static const struct {
         {is_mesa, "advanced_in_shader", "Mesa",
          "native advanced equations come before the alpha test and coverage, which see the blended "
          "alpha",
-         "AlphaToMask is emulated with them; in the compatibility profile, so is the alpha test",
+         "AlphaToMask is emulated with them; in the compatibility profile, so is the alpha test. A "
+         "program declares one equation, since each adds its code",
          "measured on llvmpipe and zink"},
     [AB_QUIRK_COUNTED_COPIES] = {is_softpipe, "counted_copies", "softpipe",
                                  "an occlusion query counts the pixels of some copies",
                                  "the copy route warns of an active query", "measured on softpipe"},
+    [AB_QUIRK_HALF_FLOATS] = {is_mali_400, "half_floats", "Mali-400 series",
+                              "fragment shaders have 16-bit floats, though Mesa reports highp",
+                              "as on any driver without highp, polygons read the destination "
+                              "straight at a varying",
+                              "Mesa's lima"},
+    [AB_QUIRK_SLOW_FLOOR] = {is_vc4, "slow_floor", "Mesa's VC4",
+                             "floor takes five instructions for each channel",
+                             "logic operations look bits up in a uniform array",
+                             "measured on vc4's compiler"},
+    [AB_QUIRK_DUMMY_SHADER] = {is_r300, "dummy_shader", "Mesa's r300",
+                               "a fragment shader that is too long links, and draws black",
+                               "a program counts as linked only if the driver reports its length",
+                               "measured on r300's compiler"},
+    [AB_QUIRK_BROKEN_FLOAT_FETCH] = {is_mali_before_r53, "broken_float_fetch",
+                                     "Mali, except the G series from r53",
+                                     "framebuffer fetch corrupts a half-float target",
+                                     "float targets are not fetched", "Filament"},
+    [AB_QUIRK_BROKEN_DUAL_SOURCE] =
+        {has_broken_dual_source, "broken_dual_source",
+         "Adreno, AMD's own driver outside macOS, Intel on macOS, Intel on Windows before builds "
+         "10.18.10.4061 and 10.18.14.4080",
+         "dual-source blending is faulty", "it is emulated", "Dolphin, PPSSPP, GLideN64"},
+    [AB_QUIRK_BROKEN_TEXTURE_BARRIER] = {is_cherryview, "broken_texture_barrier",
+                                         "Intel HD Graphics 400 and 405",
+                                         "a draw behind a texture barrier is lost to the next draw",
+                                         "the copy route copies", "Skia"},
+    [AB_QUIRK_NEGATED_BOOL] = {is_adreno, "negated_bool", "Adreno", "! on a bool miscompiles",
+                               "on every driver, anyblend's own GLSL has no !", "Dolphin"},
 };
 
-uint32_t ab_quirks_detect(const ab_context_info *driver)
+uint64_t ab_quirks_detect(const ab_context_info *driver)
 {
-    uint32_t quirks = 0;
+    uint64_t quirks = 0;
     for (int id = 0; id < AB_QUIRK_COUNT; id++) {
-        quirks |= rows[id].affects(driver) ? 1U << id : 0;
+        quirks |= rows[id].affects(driver) ? UINT64_C(1) << id : 0;
     }
     return quirks;
 }

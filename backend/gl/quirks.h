@@ -34,13 +34,20 @@ typedef enum ab_quirk_id {
     AB_QUIRK_ZERO_LAYER_QUERY,
     AB_QUIRK_ADVANCED_IN_SHADER,
     AB_QUIRK_COUNTED_COPIES,
+    AB_QUIRK_HALF_FLOATS,
+    AB_QUIRK_SLOW_FLOOR,
+    AB_QUIRK_DUMMY_SHADER,
+    AB_QUIRK_BROKEN_FLOAT_FETCH,
+    AB_QUIRK_BROKEN_DUAL_SOURCE,
+    AB_QUIRK_BROKEN_TEXTURE_BARRIER,
+    AB_QUIRK_NEGATED_BOOL,
     AB_QUIRK_COUNT
 } ab_quirk_id;
 
-_Static_assert(AB_QUIRK_COUNT <= 32, "ab_gl.quirks has a bit for each");
+_Static_assert(AB_QUIRK_COUNT <= 64, "ab_gl.quirks has a bit for each");
 
 /* The quirks of the driver that gives these strings, as bits. */
-uint32_t ab_quirks_detect(const ab_context_info *driver);
+uint64_t ab_quirks_detect(const ab_context_info *driver);
 
 ab_quirk ab_quirk_describe(const ab_gl *gl, ab_quirk_id id);
 

@@ -73,9 +73,13 @@ static ab_texture *find_texture(ab_scratch *scratch, const ab_texture_request *r
     return oldest;
 }
 
+/* A 16-bit float holds one over a size exactly only if that is a power of two. */
 static int32_t grow(const ab_gl *gl, int32_t wanted, int32_t old)
 {
-    const int32_t stepped = (wanted + SIZE_STEP - 1) / SIZE_STEP * SIZE_STEP;
+    int32_t stepped = SIZE_STEP;
+    while (stepped < wanted) {
+        stepped += gl->fragment_floats ? SIZE_STEP : stepped;
+    }
     const int32_t size = stepped > old ? stepped : old;
     return size < gl->max_size ? size : gl->max_size;
 }

@@ -97,6 +97,7 @@ typedef enum ab_feature {
     AB_HAS_QUERIES,
     AB_HAS_BOOLEAN_QUERIES,
     AB_HAS_DEBUG_OUTPUT,
+    AB_HAS_DEBUG_CALLBACK,
     AB_HAS_PRECISION_QUERY,
     AB_HAS_MEMORY_BARRIER,
     AB_HAS_PIPELINE_OBJECTS,
@@ -107,7 +108,7 @@ typedef struct ab_gl {
     /* An extension's function is stored under the core name, whatever its suffix. */
     GladGLContext functions;
     bool has[AB_FEATURE_COUNT];
-    uint32_t quirks; /* bits of ab_quirk_id */
+    uint64_t quirks; /* bits of ab_quirk_id */
 
     bool es;
     bool browser;       /* WebGL 1 is ES 2.0, and WebGL 2 is ES 3.0 */

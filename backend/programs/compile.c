@@ -1,5 +1,7 @@
 #include "backend/programs/compile.h"
 
+#include "backend/programs/limits.h"
+
 #include <string.h>
 
 static const char *read_number(const char *text, uint32_t *number)
@@ -124,14 +126,16 @@ ab_result ab_link(ab_device *device, GLuint *program, ab_error *error)
 {
     ab_gl *gl = &device->gl;
     GLint linked = GL_FALSE;
-    GL(gl, LinkProgram)(*program);
+    const bool fits = ab_link_within_limits(device, *program);
     GL_GET(gl, GetProgramiv)(*program, GL_LINK_STATUS, &linked);
-    if (linked != GL_FALSE) {
+    if (linked != GL_FALSE && fits) {
         gl->counters.programs_linked++;
         return AB_OK;
     }
     const ab_result result =
-        report(device, AB_ERROR_LINK, *program, "the shaders do not link", error);
+        linked != GL_FALSE
+            ? AB_FAIL(error, AB_ERROR_LINK, "the fragment shader is too long for this GPU")
+            : report(device, AB_ERROR_LINK, *program, "the shaders do not link", error);
     GL(gl, DeleteProgram)(*program);
     *program = 0;
     return result;

@@ -19,6 +19,7 @@ static void find_internal_uniforms(ab_gl *gl, ab_variant *variant)
         [AB_INTERNAL_WINDOW] = AB_UNIFORM_WINDOW,
         [AB_INTERNAL_READBACK] = AB_UNIFORM_READBACK,
         [AB_INTERNAL_FIRST_INSTANCE] = AB_UNIFORM_FIRST_INSTANCE,
+        [AB_INTERNAL_AND_TABLE] = AB_UNIFORM_AND_TABLE,
         [AB_INTERNAL_DUMMY] = AB_UNIFORM_DUMMY,
         [AB_INTERNAL_ALPHA_RANGE] = AB_UNIFORM_ALPHA_RANGE};
     GLint *locations = variant->locations;
@@ -346,7 +347,7 @@ static bool serves(const ab_wrap_key *base, const ab_wrap_key *key)
     return key->job == AB_WRAP_PASS && key->alpha_test == base->alpha_test &&
            base->read != AB_READ_STAND_IN && key->premultiply == base->premultiply &&
            key->clamp == base->clamp && !key->fixed_alpha_test && (base->widen || !key->widen) &&
-           (base->advanced_layout || !key->advanced_layout);
+           (!key->advanced_layout || (base->advanced_layout && base->equation == key->equation));
 }
 
 static ab_result add_variant(ab_device *device, ab_variants *shader, const ab_wrap_key *key,
@@ -405,8 +406,21 @@ ab_result ab_variants_find(ab_device *device, ab_variants *shader, const ab_wrap
     return AB_OK;
 }
 
+static void send_and_table(ab_gl *gl, GLint location)
+{
+    float table[256];
+    for (uint32_t i = 0; i < AB_COUNT(table); i++) {
+        table[i] = (float)(i >> 4 & i);
+    }
+    GL(gl, Uniform1fv)(location, AB_COUNT(table), table);
+}
+
 void ab_variant_prepare(ab_gl *gl, ab_variant *variant, float cutoff, const ab_fixed_state *fixed)
 {
+    if (variant->locations[AB_INTERNAL_AND_TABLE] >= 0) {
+        send_and_table(gl, variant->locations[AB_INTERNAL_AND_TABLE]);
+        variant->locations[AB_INTERNAL_AND_TABLE] = -1; /* the program keeps it */
+    }
     if (variant->key.alpha_test && variant->cutoff != cutoff) {
         GL(gl, Uniform1fv)(variant->locations[AB_INTERNAL_CUTOFF], 1, &cutoff);
         variant->cutoff = cutoff;

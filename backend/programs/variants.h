@@ -17,6 +17,7 @@ typedef enum ab_internal_uniform {
     AB_INTERNAL_WINDOW,
     AB_INTERNAL_READBACK,
     AB_INTERNAL_FIRST_INSTANCE,
+    AB_INTERNAL_AND_TABLE,
     AB_INTERNAL_DUMMY,
     AB_INTERNAL_ALPHA_RANGE,
     AB_INTERNAL_TEXTURE, /* plus the slot */

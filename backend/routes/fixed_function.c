@@ -70,6 +70,9 @@ static const char *arithmetic_obstacle(const ab_request *request, const ab_targe
         if (!gl->has[AB_HAS_DUAL_SOURCE]) {
             return "the driver has no dual-source blending";
         }
+        if (ab_gl_quirk(gl, AB_QUIRK_BROKEN_DUAL_SOURCE)) {
+            return "the driver's dual-source blending is faulty";
+        }
         if (ab_gl_quirk(gl, AB_QUIRK_UNCLAMPED_SECOND_SOURCE) &&
             surface->storage != AB_STORAGE_FLOAT) {
             return "the driver does not clamp the second source";
@@ -229,6 +232,10 @@ const char *ab_native_key(const ab_request *request, ab_plan *plan)
         plan->key.widen |=
             absent != 0 && (target->blend || reads_alpha_0 || (absent & written) != 0);
         plan->key.advanced_layout |= ab_op_is_advanced(target->op);
+        if (ab_op_is_advanced(target->op) &&
+            ab_gl_quirk(request->gl, AB_QUIRK_ADVANCED_IN_SHADER)) {
+            plan->key.equation = target->op;
+        }
         if (target->straight_source) {
             const bool clamped = request->targets->surfaces[slot].storage != AB_STORAGE_FLOAT;
             plan->key.premultiply |= 1U << slot;

@@ -178,6 +178,16 @@ static bool loses_uniforms(const ab_request *request, const ab_plan *plan)
            (in_vertex && request->vertex.depth_range);
 }
 
+static bool fetches_floats_badly(const ab_request *request, const ab_plan *plan)
+{
+    bool floats = false;
+    AB_EACH_SLOT (slot, plan->slots) {
+        floats |= request->targets->surfaces[slot].storage == AB_STORAGE_FLOAT;
+    }
+    return floats && ab_gl_quirk(request->gl, AB_QUIRK_BROKEN_FLOAT_FETCH) &&
+           (plan->key.read == AB_READ_FETCH || plan->key.read == AB_READ_FETCH_NONCOHERENT);
+}
+
 static ab_decision ask(const ab_technique *technique, const ab_request *request, ab_plan *plan)
 {
     const char *lack = technique->route < AB_ROUTE_FETCH ? needs_destination(request) : NULL;
@@ -199,6 +209,9 @@ static ab_decision ask(const ab_technique *technique, const ab_request *request,
     plan->selects_slots = false;
     plan->sample_passes = 0;
     const ab_decision decision = technique->plan(request, plan);
+    if (decision.result == AB_OK && fetches_floats_badly(request, plan)) {
+        return AB_DECLINE("the driver's framebuffer fetch corrupts float targets");
+    }
     if (decision.result == AB_OK && loses_uniforms(request, plan)) {
         return (ab_decision){
             AB_ERROR_UNSUPPORTED_SHADER,

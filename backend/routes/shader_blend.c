@@ -104,6 +104,17 @@ static bool needs_snap(const ab_gl *gl, ab_op op, const ab_surface *surface)
            (op == AB_OP_HARD_MIX || op == AB_OP_DARKER_COLOR || op == AB_OP_LIGHTER_COLOR);
 }
 
+/* Later versions of GLSL promise 32-bit floats, and have integers. */
+static void plan_arithmetic(const ab_request *request, ab_wrap_key *key)
+{
+    const ab_gl *gl = request->gl;
+    if (!ab_glsl_is_modern(request->fragment->version)) {
+        key->projected = ab_wrap_reads_texture(key) && !gl->fragment_floats;
+        key->half_floats = ab_gl_quirk(gl, AB_QUIRK_HALF_FLOATS);
+        key->and_table = ab_gl_quirk(gl, AB_QUIRK_SLOW_FLOOR);
+    }
+}
+
 ab_decision ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, ab_plan *plan)
 {
     if (request->fragment->traits.reads_framebuffer) {
@@ -124,6 +135,7 @@ ab_decision ab_plan_shader_blend(const ab_request *request, ab_wrap_read read, a
     key->job = AB_WRAP_BLEND;
     key->read = read;
     key->slots = plan->slots;
+    plan_arithmetic(request, key);
     key->position_varying =
         ab_wrap_reads_texture(key) && (ab_gl_quirk(request->gl, AB_QUIRK_BROKEN_FRAG_COORD) ||
                                        request->fragment->traits.origin_upper_left);

@@ -224,9 +224,11 @@ static ab_result write_alpha_test(fixed_writer *writer, const ab_alpha_test *tes
         ab_text_append(&writer->fragment_main, "    discard;\n");
         return AB_OK;
     }
-    ab_text_format(&writer->fragment_main, "    if (!(previous.a %s ", test->comparison);
+
+    /* There is no ! here: see the quirk negated_bool. */
+    ab_text_format(&writer->fragment_main, "    if (previous.a %s ", test->comparison);
     AB_TRY(write_scalar(writer, &test->reference));
-    ab_text_append(&writer->fragment_main, ")) {\n        discard;\n    }\n");
+    ab_text_append(&writer->fragment_main, ") {\n    } else {\n        discard;\n    }\n");
     return AB_OK;
 }
 

@@ -24,7 +24,7 @@
 #define AB_RESERVED_NAMES                                                                          \
     "ab_main ab_declared ab_nothing ab_widest ab_no_* ab_built_in_* ab_frag_* ab_second_* "        \
     "ab_own_* ab_macro_copy_* ab_first_instance ab_alpha_cutoff ab_constant ab_sample ab_select "  \
-    "ab_transfer ab_window ab_readback ab_texture* ab_texel* ab_position ab_count ab_dummy "       \
-    "ab_alpha_range"
+    "ab_transfer ab_window ab_readback ab_texture* ab_texel* ab_position* ab_count ab_dummy "      \
+    "ab_alpha_range ab_and_table"
 
 #endif

@@ -7,6 +7,7 @@
 #include "fallback/shader/wrap_transfer.h"
 
 #include <glsl_snap.h>
+#include <string.h>
 
 typedef struct wrapper {
     ab_text *text;
@@ -22,8 +23,8 @@ static bool is_inout(const ab_wrap_key *key)
     return key->read == AB_READ_FETCH || key->read == AB_READ_FETCH_NONCOHERENT;
 }
 
-/* Each output then depends on a uniform, in a way that never changes it. The quirks dropped_inout
- * and stale_constants need that. */
+/* An output then depends on a uniform, in a way that never changes it. The quirk dropped_inout
+ * needs that of each channel, and stale_constants of any one. */
 static bool has_dummy_uniform(const ab_wrap_key *key)
 {
     return is_inout(key) || ab_wrap_reads_texture(key) || key->advanced_layout;
@@ -63,6 +64,18 @@ static bool passes_second_source(const wrapper *w)
     return w->key->job == AB_WRAP_PASS && w->info->second_source.components > 0;
 }
 
+/* KHR_blend_equation_advanced's names are the table's in lower case, with "hsl_" for "HSL". */
+static void declare_equations(const wrapper *w)
+{
+    const char *name = w->key->equation != 0 ? ab_op_rows[w->key->equation].name : "all_equations";
+    const bool hsl = strncmp(name, "HSL", 3) == 0;
+    ab_text_format(w->text, "layout(blend_support_%s", hsl ? "hsl_" : "");
+    for (name += hsl ? 3 : 0; *name != '\0'; name++) {
+        ab_text_format(w->text, "%c", *name >= 'A' && *name <= 'Z' ? *name - 'A' + 'a' : *name);
+    }
+    ab_text_append(w->text, ") out;\n");
+}
+
 /* On desktop GL the locations are bound before the link, which works in every version. */
 static void declare_outputs(const wrapper *w)
 {
@@ -87,7 +100,7 @@ static void declare_outputs(const wrapper *w)
                        es ? "layout(location = 0, index = 1) " : "");
     }
     if (w->key->advanced_layout) {
-        ab_text_append(w->text, "layout(blend_support_all_equations) out;\n");
+        declare_equations(w);
     }
 }
 
@@ -99,25 +112,37 @@ static void declare_textures(const wrapper *w)
         ab_text_format(w->text, "uniform %s%ssampler2D%s " AB_UNIFORM_TEXTURE ";\n",
                        w->info->version.es ? "AB_PRECISE " : "", prefixes[output_scalar(w, slot)],
                        w->key->read == AB_READ_SAMPLES ? "MS" : "", (unsigned)slot);
-        if (!w->modern) {
+        if (w->key->projected) {
+            ab_declare_texel_varying(w->text, w->info->version, false, slot);
+        } else if (!w->modern) {
             ab_text_format(w->text, "uniform vec2 " AB_UNIFORM_TEXEL ";\n", (unsigned)slot);
         }
     }
-    if (w->key->position_varying) {
+    if (w->key->position_varying && !w->key->projected) {
         ab_text_append(w->text, "uniform vec4 " AB_UNIFORM_WINDOW ";\n");
         ab_declare_varying(w->text, w->info->version, false, "ab_position");
     }
 }
 
+/* AB_FLOOR takes a vec4 that is not negative. */
+static void declare_arithmetic(const wrapper *w)
+{
+    ab_text_append(w->text, w->key->half_floats ? "#define AB_HALF_FLOATS\n" : "");
+    if (w->info->version.es) {
+        ab_text_append(w->text, "#if __VERSION__ < 300 && !defined(GL_FRAGMENT_PRECISION_HIGH)\n"
+                                "#define AB_HALF_FLOATS\n#endif\n"
+                                "#ifdef AB_HALF_FLOATS\n#define AB_PRECISE mediump\n"
+                                "#else\n#define AB_PRECISE highp\n#endif\n"
+                                "precision AB_PRECISE float;\nprecision AB_PRECISE int;\n");
+    }
+    ab_text_format(w->text, "#define AB_FLOOR(x) %s\n",
+                   w->key->and_table ? "vec4(ivec4(x))" : "floor(x)");
+}
+
 static void declare(const wrapper *w)
 {
     const ab_wrap_key *key = w->key;
-    if (w->info->version.es) {
-        ab_text_append(w->text, "#if __VERSION__ >= 300 || defined(GL_FRAGMENT_PRECISION_HIGH)\n"
-                                "#define AB_PRECISE highp\n#else\n"
-                                "#define AB_PRECISE mediump\n#endif\n"
-                                "precision AB_PRECISE float;\nprecision AB_PRECISE int;\n");
-    }
+    declare_arithmetic(w);
     declare_outputs(w);
     if (ab_wrap_reads_texture(key)) {
         declare_textures(w);
@@ -174,9 +199,10 @@ static void write_initial_value(const wrapper *w, const ab_shader_output *output
     }
 }
 
-/* The pixel's corner, from the bottom left. `ab_window` holds the viewport's centre and half size
- * for the varying; or, for a gl_FragCoord that starts at the top, 0, the framebuffer's height, 0,
- * 0.
+/* A point near the pixel's centre, from the bottom left. `ab_window` holds the viewport's centre
+ * and half size for the varying; or, for a gl_FragCoord that starts at the top, 0, the
+ * framebuffer's height, 0, 0. Only desktop GLSL can move gl_FragCoord to the pixel's edge, which
+ * matters to a look-up that is not by integers.
  *
  * ESSL 1.00 declares gl_FragCoord mediump, so it is copied before any arithmetic, which could have
  * as few as 11 bits. */
@@ -185,16 +211,19 @@ static void write_pixel(const wrapper *w)
     const bool upper_left = w->info->traits.origin_upper_left;
     ab_text_append(w->text, "    vec2 ab_pixel;\n");
     if (!w->key->position_varying || upper_left) {
-        ab_text_append(w->text,
-                       "    ab_pixel = gl_FragCoord.xy;\n    ab_pixel = floor(ab_pixel);\n");
+        ab_text_append(w->text, "    ab_pixel = gl_FragCoord.xy;\n");
+        if (upper_left || (!w->modern && !w->info->version.es)) {
+            ab_text_append(w->text, "    ab_pixel = floor(ab_pixel) + 0.5;\n");
+        }
     }
     if (upper_left) {
-        ab_text_append(w->text, "    ab_pixel.y = ab_window.y - 1.0 - ab_pixel.y;\n"
+        ab_text_append(w->text, "    ab_pixel.y = ab_window.y - ab_pixel.y;\n"
                                 "    if (ab_window.z != 0.0)\n");
     }
     if (w->key->position_varying) {
-        ab_text_append(w->text, "    ab_pixel = floor(ab_window.xy + ab_window.zw * ab_position.xy "
-                                "/ ab_position.w);\n");
+        ab_text_append(
+            w->text,
+            "    ab_pixel = ab_window.xy + ab_window.zw * ab_position.xy / ab_position.w;\n");
     }
 }
 
@@ -210,10 +239,13 @@ static void write_destination(const wrapper *w, unsigned slot)
     } else if (w->modern) {
         ab_text_format(w->text, "texelFetch(" AB_UNIFORM_TEXTURE ", ivec2(ab_pixel), %s)", slot,
                        read == AB_READ_SAMPLES ? AB_UNIFORM_SAMPLE : "0");
+    } else if (w->key->projected) {
+        ab_text_format(w->text, "texture2DProj(" AB_UNIFORM_TEXTURE ", " AB_VARYING_TEXEL ")", slot,
+                       slot);
     } else {
         ab_text_format(w->text,
-                       "texture2D(" AB_UNIFORM_TEXTURE ", (ab_pixel + 0.5) * " AB_UNIFORM_TEXEL ")",
-                       slot, slot);
+                       "texture2D(" AB_UNIFORM_TEXTURE ", ab_pixel * " AB_UNIFORM_TEXEL ")", slot,
+                       slot);
     }
 }
 
@@ -356,6 +388,26 @@ static void write_result(const wrapper *w, unsigned slot)
     }
 }
 
+/* No compiler sees through the rounding of a logic operation on fixed point. */
+static bool may_keep_value(const wrapper *w, unsigned slot)
+{
+    const ab_target_blend *target = &w->key->targets[slot];
+    return w->key->job != AB_WRAP_BLEND || target->keep != 0 || !ab_op_is_logic(target->op) ||
+           !ab_op_is_logic(target->op_alpha) || output_scalar(w, slot) != AB_SCALAR_FLOAT ||
+           w->key->source_alpha;
+}
+
+static void write_guarded_result(const wrapper *w, unsigned slot)
+{
+    const char *type = ab_glsl_vector(output_scalar(w, slot));
+    if (is_inout(w->key) && may_keep_value(w, slot)) {
+        ab_text_format(w->text, AB_UNIFORM_DUMMY " < 0 ? %s(0) : ", type);
+    } else if (has_dummy_uniform(w->key) && !is_inout(w->key)) {
+        ab_text_format(w->text, AB_UNIFORM_DUMMY " < 0 ? %s(ab_result%u.rgb, 0) : ", type, slot);
+    }
+    ab_text_format(w->text, "ab_result%u;\n", slot);
+}
+
 static void write_outputs(const wrapper *w)
 {
     const bool pass = w->key->job == AB_WRAP_PASS;
@@ -371,11 +423,7 @@ static void write_outputs(const wrapper *w)
             ab_text_format(w->text, "    gl_FragData[%u]", (unsigned)slot);
         }
         ab_text_append(w->text, " = ");
-        if (has_dummy_uniform(w->key)) {
-            ab_text_format(w->text, AB_UNIFORM_DUMMY " < 0 ? %s(0) : ",
-                           ab_glsl_vector(output_scalar(w, slot)));
-        }
-        ab_text_format(w->text, "ab_result%u;\n", (unsigned)slot);
+        write_guarded_result(w, slot);
     }
     AB_EACH_SLOT (slot, spreads ? ab_fragment_slots(w->info) & ~1U : 0) {
         ab_text_format(w->text, "    gl_FragData[%u] = ab_result0;\n", (unsigned)slot);
@@ -415,7 +463,7 @@ void ab_wrap_fragment(ab_text *text, const char *source, const ab_fragment_info 
     if (key->frag_coord_first) {
         ab_text_append(text, "    ab_frag_coord();\n"); /* or it would be dropped as unused */
     }
-    if (ab_wrap_reads_texture(key)) {
+    if (ab_wrap_reads_texture(key) && !key->projected) {
         write_pixel(&w);
     }
     write_fetches(&w);

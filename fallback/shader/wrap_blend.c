@@ -5,6 +5,7 @@
 #include <glsl_advanced.h>
 #include <glsl_and_float.h>
 #include <glsl_and_integer.h>
+#include <glsl_and_table.h>
 #include <glsl_arithmetic.h>
 #include <glsl_round.h>
 #include <glsl_srgb.h>
@@ -45,7 +46,7 @@ static void write_term(ab_text *text, const char *color, ab_factor factor)
 
 /* Any function of two bits is a + b*s + c*d + e*(s AND d). That is linear in each bit, so it holds
  * for whole numbers too, and AND is the only bit operation needed. */
-static void write_logic(ab_text *text, ab_op op, const char *type, const char *and_function)
+static void write_float_logic(ab_text *text, ab_op op)
 {
     const uint32_t table = ab_logic_table(op);
     const int both = (int)(table & 1);
@@ -54,20 +55,49 @@ static void write_logic(ab_text *text, ab_op op, const char *type, const char *a
     const int neither = (int)(table >> 3 & 1);
     const int weights[] = {neither, source_only - neither, destination_only - neither,
                            both - source_only - destination_only + neither};
-    const char *const terms[] = {"ones", "s_bits", "d_bits", and_function};
+    static const char *const terms[] = {"ones", "s_bits", "d_bits", "ab_and(s_bits, d_bits)"};
 
-    ab_text_format(text, "(%s(0)", type);
+    ab_text_append(text, "(vec4(0.0)");
     for (size_t i = 0; i < AB_COUNT(terms); i++) {
         if (weights[i] != 0) {
-            ab_text_format(text, " %c %s(%d) * %s", weights[i] > 0 ? '+' : '-', type,
+            ab_text_format(text, " %c %d.0 * %s", weights[i] > 0 ? '+' : '-',
                            weights[i] > 0 ? weights[i] : -weights[i], terms[i]);
         }
     }
     ab_text_append(text, ")");
 }
 
+/* Whether it is a logic operation of both sides. The others are shorter in floats. */
+static bool mixes_bits(ab_op op)
+{
+    const uint32_t table = ab_logic_table(op);
+    return ab_op_is_logic(op) && (table & 3U) != table >> 2 && (table & 5U) != (table >> 1 & 5U);
+}
+
+/* By truth table. There is no ~ here: see the quirk negated_operand. */
+static const char *integer_logic(ab_op op)
+{
+    static const char *const expressions[16] = {"uvec4(0u)",
+                                                "ab_and(s_bits, d_bits)",
+                                                "ab_and(s_bits, d_bits ^ mask)",
+                                                "s_bits",
+                                                "ab_and(s_bits ^ mask, d_bits)",
+                                                "d_bits",
+                                                "s_bits ^ d_bits",
+                                                "s_bits | d_bits",
+                                                "(s_bits | d_bits) ^ mask",
+                                                "s_bits ^ d_bits ^ mask",
+                                                "d_bits ^ mask",
+                                                "s_bits | (d_bits ^ mask)",
+                                                "s_bits ^ mask",
+                                                "(s_bits ^ mask) | d_bits",
+                                                "ab_and(s_bits, d_bits) ^ mask",
+                                                "mask"};
+    return expressions[ab_logic_table(op)];
+}
+
 /* All four channels under one operation. The compiler drops those that go unused. */
-static void write_operation(ab_text *text, ab_op op, ab_factor src, ab_factor dst)
+static void write_operation(ab_text *text, bool integers, ab_op op, ab_factor src, ab_factor dst)
 {
     const char *name = ab_op_rows[op].name;
     switch (ab_op_rows[op].kind) {
@@ -79,7 +109,11 @@ static void write_operation(ab_text *text, ab_op op, ab_factor src, ab_factor ds
         ab_text_append(text, ")");
         break;
     case AB_KIND_LOGIC:
-        write_logic(text, op, "vec4", "ab_and(s_bits, d_bits)");
+        if (integers) {
+            ab_text_format(text, "vec4(ivec4(%s))", integer_logic(op));
+        } else {
+            write_float_logic(text, op);
+        }
         ab_text_append(text, " / ones");
         break;
     default:
@@ -88,20 +122,57 @@ static void write_operation(ab_text *text, ab_op op, ab_factor src, ab_factor ds
     }
 }
 
+/* Whether an advanced equation jumps, or may magnify an error in a colour more than twice. */
+static bool is_sensitive(ab_op op)
+{
+    switch (op) {
+    case AB_OP_MULTIPLY:
+    case AB_OP_SCREEN:
+    case AB_OP_OVERLAY:
+    case AB_OP_DARKEN:
+    case AB_OP_LIGHTEN:
+    case AB_OP_HARD_LIGHT:
+    case AB_OP_DIFFERENCE:
+    case AB_OP_EXCLUSION:
+    case AB_OP_NORMAL:
+    case AB_OP_LINEAR_DODGE:
+    case AB_OP_LINEAR_BURN:
+    case AB_OP_LINEAR_LIGHT:
+    case AB_OP_PIN_LIGHT:
+    case AB_OP_LINEAR_SUBTRACT:
+    case AB_OP_INVERT:
+    case AB_OP_INVERT_RGB:
+        return false;
+    default:
+        return ab_op_has_areas(op);
+    }
+}
+
+/* Makes the colour of `s` or `d` straight. */
+static void write_straight(ab_text *text, char color, bool is_straight, bool exactly)
+{
+    if (!is_straight) {
+        ab_text_format(text, "    %c.rgb = ab_%sstraight(%c);\n", color, exactly ? "" : "nearly_",
+                       color);
+    } else if (exactly) {
+        ab_text_format(text, "    %c.rgb = %c.a == 0.0 ? vec3(0.0) : %c.rgb;\n", color, color,
+                       color);
+    }
+}
+
 /* The sum of each area times the straight colour that shows there. Disjoint is s + d - 1, in the
  * order that keeps a faint alpha beside a full one. */
-static void write_areas(ab_text *text, const ab_target_blend *target)
+static void write_areas(ab_text *text, const ab_target_blend *target, bool clamped)
 {
     static const char *const overlaps[] = {[AB_OVERLAP_UNCORRELATED] = "s.a * d.a",
                                            [AB_OVERLAP_CONJOINT] = "min(s.a, d.a)",
                                            [AB_OVERLAP_DISJOINT] =
                                                "max(min(s.a, d.a) - (1.0 - max(s.a, d.a)), 0.0)"};
     const ab_compose_row *row = &ab_compose_rows[target->compose];
-    ab_text_format(text,
-                   "    s.rgb = %s;\n    d.rgb = %s;\n    float both = %s;\n"
-                   "    vec4 result = vec4(0.0);\n",
-                   target->straight_source ? "s.a == 0.0 ? vec3(0.0) : s.rgb" : "ab_straight(s)",
-                   target->straight_target ? "d.a == 0.0 ? vec3(0.0) : d.rgb" : "ab_straight(d)",
+    const bool exactly = !clamped || is_sensitive(target->op);
+    write_straight(text, 's', target->straight_source, exactly);
+    write_straight(text, 'd', target->straight_target, exactly);
+    ab_text_format(text, "    float both = %s;\n    vec4 result = vec4(0.0);\n",
                    overlaps[target->overlap]);
     if (row->source_alone) {
         ab_text_append(text, "    result += (s.a - both) * vec4(s.rgb, 1.0);\n");
@@ -117,28 +188,28 @@ static void write_areas(ab_text *text, const ab_target_blend *target)
     }
 }
 
-static void write_operations(ab_text *text, const ab_target_blend *target)
+static void write_operations(ab_text *text, bool integers, const ab_target_blend *target)
 {
     ab_text_append(text, target->straight_source ? "    s.rgb *= s.a;\n" : "");
     ab_text_append(text, target->straight_target ? "    d.rgb *= d.a;\n" : "");
     ab_text_append(text, "    vec4 result = ");
-    write_operation(text, target->op, target->src, target->dst);
+    write_operation(text, integers, target->op, target->src, target->dst);
     if (target->op != target->op_alpha || target->src != target->src_alpha ||
         target->dst != target->dst_alpha) {
         ab_text_append(text, ";\n    result.a = (");
-        write_operation(text, target->op_alpha, target->src_alpha, target->dst_alpha);
+        write_operation(text, integers, target->op_alpha, target->src_alpha, target->dst_alpha);
         ab_text_append(text, ").a");
     }
     ab_text_append(text, ";\n");
 }
 
 /* A channel that the target lacks counts as one bit, which keeps the divisions finite. */
-static void write_ones(ab_text *text, const ab_surface *surface, const char *type, const char *end)
+static void write_ones(ab_text *text, const ab_surface *surface, bool as_mask)
 {
-    ab_text_format(text, "    %s ones = %s(", type, type);
+    ab_text_append(text, as_mask ? "    uvec4 mask = uvec4(" : "    vec4 ones = vec4(");
     for (int i = 0; i < 4; i++) {
         const uint32_t bits = surface->bits[i] > 0 ? surface->bits[i] : 1;
-        ab_text_format(text, "%u%s%s", (unsigned)(UINT32_MAX >> (32 - bits)), end,
+        ab_text_format(text, "%u%s%s", (unsigned)(UINT32_MAX >> (32 - bits)), as_mask ? "u" : ".0",
                        i < 3 ? ", " : ");\n");
     }
 }
@@ -166,15 +237,30 @@ static void write_stored(ab_text *text, const ab_surface *surface, bool exactly)
                        "             floor(d.a * 255.0 + 0.5) / 255.0);\n");
     }
     if (surface->storage == AB_STORAGE_UNORM && exactly) {
-        write_ones(text, surface, "vec4", ".0");
-        ab_text_append(text, "    vec4 d_bits = floor(d * ones + 0.5);\n"
-                             "    d = d_bits / ones;\n");
+        write_ones(text, surface, false);
+        ab_text_append(text, "    vec4 d_steps = d * ones + 0.5;\n"
+                             "    d = AB_FLOOR(d_steps) / ones;\n");
+    }
+}
+
+static void write_bits(ab_text *text, const ab_surface *surface, bool integers)
+{
+    if (integers) {
+        write_ones(text, surface, true);
+        ab_text_append(text, "    uvec4 s_bits = uvec4(ivec4(ab_quantize(s, ones)));\n"
+                             "    uvec4 d_bits = uvec4(ivec4(d_steps));\n");
+    } else {
+        ab_text_append(text, "    vec4 s_bits = ab_quantize(s, ones);\n"
+                             "    vec4 d_bits = AB_FLOOR(d_steps);\n");
     }
 }
 
 static void write_float_blend(ab_text *text, const ab_target_blend *target,
-                              const ab_surface *surface, bool formula)
+                              const ab_surface *surface, const ab_fragment_info *info)
 {
+    const bool formula = info->has_formula;
+    const bool integers = ab_glsl_is_modern(info->version) &&
+                          (mixes_bits(target->op) || mixes_bits(target->op_alpha));
     const bool clamped = surface->storage != AB_STORAGE_FLOAT;
     const bool packed = surface->storage == AB_STORAGE_UNORM && !ab_surface_is_bytes(surface);
     const bool logic = ab_target_has_logic(target);
@@ -186,17 +272,18 @@ static void write_float_blend(ab_text *text, const ab_target_blend *target,
         ab_text_append(text, "    s = clamp(s, 0.0, 1.0);\n    s1 = clamp(s1, 0.0, 1.0);\n");
     }
     write_stored(text, surface,
-                 logic || packed || formula || ab_op_is_advanced(target->op) ||
-                     target->straight_target);
-    ab_text_append(text, logic ? "    vec4 s_bits = ab_quantize(s, ones);\n" : "");
+                 logic || packed || formula || is_sensitive(target->op) || target->straight_target);
+    if (logic) {
+        write_bits(text, surface, integers);
+    }
     ab_text_append(text, target->keep != 0 ? "    vec4 kept = d;\n" : "");
 
     if (formula) {
         ab_text_append(text, "    vec4 result = " AB_CALL_FORMULA "(s, d);\n");
     } else if (ab_op_has_areas(target->op)) {
-        write_areas(text, target);
+        write_areas(text, target, clamped);
     } else {
-        write_operations(text, target);
+        write_operations(text, integers, target);
     }
     if (target->straight_target) {
         ab_text_format(text, "    result.rgb = result.a > %s ? result.rgb / %s : vec3(0.0);\n",
@@ -205,7 +292,7 @@ static void write_float_blend(ab_text *text, const ab_target_blend *target,
     }
 
     /* GL may round to either neighbour, and drivers use that freedom on packed formats. */
-    if (packed) {
+    if (packed && !(ab_op_is_logic(target->op) && ab_op_is_logic(target->op_alpha))) {
         ab_text_append(text, "    result = floor(result * ones + 0.5) / ones;\n");
     }
 }
@@ -222,15 +309,13 @@ static void write_integer_blend(ab_text *text, const ab_target_blend *target,
         ab_text_format(text, "    %s result = s;\n", type);
         return;
     }
-    write_ones(text, surface, "uvec4", "u");
-    ab_text_append(text, "    uvec4 s_bits = uvec4(s);\n    uvec4 d_bits = uvec4(d);\n"
-                         "    uvec4 bits = ");
-    write_logic(text, target->op, "uvec4", "ab_and_words(s_bits, d_bits)");
-    ab_text_append(text, ";\n    bits.a = ");
-    write_logic(text, target->op_alpha, "uvec4", "ab_and_words(s_bits, d_bits)");
-    ab_text_append(text, ".a;\n");
+    write_ones(text, surface, true);
+    ab_text_format(text,
+                   "    uvec4 s_bits = uvec4(s);\n    uvec4 d_bits = uvec4(d);\n"
+                   "    uvec4 bits = %s;\n    bits.a = (%s).a;\n",
+                   integer_logic(target->op), integer_logic(target->op_alpha));
     if (surface->storage == AB_STORAGE_UINT) {
-        ab_text_append(text, "    uvec4 result = ab_and_words(bits, ones);\n");
+        ab_text_append(text, "    uvec4 result = ab_and(bits, mask);\n");
     } else {
         const unsigned spare = 32 - ab_surface_depth(surface);
         ab_text_format(text, "    ivec4 result = ivec4(bits << %uu) >> %u;\n", spare, spare);
@@ -262,8 +347,11 @@ static void write_helpers(ab_text *text, ab_glsl_version version, const ab_wrap_
     ab_text_append(text, constant ? "uniform vec4 " AB_UNIFORM_CONSTANT ";\n" : "");
     if (logic_bits > 0 && ab_glsl_is_modern(version)) {
         ab_text_append(text, glsl_and_integer);
+    } else if (logic_bits > 0 && logic_bits <= 8 && key->and_table) {
+        ab_text_append(text, glsl_and_table);
     } else if (logic_bits > 0) {
-        ab_text_format(text, "const int ab_bits = %u;\n%s", (unsigned)logic_bits, glsl_and_float);
+        ab_text_format(text, "const int ab_digits = %u;\n%s", (unsigned)(logic_bits + 1) / 2,
+                       glsl_and_float);
     }
 }
 
@@ -278,7 +366,7 @@ void ab_write_blends(ab_text *text, const ab_fragment_info *info, const ab_wrap_
         if (ab_surface_is_integer(surface)) {
             write_integer_blend(text, &key->targets[slot], surface);
         } else {
-            write_float_blend(text, &key->targets[slot], surface, info->has_formula);
+            write_float_blend(text, &key->targets[slot], surface, info);
         }
         write_return(text, key->targets[slot].keep);
 

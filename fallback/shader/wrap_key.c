@@ -1,5 +1,7 @@
 #include "fallback/shader/wrap_key.h"
 
+#include <stdio.h>
+
 bool ab_wrap_key_equal(const ab_wrap_key *a, const ab_wrap_key *b)
 {
     if (a->job != b->job || a->read != b->read || a->slots != b->slots ||
@@ -9,7 +11,9 @@ bool ab_wrap_key_equal(const ab_wrap_key *a, const ab_wrap_key *b)
         a->float_bits != b->float_bits || a->frag_coord_first != b->frag_coord_first ||
         a->second_source != b->second_source || a->point_size != b->point_size ||
         a->fixed_alpha_test != b->fixed_alpha_test || a->premultiply != b->premultiply ||
-        a->clamp != b->clamp || a->snap != b->snap || a->edits_only != b->edits_only) {
+        a->clamp != b->clamp || a->snap != b->snap || a->edits_only != b->edits_only ||
+        a->equation != b->equation || a->projected != b->projected ||
+        a->half_floats != b->half_floats || a->and_table != b->and_table) {
         return false;
     }
     AB_EACH_SLOT (slot, a->slots) {
@@ -51,4 +55,11 @@ void ab_declare_varying(ab_text *text, ab_glsl_version version, bool in_vertex, 
                    : in_vertex                 ? "out"
                                                : "in",
                    name);
+}
+
+void ab_declare_texel_varying(ab_text *text, ab_glsl_version version, bool in_vertex, uint32_t slot)
+{
+    char name[32];
+    snprintf(name, sizeof name, AB_VARYING_TEXEL, (unsigned)slot);
+    ab_declare_varying(text, version, in_vertex, name);
 }

@@ -19,6 +19,8 @@
 #define AB_UNIFORM_DUMMY "ab_dummy"                   /* int, not negative: see has_dummy_uniform */
 #define AB_UNIFORM_TEXTURE "ab_texture%u"             /* the destination, or the finished pixels */
 #define AB_UNIFORM_TEXEL "ab_texel%u"                 /* vec2: one over that texture's size */
+#define AB_UNIFORM_AND_TABLE "ab_and_table"           /* float[256]: see and_table.glsl */
+#define AB_VARYING_TEXEL "ab_position%u"              /* vec4: where to read that texture */
 #define AB_OUTPUT "ab_output%u"
 #define AB_OUTPUT_SECOND "ab_second_output"
 #define AB_ATTRIBUTE_COUNT "ab_count" /* float: the vertex's index */
@@ -66,6 +68,7 @@ typedef struct ab_wrap_key {
     uint32_t snap;        /* see snap.glsl */
 
     uint32_t coverage_samples; /* not 0: does AlphaToMask itself, in a pass for each sample */
+    ab_op equation;            /* not 0: the only one that `advanced_layout` allows */
     bool alpha_test;
     bool fixed_alpha_test; /* does what the host has set with glAlphaFunc */
     bool edits_only;       /* AB_WRAP_BLEND blends onto transparent black, whatever it reads */
@@ -73,6 +76,9 @@ typedef struct ab_wrap_key {
     bool advanced_layout;  /* allows the driver's advanced equations */
     bool source_alpha;     /* leaves target 0's alpha for the driver to blend */
     bool position_varying; /* does not trust gl_FragCoord */
+    bool projected;        /* instead, reads the texture straight at a varying: see wrap_vertex.c */
+    bool half_floats;      /* the fragment shader's floats have 16 bits, whatever it declares */
+    bool and_table;        /* see and_table.glsl; it also avoids floor() */
     bool frag_coord_first; /* uses gl_FragCoord before the caller's code does anything */
     bool point_size;       /* captures gl_PointSize too */
 
@@ -104,5 +110,7 @@ static inline bool ab_glsl_is_modern(ab_glsl_version version)
 
 /* Declares a vec4 that a wrapper passes from the vertex to the fragment shader. */
 void ab_declare_varying(ab_text *text, ab_glsl_version version, bool in_vertex, const char *name);
+void ab_declare_texel_varying(ab_text *text, ab_glsl_version version, bool in_vertex,
+                              uint32_t slot);
 
 #endif

@@ -12,11 +12,34 @@ static void declare_readback(ab_text *text, ab_glsl_version version)
     ab_text_append(text, glsl_readback);
 }
 
+/* A 16-bit float cannot hold a pixel's centre past 1,024. But a GPU that has nothing wider hands a
+ * varying to its texture unit with more bits, and divides it by w, if no arithmetic comes between.
+ */
+static void declare_projection(ab_text *text, ab_glsl_version version, uint32_t slots)
+{
+    ab_text_append(text, "uniform vec4 " AB_UNIFORM_WINDOW ";\n");
+    AB_EACH_SLOT (slot, slots) {
+        ab_declare_texel_varying(text, version, true, slot);
+        ab_text_format(text, "uniform vec2 " AB_UNIFORM_TEXEL ";\n", (unsigned)slot);
+    }
+    ab_text_append(
+        text,
+        "void ab_project()\n{\n"
+        "    vec2 ab_pixel = ab_window.xy * gl_Position.w + ab_window.zw * gl_Position.xy;\n");
+    AB_EACH_SLOT (slot, slots) {
+        ab_text_format(text,
+                       "    " AB_VARYING_TEXEL " = vec4(ab_pixel * " AB_UNIFORM_TEXEL
+                       ", 0.0, gl_Position.w);\n",
+                       (unsigned)slot, (unsigned)slot);
+    }
+    ab_text_append(text, "}\n");
+}
+
 bool ab_vertex_needs_wrapper(const ab_vertex_info *info, const ab_wrap_key *key)
 {
     /* Only a split draw takes its instances one at a time. */
     const bool may_split = key->job != AB_WRAP_PASS || key->advanced_layout;
-    return (may_split && info->traits.instance_id) || key->position_varying ||
+    return (may_split && info->traits.instance_id) || key->position_varying || key->projected ||
            key->job == AB_WRAP_READBACK;
 }
 
@@ -25,7 +48,9 @@ void ab_wrap_vertex(ab_text *text, const char *source, const ab_vertex_info *inf
 {
     ab_vertex_demote(text, source, info, "");
     ab_text_append(text, info->version.es ? "precision highp float;\nprecision highp int;\n" : "");
-    if (key->position_varying) {
+    if (key->projected) {
+        declare_projection(text, info->version, key->slots);
+    } else if (key->position_varying) {
         ab_declare_varying(text, info->version, true, "ab_position");
     }
     if (key->job == AB_WRAP_READBACK) {
@@ -35,7 +60,9 @@ void ab_wrap_vertex(ab_text *text, const char *source, const ab_vertex_info *inf
     }
 
     ab_text_append(text, "void main()\n{\n    ab_main();\n");
-    if (key->position_varying) {
+    if (key->projected) {
+        ab_text_append(text, "    ab_project();\n");
+    } else if (key->position_varying) {
         ab_text_append(text, "    ab_position = gl_Position;\n");
     }
     if (key->job == AB_WRAP_READBACK) {

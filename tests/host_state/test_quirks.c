@@ -10,8 +10,11 @@
 #define MESA "black_greys stale_constants dropped_inout advanced_in_shader "
 #define LLVMPIPE MESA "truncating_logic coarse_srgb "
 #define SOFTPIPE MESA "byte_logic coarse_srgb unclamped_second_source counted_copies"
-#define ADRENO_5XX "broken_fetch broken_advanced sticky_dual_source stale_inout "
+#define ADRENO "stale_inout broken_dual_source negated_bool "
+#define ADRENO_5XX ADRENO "broken_fetch broken_advanced sticky_dual_source "
 #define MALI "broken_advanced sticky_equation vector_and short_integers "
+#define INTEL "broken_advanced no_target_query "
+#define AMD "ATI Technologies Inc."
 #define ANGLE "no_sample_copy lost_uniforms flipped_frag_coord discard_hangs_query "
 #define NVIDIA "NVIDIA Corporation"
 
@@ -43,19 +46,28 @@ static const known_driver drivers[] = {
      "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)", "black_greys " ANGLE},
 
     {"Qualcomm", "Adreno (TM) 330", "OpenGL ES 3.0 V@95.0 AU@  (GIT@I68fa98814b)",
-     "broken_frag_coord stale_inout"},
-    {"Qualcomm", "Adreno (TM) 418", "OpenGL ES 3.2 V@269.0", "broken_advanced stale_inout"},
+     ADRENO "broken_frag_coord"},
+    {"Qualcomm", "Adreno (TM) 418", "OpenGL ES 3.2 V@269.0", ADRENO "broken_advanced"},
     {"Qualcomm", "Adreno (TM) 540",
      "OpenGL ES 3.2 V@258.0 (GIT@594927b, I916dfac403) (Date:10/11/17)", ADRENO_5XX},
     {"Qualcomm", "Adreno (TM) 618",
-     "OpenGL ES 3.2 V@415.0 (GIT@663be55, I724753c5e3, 1573037262) (Date:11/06/19)", "stale_inout"},
-    {"Qualcomm", "Adreno (TM) 620", "OpenGL ES 3.2 V@0502.0", "sticky_dual_source stale_inout"},
-    {"Qualcomm", "Adreno (TM) 640", "OpenGL ES 3.2 V@0502.0", "sticky_dual_source stale_inout"},
+     "OpenGL ES 3.2 V@415.0 (GIT@663be55, I724753c5e3, 1573037262) (Date:11/06/19)", ADRENO},
+    {"Qualcomm", "Adreno (TM) 620", "OpenGL ES 3.2 V@0502.0", ADRENO "sticky_dual_source"},
+    {"Qualcomm", "Adreno (TM) 640", "OpenGL ES 3.2 V@0502.0", ADRENO "sticky_dual_source"},
     {"Google Inc. (Qualcomm)",
      "ANGLE (Qualcomm, Adreno (TM) 506, OpenGL ES 3.2 V@415.0 (GIT@7677c8b89e Id4b4c8da21 "
      "1589356105) (Date:05/13/20))",
      "OpenGL ES 3.1.0 (ANGLE 2.1.24077 git hash: 367e9e74a865)", ADRENO_5XX ANGLE},
-    {"ARM", "Mali-G78", "OpenGL ES 3.2 v1.r34p0-01eac0.a1b116bd871d46ef040e8feef9ed691e", MALI},
+    {"ARM", "Mali-G78", "OpenGL ES 3.2 v1.r34p0-01eac0.a1b116bd871d46ef040e8feef9ed691e",
+     MALI "broken_float_fetch"},
+    {"ARM", "Mali-G715", "OpenGL ES 3.2 v1.r54p3-00eac0.d6609729a0c2466c24fd0530143c8edf", MALI},
+    {"ARM", "Mali-400 MP", "OpenGL ES 2.0", MALI "broken_float_fetch half_floats"},
+    {"Mesa", "Mali450", "OpenGL ES 2.0 Mesa 25.0.7-2+deb13u1",
+     MESA "no_encoding_query half_floats"},
+    {"Broadcom", "VC4 V3D 2.1", "OpenGL ES 2.0 Mesa 25.0.7-2+deb13u1",
+     MESA "no_encoding_query slow_floor"},
+    {"Mesa", "ATI RV350", "OpenGL ES 2.0 Mesa 25.0.7-2+deb13u1",
+     MESA "no_encoding_query dummy_shader"},
     {"Mesa", "Mali-G610 (Panfrost)", "OpenGL ES 3.1 Mesa 25.0.7-2", MESA "zero_layer_query"},
     {"Imagination Technologies", "PowerVR Rogue GX6650", "OpenGL ES 3.2 build 1.11@5516664",
      "negated_operand"},
@@ -66,8 +78,16 @@ static const known_driver drivers[] = {
      "broken_dodge_burn broken_blend_barrier"},
     {NVIDIA, "GeForce GTX 970/PCIe/SSE2", "4.5.0 NVIDIA 352.63", "broken_dodge_burn"},
     {NVIDIA, "Quadro K620M/PCIe/SSE2", "4.5.0 NVIDIA 355.11", ""},
-    {"Intel", "Intel(R) UHD Graphics 630", "4.6.0 - Build 27.20.100.9664",
-     "broken_advanced no_target_query"},
+    {"Intel", "Intel(R) UHD Graphics 630", "4.6.0 - Build 27.20.100.9664", INTEL},
+    {"Intel", "Intel(R) HD Graphics 4000", "4.0.0 - Build 10.18.10.4252", INTEL},
+    {"Intel", "Intel(R) HD Graphics 4000", "4.0.0 - Build 10.18.10.3308",
+     INTEL "broken_dual_source"},
+    {"Intel Inc.", "Intel(R) Iris(TM) Graphics 6100", "4.1 INTEL-18.8.16", "broken_dual_source"},
+    {"Intel", "Mesa Intel(R) HD Graphics 405 (BSW)", "4.6 (Core Profile) Mesa 22.3.6",
+     MESA "broken_texture_barrier"},
+    {AMD, "Radeon RX 570 Series", "4.6.13558 Compatibility Profile Context 26.20.11015.5009",
+     "broken_dual_source"},
+    {AMD, "AMD Radeon RX Renoir Graphics OpenGL Engine", "4.1 ATI-7.0.25", ""},
 };
 
 typedef struct workaround {
@@ -129,7 +149,7 @@ static bool asks_no_texture(void)
 static bool changes_a_uniform_with_the_equation(void)
 {
     scene_draw_and_check(&game);
-    scene_set_state(&game, "BlendOp Difference");
+    scene_set_state(&game, ALPHA_BLEND);
     recorder_clear();
     scene_draw_and_check(&game);
     return recorder_count("glUniform1iv") == 1;
@@ -307,6 +327,48 @@ static bool negates_nothing(void)
     return strchr(draw_and_get_source(), '~') == NULL;
 }
 
+static bool negates_no_bool(void)
+{
+    const char *at = draw_and_get_source();
+    while ((at = strchr(at, '!')) != NULL && (at[1] == '=' || strncmp(at, "!defined", 8) == 0)) {
+        at++;
+    }
+    return at == NULL;
+}
+
+static bool leaves_fetch(void)
+{
+    scene_draw_and_check(&game);
+    return ab_pipeline_route(game.pipeline)->route != AB_ROUTE_FETCH;
+}
+
+static bool uses_no_texture_barrier(void)
+{
+    scene_draw_and_check(&game);
+    return recorder_count("glTextureBarrier") == 0;
+}
+
+static bool looks_bits_up(void)
+{
+    return strstr(draw_and_get_source(), "ab_and_table[") != NULL;
+}
+
+/* llvmpipe reports no shader's length, so each link is trusted. tests/phones runs r300 itself. */
+static bool listens_to_a_link(void)
+{
+    void *before = NULL;
+    void *after = NULL;
+    glGetPointerv(GL_DEBUG_CALLBACK_FUNCTION, &before);
+    recorder_clear();
+    scene_set_state(&game, XOR_BLEND);
+    const bool listened = recorder_count_forms("glDebugMessageCallback") > 0;
+    scene_draw_and_check(&game);
+    glGetPointerv(GL_DEBUG_CALLBACK_FUNCTION, &after);
+    assert_ptr_equal(before, after);
+    assert_true(glIsEnabled(GL_DEBUG_OUTPUT));
+    return listened;
+}
+
 static const workaround workarounds[] = {
     {"black_greys", {.state = "BlendOp HSLColor"}, leaves_native, false},
     {"black_greys", {.state = "BlendOp HSLLuminosity"}, leaves_native, false},
@@ -328,7 +390,7 @@ static const workaround workarounds[] = {
      changes_a_uniform_with_the_equation,
      true},
     {"dropped_inout",
-     {.state = "BlendOp LogicalNoop", .route = AB_ROUTE_FETCH},
+     {.state = "Blend Zero One", .route = AB_ROUTE_FETCH},
      passes_the_output_through_a_uniform,
      true},
     {"no_sample_copy", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, refuses_samples, false},
@@ -363,7 +425,7 @@ static const workaround workarounds[] = {
     {"broken_frag_coord", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, avoids_frag_coord, false},
     {"broken_frag_coord", {.state = XOR_BLEND, .route = AB_ROUTE_CPU}, avoids_frag_coord, false},
     {"sticky_dual_source",
-     {.state = "Blend One Src1Color", .route = AB_ROUTE_NATIVE},
+     {.state = "Blend One Src1Color", .route = AB_ROUTE_NATIVE, .quirks = "-broken_dual_source"},
      clears_dual_source,
      true},
     {"stale_inout",
@@ -373,6 +435,20 @@ static const workaround workarounds[] = {
     {"vector_and", {.state = "BlendOp LogicalAnd"}, ands_scalars, true},
     {"short_integers", {.state = XOR_BLEND}, declares_precise_integers, true},
     {"negated_operand", {.state = "BlendOp LogicalAndInverted"}, negates_nothing, true},
+    {"half_floats", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, avoids_frag_coord, false},
+    {"slow_floor", {.state = XOR_BLEND}, looks_bits_up, false},
+    {"dummy_shader", {.shown.extensions = "GL_KHR_debug"}, listens_to_a_link, false},
+    {"broken_float_fetch",
+     {.state = "Blend SrcAlpha One; BlendOp Max; MinMaxFactors On", .format = FORMAT_RGBA16F},
+     leaves_fetch,
+     false},
+    {"broken_dual_source", {.state = "Blend One Src1Color"}, leaves_native, false},
+    {"broken_texture_barrier",
+     {.state = XOR_BLEND, .route = AB_ROUTE_COPY},
+     uses_no_texture_barrier,
+     false},
+    {"negated_bool", {.state = "BlendOp HSLHue", .route = AB_ROUTE_COPY}, negates_no_bool, true},
+    {"negated_bool", {.state = "BlendOp HSLHue", .route = AB_ROUTE_CPU}, negates_no_bool, true},
 };
 
 static bool runs_here(const known_driver *known)
@@ -455,13 +531,15 @@ static bool is_taken_as(const workaround *row, bool anonymous, const char *sign)
     char version[16];
     char override[64];
     (void)snprintf(version, sizeof(version), "%.*s", driver.es ? 13 : 3, known->version);
-    (void)snprintf(override, sizeof(override), "%s%s", sign ? sign : "", row->quirk);
+    (void)snprintf(override, sizeof(override), "%s %s%s",
+                   row->scene.quirks ? row->scene.quirks : "", sign ? sign : "",
+                   sign ? row->quirk : "");
 
     scene_desc desc = row->scene;
     desc.shown.vendor = anonymous ? "vendor" : known->vendor;
     desc.shown.renderer = anonymous ? "renderer" : known->renderer;
     desc.shown.version = anonymous ? version : known->version;
-    desc.quirks = sign ? override : NULL;
+    desc.quirks = override;
     desc.glsl = !driver.es ? 330 : version[10] == '2' ? 100 : 300 + (version[12] - '0') * 10;
     scene_open(&game, &desc);
     if (anonymous) {

@@ -14,6 +14,13 @@ vec3 ab_straight(vec4 color)
                           : ab_if(equal(color.rgb, color.aaa), vec3(1.0), color.rgb / color.a);
 }
 
+// The same for an equation with no jump, and colours from 0 to 1. Where alpha is 0 the result has
+// no weight, and need only be finite.
+vec3 ab_nearly_straight(vec4 color)
+{
+    return color.rgb / (color.a == 0.0 ? 1.0 : color.a);
+}
+
 vec3 ab_Multiply(vec3 s, vec3 d) { return s * d; }
 vec3 ab_Screen(vec3 s, vec3 d) { return s + d - s * d; }
 vec3 ab_Darken(vec3 s, vec3 d) { return min(s, d); }
@@ -85,7 +92,7 @@ vec3 ab_HSLSaturation(vec3 s, vec3 d) { return ab_HSLColor(ab_with_saturation(d,
 
 // Values this near count as equal where an equation jumps. With 32-bit floats it is above the
 // rounding error, and below the least difference that premultiplied bytes can have.
-#if defined(GL_ES) && __VERSION__ < 300 && !defined(GL_FRAGMENT_PRECISION_HIGH)
+#ifdef AB_HALF_FLOATS
 const float ab_tie = 1.0 / 512.0;
 #else
 const float ab_tie = 0.0000038146973;

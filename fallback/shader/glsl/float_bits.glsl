@@ -20,9 +20,6 @@ vec2 ab_float_halves(float value)
     if (size <= 1.0e-18) {
         return vec2(0.0);
     }
-    if (!(size <= 1.0e18)) {
-        return vec2(0.0, size > 1.0e18 ? negative + 32640.0 : 32704.0);
-    }
 
     // From 2^-64 up; the stored exponent is biased by 127.
     vec2 parts = vec2(size * 4294967296.0 * 4294967296.0, 127.0 - 64.0);
@@ -33,6 +30,7 @@ vec2 ab_float_halves(float value)
 
     float fraction = (parts.x - 1.0) * 8388608.0;
     float top = floor(fraction * (1.0 / 65536.0));
-    return vec2(fraction - 65536.0 * top, negative + 128.0 * parts.y + top);
+    vec2 finite = vec2(fraction - 65536.0 * top, negative + 128.0 * parts.y + top);
+    return size <= 1.0e18 ? finite : vec2(0.0, size > 1.0e18 ? negative + 32640.0 : 32704.0);
 }
 #endif

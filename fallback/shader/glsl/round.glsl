@@ -6,9 +6,7 @@ vec4 ab_quantize(vec4 color, vec4 ones)
 #if __VERSION__ >= 130
     return roundEven(scaled);
 #else
-    vec4 below = floor(scaled);
-    vec4 tie = below + 0.5;
-    vec4 odd = below - 2.0 * floor(below * 0.5);
-    return below + vec4(lessThan(tie, scaled)) + odd * vec4(equal(tie, scaled));
+    // The first term steps up at 1.5, 3.5 and so on, and the second just past 0.5, 2.5 and so on.
+    return AB_FLOOR(0.5 * scaled + 0.25) - floor(0.25 - 0.5 * scaled);
 #endif
 }

@@ -4,5 +4,5 @@ vec4 ab_snap_to_bytes(vec4 color)
 {
     vec4 nearest = floor(color * 255.0 + 0.5) / 255.0;
     vec4 is_near = vec4(lessThanEqual(abs(color - nearest), nearest / 1024.0));
-    return is_near * nearest + (1.0 - is_near) * color;
+    return color + is_near * (nearest - color);
 }
