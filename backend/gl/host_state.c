@@ -1,6 +1,12 @@
 /* Reading single values of the host's state, and changing them so that they can be restored. */
 #include "backend/gl/host.h"
 
+/* WebGL's own. */
+enum {
+    UNPACK_FLIP_Y = 0x9240,
+    UNPACK_PREMULTIPLY_ALPHA = 0x9241
+};
+
 static uint32_t count_parts(GLenum name)
 {
     return name == GL_VIEWPORT || name == GL_SCISSOR_BOX ? 4 : name == GL_POLYGON_MODE ? 2 : 1;
@@ -453,6 +459,10 @@ void ab_host_reset_packing(ab_host *host)
 void ab_host_reset_unpacking(ab_host *host)
 {
     reset_rows(host, GL_UNPACK_SWAP_BYTES, AB_HAS_UNPACK_ROWS, GL_PIXEL_UNPACK_BUFFER);
+    if (host->gl->browser) {
+        set(host, AB_SAVED_PIXEL_STORE, UNPACK_FLIP_Y, 0, GL_FALSE);
+        set(host, AB_SAVED_PIXEL_STORE, UNPACK_PREMULTIPLY_ALPHA, 0, GL_FALSE);
+    }
 }
 
 void ab_host_clear_stipple(ab_host *host)

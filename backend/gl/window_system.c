@@ -3,12 +3,16 @@
 #include "backend/gl/load.h"
 
 #ifdef __EMSCRIPTEN__
-#include <emscripten/em_js.h>
+#include <emscripten/emscripten.h>
 
-/* A canvas is shown only between tasks, and microtasks run at the end of each. */
+/* A canvas is shown only between tasks, and microtasks run at the end of each. A new size clears it
+ * at once. */
 /* clang-format off */
 EM_JS(uint32_t, ab_count_tasks, (void), {
     var tasks = ab_count_tasks.tasks || (ab_count_tasks.tasks = {"count": 0, "open": false});
+    var size = GLctx.drawingBufferWidth * 65536 + GLctx.drawingBufferHeight;
+    tasks["count"] += size != tasks["size"];
+    tasks["size"] = size;
     if (!tasks["open"]) {
         tasks["open"] = true;
         Promise.resolve().then(function() { tasks["open"] = false; tasks["count"]++; });

@@ -100,11 +100,9 @@ static void make_vertices(ab_fixture *fixture, const ab_geometry_picture *pictur
 }
 
 /* A shape's triangles share two vertices, and equal shapes share all. */
-static void make_indices(ab_fixture *fixture)
+static void list_indices(const ab_geometry *geometry, uint16_t indices[MAX_VERTICES])
 {
     static const uint32_t corners[QUAD_VERTICES] = {0, 1, 2, 0, 2, 5};
-    const ab_geometry *geometry = fixture->scene.geometry;
-    uint16_t indices[MAX_VERTICES] = {0};
     for (uint32_t i = 0; i < geometry->shape_count * QUAD_VERTICES; i++) {
         const ab_rect *box = &geometry->shapes[i / QUAD_VERTICES].box;
         uint32_t shape = 0;
@@ -114,6 +112,12 @@ static void make_indices(ab_fixture *fixture)
         const uint32_t first = FIRST_VERTEX + (geometry->shape_count - 1 - shape) * QUAD_VERTICES;
         indices[FIRST_VERTEX + i] = (uint16_t)(first + corners[i % QUAD_VERTICES]);
     }
+}
+
+static void make_indices(ab_fixture *fixture)
+{
+    uint16_t indices[MAX_VERTICES] = {0};
+    list_indices(fixture->scene.geometry, indices);
     ab_gl *gl = &fixture->saved->gl;
     GL(gl, GenBuffers)(1, &fixture->indices);
     GL(gl, BindBuffer)(GL_ELEMENT_ARRAY_BUFFER, fixture->indices);
@@ -231,7 +235,16 @@ ab_result ab_geometry_draw(ab_fixture *fixture, ab_context *context, ab_pipeline
     AB_TRY(ab_bind(context, pipeline));
     const GLint location = GL(gl, GetUniformLocation)(ab_pipeline_program(pipeline), "palette");
     GL(gl, Uniform4fv)(location, AB_GEOMETRY_COLOURS, palette);
-    const ab_draw_desc draw = draw_of(fixture->scene.geometry);
+    ab_draw_desc draw = draw_of(fixture->scene.geometry);
+
+    /* WebGL 1 alone has no way to read them. */
+    uint16_t indices[MAX_VERTICES] = {0};
+    const ab_buffer_data known = {fixture->indices, indices, sizeof(indices)};
+    if (draw.index_type != 0 && gl->has[AB_HAS_WEBGL_RULES] && !gl->has[AB_HAS_VERSION_3]) {
+        list_indices(fixture->scene.geometry, indices);
+        draw.buffers = &known;
+        draw.buffer_count = 1;
+    }
     AB_TRY(ab_draw(context, &draw, error));
     GL(gl, ReadPixels)
     (0, 0, picture->width, picture->height, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels);
