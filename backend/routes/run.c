@@ -56,8 +56,12 @@ ab_result ab_run_job(ab_job *job, ab_error *error)
     job->host->buffer_count = job->desc->buffer_count;
     ab_host_assume_program(job->host, job->shader->base.program);
     const ab_cache before = device->cache;
+    const uint64_t queries = device->gl.counters.gl_queries;
     const ab_result result = run(job, error);
     ab_job_finish(job);
+
+    /* A browser answers most queries from its GPU process. */
+    device->gl.counters.stalls += device->gl.browser && device->gl.counters.gl_queries != queries;
     if (result == AB_OK) {
         device->gl.counters.layers += job->layers.count;
     } else if (!ab_cache_equal(&before, &device->cache) && !job->plan->in_passes) {

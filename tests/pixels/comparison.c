@@ -133,6 +133,13 @@ static void draw(const comparison *self, const scene *scene, painter who)
         assert_ok(ab_bind(self->context, self->pipeline), NULL);
         set_uniforms(ab_pipeline_program(self->pipeline), scene, who);
         ab_context_reset_counters(self->context);
+        const ab_buffer_data indices = {self->buffers[2], scene->draw.indices,
+                                        (size_t)call.count
+                                            << (call.index_type == GL_UNSIGNED_SHORT)};
+        if (driver_is("webgl1") && call.index_type != 0) {
+            call.buffers = &indices;
+            call.buffer_count = 1;
+        }
         assert_ok(ab_draw(self->context, &call, &error), &error);
     } else {
         glUseProgram(self->program);

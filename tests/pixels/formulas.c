@@ -52,8 +52,11 @@ static void draw_layers(quad_fixture *subject)
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer);
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof(indices), indices, GL_STATIC_DRAW);
     assert_ok(ab_bind(subject->context, subject->pipeline), NULL);
-    const ab_draw_desc draw = {
-        .mode = GL_TRIANGLES, .count = 6 * LAYERS, .index_type = GL_UNSIGNED_BYTE};
+    const ab_draw_desc draw = {.mode = GL_TRIANGLES,
+                               .count = 6 * LAYERS,
+                               .index_type = GL_UNSIGNED_BYTE,
+                               .buffers = &(ab_buffer_data){buffer, indices, sizeof(indices)},
+                               .buffer_count = driver_is("webgl1")};
     assert_ok(ab_draw(subject->context, &draw, &error), &error);
     glDeleteBuffers(1, &buffer);
     subject->drawn++;

@@ -4,6 +4,13 @@
 
 #include <math.h>
 
+/* In a browser, a draw's queries count as one stall. */
+#ifdef __EMSCRIPTEN__
+#define QUERY_STALLS 1
+#else
+#define QUERY_STALLS 0
+#endif
+
 enum {
     MAX_SPRITES = 2000,
     GRID = 24, /* cells on a side of each mesh */
@@ -83,7 +90,7 @@ static void expect_sprite_layers(const way *way, int width, int height, int side
     assert_true(subject.deepest > 2);
     assert_in_range(work.layers, subject.deepest, analysed ? 59 : 400);
     if (hinted && way->id != WAY_CPU) {
-        assert_int_equal(work.stalls + work.read_backs, 0);
+        assert_int_equal(work.stalls + work.read_backs, QUERY_STALLS);
     }
     comparison_close(&subject);
 }
@@ -170,7 +177,7 @@ static void a_promise_skips_the_analysis_and_bounds_limit_the_copy(const way *wa
     ab_counters work = comparison_check(&subject, &scene);
     way_expect_work(way, subject.context, &subject.target.desc);
     assert_int_equal(work.layers, 1);
-    assert_true(way->id == WAY_CPU || work.stalls + work.read_backs == 0);
+    assert_true(way->id == WAY_CPU || work.stalls + work.read_backs == QUERY_STALLS);
 
     scene = sprite_scene(&one, &subject.target.desc, 1, 20);
     scene.draw.no_overlap = true;

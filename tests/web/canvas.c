@@ -12,7 +12,7 @@
 #include "cmocka.h"
 #include "reference.h"
 
-#include <emscripten/em_js.h>
+#include <emscripten/emscripten.h>
 #include <emscripten/html5.h>
 #include <stdlib.h>
 
@@ -20,6 +20,7 @@ enum {
     SIDE = 256,
     SPRITES = 200,
     BATCH = 50,
+    GREY = 204,
     UNPACK_FLIP_Y = 0x9240,
     UNPACK_PREMULTIPLY_ALPHA = 0x9241
 };
@@ -63,7 +64,7 @@ EM_JS(void, watch_calls, (void), {
     for (const name in gl) {
         if (/^(get|is|check|read|finish|clientWait)/.test(name) && typeof gl[name] == "function") {
             const own = gl[name];
-            gl[name] = (...all) => (gl.asked.push(name + "(" + all + ")"), own.apply(gl, all));
+            gl[name] = (...all) => (gl.asked.push(name + "(" + all.filter(Number.isInteger) + ")"), own.apply(gl, all));
         }
     }
 })
@@ -238,12 +239,10 @@ static const struct {
     const char *text;
 } batches[] = {{GL_XOR, "BlendOp LogicalXor"}, {GL_NAND, "BlendOp LogicalNand"}};
 
-static void draw_frame(GLint scale, bool at_once)
+static void draw_sprites(GLint scale, bool at_once)
 {
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glViewport(0, 0, SIDE, SIDE);
-    glClearColor(0.8F, 0.8F, 0.8F, 0.8F);
-    glClear(GL_COLOR_BUFFER_BIT);
     glUniform2f(scale, 2.0F / SIDE, 2.0F / SIDE);
     glEnable(GL_COLOR_LOGIC_OP);
     for (int first = 0; first < SPRITES; first += BATCH) {
@@ -262,7 +261,14 @@ static void draw_frame(GLint scale, bool at_once)
     glDisable(GL_COLOR_LOGIC_OP);
 }
 
-static void expect_frame(int channels)
+static void draw_frame(GLint scale, bool at_once)
+{
+    glClearColor(GREY / 255.0F, GREY / 255.0F, GREY / 255.0F, GREY / 255.0F);
+    glClear(GL_COLOR_BUFFER_BIT);
+    draw_sprites(scale, at_once);
+}
+
+static void expect_frame(int channels, double background)
 {
     static const reference_format format = {REFERENCE_UNORM, {8, 8, 8, 8}};
     static uint8_t drawn[SIDE * SIDE][4];
@@ -272,7 +278,7 @@ static void expect_frame(int channels)
     for (int at = 0; at < SIDE * SIDE; at++) {
         const float x = (float)(at % SIDE);
         const int row = at / SIDE;
-        double pixel[4] = {204, 204, 204, 204};
+        double pixel[4] = {background, background, background, background};
         for (int i = 0; i < SPRITES; i++) {
             const float *low = sprites[i][0].position;
             const float *high = sprites[i][3].position;
@@ -306,7 +312,7 @@ static void a_warm_frame_under_the_layer_asks_the_browser_nothing(void **unused)
         draw_frame(scale, true);
     }
     const int calls = count_calls(true);
-    expect_frame(4);
+    expect_frame(4, GREY);
     assert_int_equal(counters->route, AB_ROUTE_COPY);
     assert_int_equal(counters->emulated, 6 * SPRITES / BATCH);
     assert_int_equal(calls, 0);
@@ -314,7 +320,7 @@ static void a_warm_frame_under_the_layer_asks_the_browser_nothing(void **unused)
 
     scatter_sprites(&random);
     draw_frame(scale, false);
-    expect_frame(4);
+    expect_frame(4, GREY);
     ab_layer_destroy(layer);
 }
 
@@ -340,7 +346,7 @@ static void each_route_draws_to_an_opaque_canvas_whatever_uploads_do(void **unus
         ab_layer *layer = NULL;
         draw_under_layer((ab_context_desc){.load = loader.load, .route = route}, &layer);
         assert_int_equal(ab_layer_get_counters(layer)->route, route);
-        expect_frame(opaque ? 3 : 4);
+        expect_frame(opaque ? 3 : 4, GREY);
         GLint flipped = 0;
         glGetIntegerv(UNPACK_FLIP_Y, &flipped);
         assert_true(flipped);
@@ -374,6 +380,42 @@ static void a_lost_context_throws_nothing(void **unused)
     assert_int_equal(ab_context_create(&loader, &context, &error), AB_ERROR_NO_CONTEXT);
 }
 
+/* Enough frames for the copy of the canvas to be kept between draws. */
+static void a_new_size_clears_the_canvas(void **unused)
+{
+    (void)unused;
+    open_canvas((canvas_desc){0});
+    ab_layer *layer = NULL;
+    const GLint scale = draw_under_layer(loader, &layer);
+    for (int frame = 0; frame < 8; frame++) {
+        emscripten_set_canvas_element_size("canvas", SIDE + 1 + frame, SIDE);
+        draw_sprites(scale, true);
+        expect_frame(4, 0);
+    }
+    ab_layer_destroy(layer);
+}
+
+/* So does showing it. This test comes last, and ends the program. */
+static EM_BOOL draw_on_shown_canvas(double time, void *failed)
+{
+    static ab_layer *layer;
+    static GLint scale;
+    static int frames;
+    (void)time;
+    if (layer == NULL) {
+        open_canvas((canvas_desc){0});
+        scale = draw_under_layer(loader, &layer);
+        return true;
+    }
+    draw_sprites(scale, true);
+    expect_frame(4, 0);
+    if (++frames == 8) {
+        printf("ok: showing the canvas clears it\n");
+        emscripten_force_exit(*(const int *)failed != 0);
+    }
+    return true;
+}
+
 int main(int argc, char **argv)
 {
     version = argc > 1 && strcmp(argv[1], "1") == 0 ? 1 : 2;
@@ -382,6 +424,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(a_default_canvas_is_refused_with_the_remedy),
         cmocka_unit_test(the_self_test_passes),
         cmocka_unit_test(each_route_draws_to_an_opaque_canvas_whatever_uploads_do),
+        cmocka_unit_test(a_new_size_clears_the_canvas),
         cmocka_unit_test(a_lost_context_throws_nothing),
         cmocka_unit_test(a_warm_frame_under_the_layer_asks_the_browser_nothing)};
 
@@ -393,5 +436,8 @@ int main(int argc, char **argv)
     if (argc > 2) {
         cmocka_set_test_filter(argv[2]);
     }
-    return cmocka_run_group_tests(tests, NULL, NULL) != 0;
+    static int failed;
+    failed = cmocka_run_group_tests(tests, NULL, NULL);
+    emscripten_request_animation_frame_loop(draw_on_shown_canvas, &failed);
+    emscripten_exit_with_live_runtime();
 }
