@@ -14,6 +14,7 @@ typedef struct qualifiers {
     bool uniform;
     bool block;
     bool in_memory; /* that other invocations may write */
+    bool has_component;
     const ab_word *precision;
 } qualifiers;
 
@@ -65,7 +66,12 @@ static qualifiers read_qualifiers(ab_interpreter *interpreter)
         }
         const ab_word *word = ab_next_word(interpreter);
         if (ab_word_is(word, "layout")) {
+            const uint32_t start = interpreter->frame.at;
             ab_skip_group(interpreter);
+            for (uint32_t at = start; at < interpreter->frame.at; at++) {
+                read.has_component |=
+                    ab_word_is(ab_lexemes_at(&interpreter->lexemes, at)->word, "component");
+            }
         }
         read.in |= ab_word_in(word, "in inout attribute ");
         read.out |= ab_word_in(word, "out inout varying ");
@@ -166,7 +172,7 @@ static void read_default_precision(ab_interpreter *interpreter)
 static ab_term *make_attribute(ab_terms *terms, ab_input_word word, bool is_float, uint32_t source)
 {
     ab_graph *graph = &terms->graph;
-    ab_term term = {.source = source,
+    ab_term term = {.sources = source,
                     .value = ab_node_input(graph, AB_DO_ATTRIBUTE, word, AB_PLANE_VALUE, NULL)};
     if (is_float) {
         term.kind = AB_TERM_ATTRIBUTE;
@@ -188,7 +194,7 @@ static void add_attribute(ab_interpreter *interpreter, ab_word *name, ab_type ty
         return;
     }
     variable->kind = AB_INPUT_ATTRIBUTE;
-    const uint32_t source = ++interpreter->terms.last_source;
+    const uint32_t source = ab_terms_new_source(&interpreter->terms);
     for (uint32_t i = 0; i < ab_type_size(type); i++) {
         variable->cells[i] = make_attribute(&interpreter->terms, (ab_input_word){variable, i, 0, 1},
                                             type.base == AB_BASE_FLOAT, source);
@@ -203,7 +209,8 @@ static void add_global(ab_interpreter *interpreter, const qualifiers *qualified,
     if (is_reserved && name->global != NULL) {
         return;
     }
-    if (qualified->in_memory || (is_reserved && interpreter->compilation.line > 0) ||
+    if (qualified->in_memory || (qualified->in && qualified->has_component) ||
+        (is_reserved && interpreter->compilation.line > 0) ||
         (block != NULL && qualified->uniform && type.length > 0)) {
         ab_variable_add(interpreter, name, unknown_type);
     } else if (qualified->uniform) {

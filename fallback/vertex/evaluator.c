@@ -32,7 +32,8 @@ static void declare_index(ab_interpreter *interpreter, const char *name, ab_opco
     if (variable != NULL) {
         ab_node *node =
             ab_node_input(&terms->graph, opcode, (ab_input_word){0}, AB_PLANE_VALUE, NULL);
-        variable->cells[0] = ab_term_of(terms, node, NULL, NULL, NULL);
+        variable->cells[0] =
+            ab_term_make(terms, (ab_term){.sources = ab_terms_new_source(terms), .value = node});
     }
 }
 

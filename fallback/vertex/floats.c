@@ -52,9 +52,12 @@ static uint32_t depth_of(const ab_term *term)
     return term->roundings + 1 - addends_of(term);
 }
 
-static bool is_plain_input(const ab_term *term)
+/* Two parts of one attribute count too, as in a rectangle's origin and size. */
+static bool merges(const ab_term *a, const ab_term *b)
 {
-    return term->source != 0 && (term->kind == AB_TERM_ATTRIBUTE || term->roundings == 0);
+    const bool are_plain = (a->kind == AB_TERM_ATTRIBUTE || a->roundings == 0) &&
+                           (b->kind == AB_TERM_ATTRIBUTE || b->roundings == 0);
+    return a->varies && b->varies && (a->sources != b->sources || are_plain);
 }
 
 /* One instruction does for a product and a sum, unless the product is computed less often. */
@@ -68,7 +71,7 @@ static ab_term *sum(ab_terms *terms, ab_opcode opcode, ab_term *a, ab_term *b)
     ab_graph *graph = &terms->graph;
     ab_term term = {.kind = AB_TERM_SUM,
                     .addends = addends_of(a) + addends_of(b),
-                    .source = is_plain_input(a) && is_plain_input(b) ? AB_MIXED_SOURCES : 0,
+                    .merges = merges(a, b),
                     .operands = {a, b},
                     .lowest_bit =
                         ab_node_binary(graph, AB_DO_MINIMUM, a->lowest_bit, b->lowest_bit)};

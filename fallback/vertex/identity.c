@@ -46,7 +46,7 @@ static void visit(ab_terms *terms, const ab_term *term, key_builder *key)
 {
     ab_graph *graph = &terms->graph;
     ab_node *mask = term->in_other != NULL ? term->in_other : &graph->zero;
-    if (term->kind == AB_TERM_SUM && term->source == AB_MIXED_SOURCES) {
+    if (term->merges) {
         ab_node *exact = ab_term_is_exact(terms, term);
         add_word(key, ab_node_select(graph, ab_node_binary(graph, AB_DO_AND, mask, exact),
                                      ab_node_with_float(graph, AB_DO_ADD, term->value, 0),
@@ -75,7 +75,7 @@ uint32_t ab_identity_find(ab_terms *terms, ab_term *const position[4],
         position[i]->in_other = ab_node_word(&terms->graph, UINT32_MAX);
     }
     for (const ab_term *term = terms->latest; term != NULL; term = term->earlier) {
-        if (term->source != 0 && (term->in_sum != NULL || term->in_other != NULL)) {
+        if (term->varies && (term->in_sum != NULL || term->in_other != NULL)) {
             visit(terms, term, &builder);
         }
     }

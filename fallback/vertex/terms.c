@@ -16,7 +16,6 @@ void ab_terms_start(ab_terms *terms, ab_compilation *compilation)
 {
     ab_graph_start(&terms->graph, compilation);
     terms->failed = unknown(&terms->graph, "", NULL);
-    terms->last_source = AB_MIXED_SOURCES;
 }
 
 static ab_term *keep(ab_terms *terms, const ab_term *term)
@@ -44,14 +43,12 @@ static ab_term *complete(ab_terms *terms, ab_term *term)
         return ab_term_unknown(terms, AB_DEPENDS "too long a chain of operations", NULL);
     }
     for (size_t i = 0; i < 3 && term->operands[i] != NULL; i++) {
-        const uint32_t source = term->operands[i]->source;
-        if (source != 0 && source != term->source) {
-            term->source = term->source == 0 ? source : AB_MIXED_SOURCES;
-        }
+        term->varies |= term->operands[i]->varies;
+        term->sources |= term->operands[i]->sources;
+        term->merges |= term->kind == AB_TERM_SUM && term->operands[i]->merges;
     }
-    if (term->source == 0 && term->value->rate == AB_RATE_VERTEX) {
-        term->source = ++terms->last_source;
-    }
+    term->varies |= term->sources != 0;
+    term->sources = term->merges ? 0 : term->sources;
     if (term->magnitude == NULL) {
         term->magnitude = ab_node_absolute(graph, term->value);
     }

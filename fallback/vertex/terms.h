@@ -11,8 +11,7 @@
 #include "fallback/vertex/graph.h"
 
 enum {
-    AB_MAX_ROUNDINGS = 4096,
-    AB_MIXED_SOURCES = 1
+    AB_MAX_ROUNDINGS = 4096
 };
 
 typedef enum ab_term_kind {
@@ -30,9 +29,11 @@ typedef struct ab_term {
     uint32_t roundings; /* 0: the GPU has this very value */
     uint32_t addends;   /* of a sum, whose order is not known */
 
-    /* What differs between vertices: 0 for nothing, AB_MIXED_SOURCES, or the number of one
-     * attribute or one integer. */
-    uint32_t source;
+    bool varies; /* between vertices */
+    bool merges; /* a sum of different sources, which different inputs may give one value */
+
+    /* A bit for each attribute and index that it depends on, other than through such a sum. */
+    uint32_t sources;
     struct ab_term *operands[3];
 
     ab_node *value;
@@ -54,7 +55,7 @@ typedef struct ab_terms {
     ab_graph graph;
     ab_term *latest;
     ab_term failed; /* stands in for any term after an error */
-    uint32_t last_source;
+    uint32_t source_count;
 } ab_terms;
 
 #define AB_DEPENDS "the position depends on "
@@ -65,6 +66,12 @@ void ab_terms_start(ab_terms *terms, ab_compilation *compilation);
  * magnitude and lowest bit of a value that is exact. An unknown operand is returned instead. */
 ab_term *ab_term_make(ab_terms *terms, ab_term term);
 ab_term *ab_term_unknown(ab_terms *terms, const char *cause, const char *subject);
+
+/* A bit for `sources`. They repeat in the end, which can only cost an identity. */
+static inline uint32_t ab_terms_new_source(ab_terms *terms)
+{
+    return 1U << terms->source_count++ % 32;
+}
 
 /* An exact value of any type. */
 ab_term *ab_term_word(ab_terms *terms, uint32_t bits);

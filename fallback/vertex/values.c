@@ -312,7 +312,7 @@ static ab_term *written_index(ab_interpreter *interpreter, const ab_value *targe
 {
     const ab_type type = target->variable->type;
     if (target->index == NULL || (ab_type_is_basic(type) && type.columns == 1) ||
-        (target->index->source == 0 && interpreter->frame.active->source == 0)) {
+        (!target->index->varies && !interpreter->frame.active->varies)) {
         return target->index;
     }
     return ab_term_unknown(&interpreter->terms,
