@@ -24,5 +24,6 @@ endfunction()
 
 anyblend_fuzzer(state)
 anyblend_fuzzer(glsl)
+anyblend_fuzzer(vertex)
 anyblend_fuzzer(shader files.c)
 anyblend_fuzzer(material files.c)

@@ -3,6 +3,7 @@ anyblend_configure(overlap_reference)
 
 anyblend_suite(overlap_assembly SOURCES assembly.c PRIVATE_API)
 anyblend_suite(overlap_split SOURCES split.c LIBRARIES overlap_reference PRIVATE_API)
+anyblend_suite(overlap_estimates SOURCES estimates.c LIBRARIES overlap_reference PRIVATE_API)
 
 if(TARGET anyblend_headless)
   anyblend_suite(overlap_drivers SOURCES drivers.c LIBRARIES overlap_reference anyblend_headless

@@ -1,3 +1,6 @@
+anyblend_suite(vertex_reading PRIVATE_API SOURCES test_reading.c)
+anyblend_suite(vertex_running PRIVATE_API SOURCES test_running.c)
+
 include(${PROJECT_SOURCE_DIR}/tests/support/gl_suite.cmake)
 anyblend_gl_suite(vertex_bounds SOURCES test_bounds.c feedback.c draws.c random_shader.c
   LIBRARIES anyblend_objects PROFILES compat es32 softpipe zink angle)

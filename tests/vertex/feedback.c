@@ -197,13 +197,10 @@ static void run_draw(trial *trial)
     free(uniforms);
 }
 
-comparison compare_with_feedback(const char *source, uint64_t seed, int rounds)
+static comparison compare(const char *source, uint32_t stride, uint64_t seed, int rounds)
 {
-    trial trial = {.stride = strstr(source, "gl_PointSize =") != NULL ? 5 : 4};
-    GLuint program = link(source, trial.stride, &trial.result.error);
-    if (program == 0 && trial.stride == 5) {
-        program = link(source, --trial.stride, &trial.result.error);
-    }
+    trial trial = {.stride = stride};
+    const GLuint program = link(source, stride, &trial.result.error);
     trial.result.linked = program != 0;
     const ab_evaluator_options options = {.es = driver.es,
                                           .compatibility = driver_is("compat"),
@@ -224,4 +221,13 @@ comparison compare_with_feedback(const char *source, uint64_t seed, int rounds)
     ab_evaluator_destroy(&heap, trial.evaluator);
     ab_buffer_release(&heap, &trial.scratch);
     return trial.result;
+}
+
+comparison compare_with_feedback(const char *source, uint64_t seed, int rounds)
+{
+    comparison result = {0};
+    if (strstr(source, "gl_PointSize") != NULL) {
+        result = compare(source, 5, seed, rounds);
+    }
+    return result.accepted ? result : compare(source, 4, seed, rounds);
 }
