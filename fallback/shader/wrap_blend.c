@@ -122,7 +122,7 @@ static void write_operation(ab_text *text, bool integers, ab_op op, ab_factor sr
     }
 }
 
-/* Whether an advanced equation jumps, or may magnify an error in a colour more than twice. */
+/* Whether an advanced equation jumps, or may magnify the error of a mediump colour to a step. */
 static bool is_sensitive(ab_op op)
 {
     switch (op) {
@@ -132,6 +132,7 @@ static bool is_sensitive(ab_op op)
     case AB_OP_DARKEN:
     case AB_OP_LIGHTEN:
     case AB_OP_HARD_LIGHT:
+    case AB_OP_SOFT_LIGHT:
     case AB_OP_DIFFERENCE:
     case AB_OP_EXCLUSION:
     case AB_OP_NORMAL:
@@ -146,6 +147,11 @@ static bool is_sensitive(ab_op op)
     default:
         return ab_op_has_areas(op);
     }
+}
+
+static bool jumps_at_one(ab_op op)
+{
+    return op == AB_OP_COLOR_DODGE || op == AB_OP_COLOR_BURN || op == AB_OP_VIVID_LIGHT;
 }
 
 /* Makes the colour of `s` or `d` straight. */
@@ -169,7 +175,7 @@ static void write_areas(ab_text *text, const ab_target_blend *target, bool clamp
                                            [AB_OVERLAP_DISJOINT] =
                                                "max(min(s.a, d.a) - (1.0 - max(s.a, d.a)), 0.0)"};
     const ab_compose_row *row = &ab_compose_rows[target->compose];
-    const bool exactly = !clamped || is_sensitive(target->op);
+    const bool exactly = !clamped || jumps_at_one(target->op);
     write_straight(text, 's', target->straight_source, exactly);
     write_straight(text, 'd', target->straight_target, exactly);
     ab_text_format(text, "    float both = %s;\n    vec4 result = vec4(0.0);\n",

@@ -14,8 +14,8 @@ vec3 ab_straight(vec4 color)
                           : ab_if(equal(color.rgb, color.aaa), vec3(1.0), color.rgb / color.a);
 }
 
-// The same for an equation with no jump, and colours from 0 to 1. Where alpha is 0 the result has
-// no weight, and need only be finite.
+// The same for an equation with no jump at 1, and colours from 0 to 1. Where alpha is 0 the result
+// has no weight, and need only be finite.
 vec3 ab_nearly_straight(vec4 color)
 {
     return color.rgb / (color.a == 0.0 ? 1.0 : color.a);

@@ -2,7 +2,7 @@
 // an equation that jumps. This puts it back.
 vec4 ab_snap_to_bytes(vec4 color)
 {
-    vec4 nearest = floor(color * 255.0 + 0.5) / 255.0;
+    vec4 nearest = AB_FLOOR(color * 255.0 + 0.5) / 255.0;
     vec4 is_near = vec4(lessThanEqual(abs(color - nearest), nearest / 1024.0));
     return color + is_near * (nearest - color);
 }
