@@ -104,7 +104,14 @@ static ab_result set_window(ab_job *job, ab_error *error)
                                     "GL will not tell here");
         }
     }
-    GL(job->gl, Uniform4fv)(job->variant->locations[AB_INTERNAL_WINDOW], 1, window);
+    bool changed = false;
+    for (size_t i = 0; i < AB_COUNT(window); i++) {
+        changed |= job->variant->window[i] != window[i];
+        job->variant->window[i] = window[i];
+    }
+    if (changed) {
+        GL(job->gl, Uniform4fv)(job->variant->locations[AB_INTERNAL_WINDOW], 1, window);
+    }
     return AB_OK;
 }
 

@@ -33,6 +33,7 @@ typedef struct ab_variant {
     GLint locations[AB_INTERNAL_COUNT];
     float cutoff;                     /* as the program holds it */
     GLint dummy;                      /* likewise */
+    float window[4];                  /* likewise */
     GLint sampled[AB_MAX_TARGETS][3]; /* likewise: each texture's unit plus 1, and its size */
     GLuint count_location;            /* AB_WRAP_READBACK's extra attribute */
     ab_uniform_cache cache;           /* empty on the base program */

@@ -111,7 +111,7 @@ static void plan_arithmetic(const ab_request *request, ab_wrap_key *key)
     if (!ab_glsl_is_modern(request->fragment->version)) {
         key->projected = ab_wrap_reads_texture(key) && !gl->fragment_floats;
         key->half_floats = ab_gl_quirk(gl, AB_QUIRK_HALF_FLOATS);
-        key->and_table = ab_gl_quirk(gl, AB_QUIRK_SLOW_FLOOR);
+        key->and_table = ab_gl_quirk(gl, AB_QUIRK_SLOW_FLOOR) && gl->fragment_floats;
     }
 }
 

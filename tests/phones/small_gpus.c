@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 reference_random case_random;
 
@@ -88,6 +89,8 @@ static void perspective_and_a_viewport_keep_the_pixel(void **unused)
     open_with(&subject, "half_floats", WAY_COPY, (quad_desc){.target = {1920, 32}});
     glViewport(301, -3, 1700, 40);
     assert_ok(draw_twice(&subject, GL_TRIANGLES, triangle, 3, &error), &error);
+    target_bind(&subject.target);
+    quad_check_text(&subject, "BlendOp LogicalXor");
     quad_close(&subject);
 }
 
@@ -95,15 +98,64 @@ static void lines_are_exact_up_to_1024_columns_and_refused_past_them(void **unus
 {
     (void)unused;
     static const float line[] = {-1, -0.8F, 0, 1, 1, 0.7F, 0, 1};
-    static const int widths[] = {640, 890, 1000, 1025};
+    static const int widths[] = {640, 1016, 1025};
     for (size_t i = 0; i < sizeof(widths) / sizeof(widths[0]); i++) {
         quad_fixture subject;
         ab_error error;
-        open_with(&subject, "half_floats", WAY_COPY, (quad_desc){.target = {widths[i], 16}});
+        open_with(&subject, "half_floats", WAY_COPY, (quad_desc){.target = {1920, 16}});
+        quad_check_text(&subject, "BlendOp LogicalXor"); /* so that the copy is as wide */
+        glViewport(0, 0, widths[i], 16);
         assert_result(draw_twice(&subject, GL_LINES, line, 2, &error),
                       widths[i] <= 1024 ? AB_OK : AB_ERROR_UNSUPPORTED_DRAW, &error);
         quad_close(&subject);
     }
+}
+
+static void GLAD_API_PTR deny_highp(GLenum stage, GLenum type, GLint *range, GLint *precision)
+{
+    assert_true(stage == GL_FRAGMENT_SHADER && type == GL_HIGH_FLOAT);
+    range[0] = range[1] = *precision = 0;
+}
+
+static ab_gl_function load_without_highp(const char *name)
+{
+    return strcmp(name, "glGetShaderPrecisionFormat") == 0 ? (ab_gl_function)deny_highp
+                                                           : driver_load(name);
+}
+
+static void a_driver_that_denies_highp_needs_no_quirk(void **unused)
+{
+    (void)unused;
+    quad_fixture subject;
+    open_with(&subject, NULL, WAY_COPY, (quad_desc){.target = {1920, 8}});
+    ab_context_destroy(subject.context);
+    assert_ok(
+        ab_context_create(&(ab_context_desc){.load = load_without_highp}, &subject.context, NULL),
+        NULL);
+    quad_check_text(&subject, "BlendOp LogicalXor");
+    assert_non_null(strstr(ab_pipeline_fragment_source(subject.pipeline), "texture2DProj("));
+    quad_close(&subject);
+}
+
+static uint64_t calls_of_a_warm_draw(const char *quirks)
+{
+    quad_fixture subject;
+    open_with(&subject, quirks, WAY_COPY, (quad_desc){0});
+    quad_check_text(&subject, "BlendOp LogicalXor");
+    quad_draw(&subject);
+    ab_context_reset_counters(subject.context);
+    quad_draw(&subject);
+    const uint64_t calls = ab_context_get_counters(subject.context)->gl_calls;
+    quad_close(&subject);
+    return calls;
+}
+
+static void the_quirks_add_no_call_to_a_warm_draw(void **unused)
+{
+    (void)unused;
+    const uint64_t usual = calls_of_a_warm_draw(NULL);
+    assert_int_equal(calls_of_a_warm_draw("half_floats,slow_floor"), usual);
+    assert_int_equal(calls_of_a_warm_draw("slow_floor,dummy_shader"), usual);
 }
 
 /* In 16 bits, a source that is nearly half way between two steps may go to either. */
@@ -215,6 +267,8 @@ int main(int argc, char **argv)
         cmocka_unit_test(every_pixel_of_a_screen_reads_its_own_destination),
         cmocka_unit_test(perspective_and_a_viewport_keep_the_pixel),
         cmocka_unit_test(lines_are_exact_up_to_1024_columns_and_refused_past_them),
+        cmocka_unit_test(a_driver_that_denies_highp_needs_no_quirk),
+        cmocka_unit_test(the_quirks_add_no_call_to_a_warm_draw),
         {"logic_is_exact_in_16_bits", logic_is_exact, NULL, NULL, "half_floats"},
         {"logic_is_exact_by_table", logic_is_exact, NULL, NULL, "slow_floor"},
         cmocka_unit_test(equations_keep_the_documented_bounds_in_16_bits),
