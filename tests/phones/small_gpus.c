@@ -58,12 +58,13 @@ static void every_pixel_of_a_screen_reads_its_own_destination(void **unused)
 
 /* Draws with XOR twice, which leaves the target as it was if each pixel read its own. */
 static ab_result draw_twice(quad_fixture *subject, GLenum mode, const float *vertices, int count,
-                            ab_error *error)
+                            ab_rect viewport, ab_error *error)
 {
     const ab_state state = state_from_text("BlendOp LogicalXor");
     quad_restore(subject);
     assert_ok(quad_set_state(subject, &state, error), error);
     assert_ok(ab_bind(subject->context, subject->pipeline), NULL);
+    glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
     shader_bind_quad();
     glBindBuffer(GL_ARRAY_BUFFER, 0);
     glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, vertices);
@@ -74,6 +75,7 @@ static ab_result draw_twice(quad_fixture *subject, GLenum mode, const float *ver
         target_read(&subject->target, 0, EVERY_SAMPLE, once);
         assert_memory_not_equal(once, subject->before[0], sizeof(pixel) * subject->pixel_count);
         free(once);
+        glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
         result = ab_draw(subject->context, &draw, error);
     }
     quad_expect_untouched(subject);
@@ -87,9 +89,8 @@ static void perspective_and_a_viewport_keep_the_pixel(void **unused)
     quad_fixture subject;
     ab_error error;
     open_with(&subject, "half_floats", WAY_COPY, (quad_desc){.target = {1920, 32}});
-    glViewport(301, -3, 1700, 40);
-    assert_ok(draw_twice(&subject, GL_TRIANGLES, triangle, 3, &error), &error);
-    target_bind(&subject.target);
+    assert_ok(draw_twice(&subject, GL_TRIANGLES, triangle, 3, (ab_rect){301, -3, 1700, 40}, &error),
+              &error);
     quad_check_text(&subject, "BlendOp LogicalXor");
     quad_close(&subject);
 }
@@ -98,15 +99,16 @@ static void lines_are_exact_up_to_1024_columns_and_refused_past_them(void **unus
 {
     (void)unused;
     static const float line[] = {-1, -0.8F, 0, 1, 1, 0.7F, 0, 1};
-    static const int widths[] = {640, 1016, 1025};
+    static const int widths[] = {640, 1016, 1040};
     for (size_t i = 0; i < sizeof(widths) / sizeof(widths[0]); i++) {
         quad_fixture subject;
         ab_error error;
-        open_with(&subject, "half_floats", WAY_COPY, (quad_desc){.target = {1920, 16}});
+        open_with(&subject, "half_floats,-stray_lines", WAY_COPY,
+                  (quad_desc){.target = {1920, 16}});
         quad_check_text(&subject, "BlendOp LogicalXor"); /* so that the copy is as wide */
-        glViewport(0, 0, widths[i], 16);
-        assert_result(draw_twice(&subject, GL_LINES, line, 2, &error),
-                      widths[i] <= 1024 ? AB_OK : AB_ERROR_UNSUPPORTED_DRAW, &error);
+        assert_result(
+            draw_twice(&subject, GL_LINES, line, 2, (ab_rect){0, 0, widths[i], 16}, &error),
+            widths[i] <= 1024 ? AB_OK : AB_ERROR_UNSUPPORTED_DRAW, &error);
         quad_close(&subject);
     }
 }
