@@ -14,6 +14,7 @@ add_library(anyblend_layer_objects OBJECT ${layer_sources} ${layer_directory}/en
 anyblend_configure_layer(anyblend_layer_objects)
 if(NOT MSVC)
   target_compile_options(anyblend_layer_objects PRIVATE $<$<CONFIG:Release>:-O2>)
+  set_source_files_properties(${layer_directory}/entry_points.c PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 endif()
 
 # Before glibc 2.34, the mutex is in a library of its own.

@@ -98,7 +98,7 @@ def uniform_statement(call: Call) -> str:
     shape = f"{first}, {second or first}, transpose != 0" if matrix else f"1, {first}, false"
     values = "count, value" if by_pointer else f"1, (const {scalar}[]){{{', '.join(call.arguments[-int(first):])}}}"
     change = f"&(ab_uniform_call){{AB_UNIFORM_{kind}, {shape}, location, {values}}}"
-    return f"if (program != 0) ab_after_uniform(l, program, {change})" if named else f"ab_after_uniform(l, 0, {change})"
+    return f"if (program != 0) ab_after_uniform(self, program, {change})" if named else f"ab_after_uniform(self, 0, {change})"
 
 
 def with_names_of(call: Call, original: Call) -> Call:
@@ -143,7 +143,7 @@ def has_handler(call: Call) -> bool:
 
 
 def next_type(call: Call) -> str:
-    return f"ab_next_{(call.original if has_handler(call) else call.name)[2:]}"
+    return f"ab_next_{call.original[2:]}"
 
 
 def draw_call(call: Call) -> str:
@@ -154,34 +154,45 @@ def draw_call(call: Call) -> str:
     return f"&(ab_draw_call){{{', '.join(f'.{name} = {value}' for name, value in members.items())}}}"
 
 
-def entry_point(call: Call) -> str:
+def statements(call: Call) -> list[str]:
+    """An entry point's body, which has `self`, the layer or NULL, and `next`, the driver's function."""
     void = call.result == "void"
     forward = f"next({', '.join(call.arguments)});"
     if has_handler(call):
         give = "" if void else "return "
         guard = "" if call.kind == "supplied" else " && next != NULL"
-        handler = f"ab_on_{call.original[2:]}({', '.join(['current', 'next', *call.arguments])});"
-        body = [f"if (current != NULL{guard}) {give}{handler}", f"else if (next != NULL) {give}{forward}"]
-        body += [] if void else ["return 0;"]
-    elif call.kind == "tracked":
-        body = [f"if (next == NULL) return{'' if void else ' 0'};", "ab_layer *const l = current;"]
-        body += [f"if (ab_layer_tracks(l)) {{ {call.before}; }}"] if call.before else []
+        handler = f"ab_on_{call.original[2:]}({', '.join(['self', 'next', *call.arguments])});"
+        body = [f"if (self != NULL{guard}) {give}{handler}", f"else if (next != NULL) {give}{forward}"]
+        return body if void else [*body, "return 0;"]
+    if call.kind == "tracked":
+        body = [f"if (next == NULL) return{'' if void else ' 0'};"]
+        body += [f"if (ab_layer_tracks(self)) {{ {call.before}; }}"] if call.before else []
         body += [forward if void else f"{call.prototype('result').split('(')[0]} = {forward}"]
-        body += [f"if (ab_layer_tracks(l)) {{ {call.after}; }}"] if call.after else []
-        body += [] if void else ["return result;"]
-    else:
-        body = [
-            f"if (next == NULL || (current != NULL && !ab_layer_begin_draw(current, {draw_call(call)}))) return;",
-            forward,
-            "if (current != NULL) ab_layer_end_draw(current);",
-        ]
-    lines = [
-        "ab_layer *const current = ab_current_layer();",
-        f"const {next_type(call)} next = ({next_type(call)})ab_next_function(current, AB_CALL_{call.name[2:]});",
-        *body,
+        body += [f"if (ab_layer_tracks(self)) {{ {call.after}; }}"] if call.after else []
+        return body if void else [*body, "return result;"]
+    return [
+        f"if (next == NULL || (self != NULL && !ab_layer_begin_draw(self, {draw_call(call)}))) return;",
+        forward,
+        "if (self != NULL) ab_layer_end_draw(self);",
     ]
-    head = call.prototype(f"AB_GL_CALL ab_{call.name}")
-    return f"{head}\n{{\n" + "".join(f"    {line}\n" for line in lines) + "}\n"
+
+
+def entry_point(call: Call, shared: dict[str, str]) -> str:
+    """Calls that do the same share one function, which `shared` names by its text."""
+    lines = [
+        "const ab_target_of_call found = ab_find_target(call);",
+        "ab_layer *const self = found.layer;",
+        f"typedef {next_type(call) + ' function' if has_handler(call) else call.prototype('(AB_GL_CALL *function)')};",
+        "const function next = (function)found.next;",
+        *statements(call),
+    ]
+    head = replace(call, parameters=[*call.parameters, ("ab_call call", "call")]).prototype("@")
+    text = f"static {head}\n{{\n" + "".join(f"    {line}\n" for line in lines) + "}\n"
+    definition = "" if text in shared else text.replace("@", f"as_{call.name}")
+    function = shared.setdefault(text, f"as_{call.name}")
+    jump = f"{function}({', '.join([*call.arguments, f'AB_CALL_{call.name[2:]}'])});"
+    give = "" if call.result == "void" else "return "
+    return f"{definition}{call.prototype(f'AB_GL_CALL ab_{call.name}')}\n{{\n    {give}{jump}\n}}\n"
 
 
 def private_header(calls: list[Call]) -> str:
@@ -191,9 +202,8 @@ def private_header(calls: list[Call]) -> str:
     lines += [f"    AB_CALL_{call.name[2:]}," for call in calls]
     lines += ["    AB_CALL_COUNT", "} ab_call;"]
     for call in calls:
-        if call.name == call.original or not has_handler(call):
-            lines.append(f"typedef {call.prototype(f'(AB_GL_CALL *{next_type(call)})')};")
         if call.name == call.original and has_handler(call):
+            lines.append(f"typedef {call.prototype(f'(AB_GL_CALL *{next_type(call)})')};")
             types = [declaration.removesuffix(name).strip() for declaration, name in call.parameters]
             parameters = ["ab_layer *", next_type(call), *types]
             lines.append(f"{call.result} ab_on_{call.name[2:]}({', '.join(parameters)});")
@@ -202,7 +212,8 @@ def private_header(calls: list[Call]) -> str:
 
 def entry_points(calls: list[Call]) -> str:
     lines = [f'#include "backend/layer/{name}.h"' for name in ("entries", "buffers", "draw", "tracking")]
-    lines += map(entry_point, calls)
+    shared: dict[str, str] = {}
+    lines += [entry_point(call, shared) for call in calls]
     lines.append("const ab_entry ab_entries[AB_CALL_COUNT] = {")
     for call in calls:
         supplied = str(call.kind == "supplied").lower()

@@ -1,5 +1,6 @@
 #include "backend/draw/positions.h"
 
+#include "backend/draw/evaluate.h"
 #include "backend/draw/readback.h"
 #include "backend/gl/quirks.h"
 
@@ -209,6 +210,11 @@ ab_result ab_find_positions(ab_job *job, ab_error *error)
                        "an index, with the base vertex, is negative or past 2^31; is primitive "
                        "restart meant to be on?");
     }
-    note_stall(job, "positions", "only the GPU computes them");
+    const char *obstacle = NULL;
+    AB_TRY(ab_evaluate_positions(job, &obstacle, error));
+    if (obstacle == NULL) {
+        return AB_OK;
+    }
+    note_stall(job, "positions", obstacle);
     return read_positions(job, error);
 }

@@ -74,6 +74,9 @@ void ab_host_integers(ab_host *host, GLenum name, GLint *values);
 float ab_host_float(ab_host *host, GLenum name);
 void ab_host_floats(ab_host *host, GLenum name, GLfloat *values);
 
+/* GL_MODELVIEW_MATRIX or GL_PROJECTION_MATRIX. */
+void ab_host_matrix(ab_host *host, GLenum name, GLfloat matrix[16]);
+
 /* Whether the depth test or the stencil test is on, and may write. */
 bool ab_host_tests_write(ab_host *host);
 

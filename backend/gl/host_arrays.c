@@ -137,23 +137,33 @@ ab_attribute ab_host_vertex_source(ab_host *host, GLuint location)
     return source;
 }
 
-/* Generic array 0 comes before the one of glVertexPointer. */
-ab_attribute ab_host_legacy_vertex_source(ab_host *host)
+static ab_attribute ask_legacy_vertex(ab_host *host)
 {
     ab_gl *gl = host->gl;
-    ab_attribute source = ab_host_vertex_source(host, 0);
-    if (source.enabled || !ab_gl_enabled(gl, GL_VERTEX_ARRAY)) {
-        return source;
-    }
     void *pointer = NULL;
     GL_GET(gl, GetPointerv)(GL_VERTEX_ARRAY_POINTER, &pointer);
-    source = (ab_attribute){
-        .enabled = true,
+    return (ab_attribute){
+        .enabled = ab_gl_enabled(gl, GL_VERTEX_ARRAY),
         .size = ab_gl_integer(gl, GL_VERTEX_ARRAY_SIZE),
         .type = ab_gl_name(gl, GL_VERTEX_ARRAY_TYPE),
         .stride = ab_gl_integer(gl, GL_VERTEX_ARRAY_STRIDE),
         .buffer = ab_host_attached_buffer(host, ab_gl_name(gl, GL_VERTEX_ARRAY_BUFFER_BINDING)),
         .pointer = (uintptr_t)pointer};
+}
+
+/* Generic array 0 comes before the one of glVertexPointer. */
+ab_attribute ab_host_legacy_vertex_source(ab_host *host)
+{
+    ab_attribute source = ab_host_vertex_source(host, 0);
+    if (source.enabled) {
+        return source;
+    }
+    ab_tracked_array *array = host->tracked != NULL ? host->tracked->array : NULL;
+    source = array != NULL && array->has_vertex ? array->vertex : ask_legacy_vertex(host);
+    if (array != NULL) {
+        array->has_vertex = true;
+        array->vertex = source;
+    }
     source.stride = (GLsizei)real_stride(&source);
     return source;
 }

@@ -1,6 +1,8 @@
 /* Reading single values of the host's state, and changing them so that they can be restored. */
 #include "backend/gl/host.h"
 
+#include <string.h>
+
 /* WebGL's own. */
 enum {
     UNPACK_FLIP_Y = 0x9240,
@@ -60,6 +62,21 @@ float ab_host_float(ab_host *host, GLenum name)
 void ab_host_floats(ab_host *host, GLenum name, GLfloat *values)
 {
     READ_VALUES(GLfloat, GetFloatv)
+}
+
+void ab_host_matrix(ab_host *host, GLenum name, GLfloat matrix[16])
+{
+    ab_tracked *tracked = host->tracked;
+    if (tracked == NULL) {
+        ab_host_floats(host, name, matrix);
+        return;
+    }
+    if (!tracked->has_matrices) {
+        tracked->has_matrices = true;
+        ab_host_floats(host, GL_MODELVIEW_MATRIX, tracked->matrices[0]);
+        ab_host_floats(host, GL_PROJECTION_MATRIX, tracked->matrices[1]);
+    }
+    memcpy(matrix, tracked->matrices[name == GL_PROJECTION_MATRIX], sizeof tracked->matrices[0]);
 }
 
 bool ab_host_tests_write(ab_host *host)

@@ -1,5 +1,5 @@
 /* What is known of the host's state without asking the driver. The layer, which sees every call,
- * keeps it up to date; host.h reads it, and adds what it had to ask for. Whatever is in doubt is
+ * keeps it up to date; host.h reads it, and adds what it had to ask for. Whatever is uncertain is
  * forgotten, which costs a query and never a pixel. */
 #ifndef AB_GL_TRACKED_H
 #define AB_GL_TRACKED_H
@@ -62,6 +62,8 @@ typedef struct ab_tracked_array {
     uint64_t since; /* the owner's clock when the array was made, or 0 */
     ab_tracked_binding indices;
     ab_attribute attributes[AB_MAX_ATTRIBUTES];
+    bool has_vertex;
+    ab_attribute vertex; /* glVertexPointer's */
 } ab_tracked_array;
 
 /* Zeroed but for its name, it knows only that the framebuffer exists. */
@@ -85,6 +87,8 @@ typedef struct ab_tracked_framebuffer {
 typedef struct ab_tracked {
     ab_tracked_value values[AB_TRACKED_COUNT];
     ab_tracked_value units[AB_TRACKED_UNITS][3];
+    bool has_matrices;
+    GLfloat matrices[2][16]; /* model-view and projection */
     ab_tracked_binding buffers[AB_TRACKED_BUFFER_TARGETS];
     ab_tracked_binding uniform_buffers[AB_TRACKED_UNIFORM_BUFFERS];
     ab_tracked_array *array;                                      /* the bound one, or NULL */
@@ -121,6 +125,15 @@ static inline void ab_tracked_set(ab_tracked_value *value, double number)
     if (value != NULL) {
         value->count = 1;
         value->parts[0] = number;
+    }
+}
+
+static inline void ab_tracked_forget_array(ab_tracked_array *array)
+{
+    if (array != NULL) {
+        array->known = 0;
+        array->indices.known = false;
+        array->has_vertex = false;
     }
 }
 

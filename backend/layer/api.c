@@ -49,7 +49,7 @@ static void start_tracking(ab_layer *layer)
     layer->tracked.owner = layer;
     host->tracked = &layer->tracked;
 
-    /* Once buffers have been deleted, the names that these queries give are in doubt. */
+    /* Once buffers have been deleted, the names that these queries give may be reused ones. */
     ab_host_integer(host, GL_ACTIVE_TEXTURE);
     ab_know_array(layer);
     if (gl->es || gl->compatibility || ab_host_integer(host, GL_VERTEX_ARRAY_BINDING) != 0) {
@@ -222,6 +222,8 @@ ab_result ab_layer_override(ab_layer *layer, const ab_state *state, ab_error *er
     AB_TRY(check_layer(layer, error));
     if (state != NULL) {
         AB_TRY(ab_state_validate(state, error));
+        /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a false alarm costs one plan */
+        layer->override_serial += memcmp(&layer->override, state, sizeof *state) != 0;
         memcpy(&layer->override, state, sizeof *state);
     }
     layer->override_kind = state != NULL ? AB_OVERRIDE_STATE : AB_OVERRIDE_NONE;

@@ -262,9 +262,9 @@ bool ab_blend_to_state(const ab_gl *gl, const ab_blend *blend, const ab_targets 
     memset(state, 0, sizeof *state); /* the padding too, so that states can be compared whole */
     state->alpha_to_mask = blend->values[AB_VALUE_ALPHA_TO_COVERAGE] != GL_FALSE;
     for (int i = 0; i < 4; i++) {
-        const bool clamped = gl->es || gl->version < 30 || !isfinite(blend->constant[i]);
-        state->constant[i] =
-            clamped ? fminf(fmaxf(blend->constant[i], 0.0F), 1.0F) : blend->constant[i];
+        const float given = blend->constant[i];
+        const bool clamped = gl->es || gl->version < 30 || !isfinite(given);
+        state->constant[i] = !clamped ? given : given >= 1.0F ? 1.0F : given > 0.0F ? given : 0.0F;
     }
     bool known = true;
     AB_EACH_SLOT (slot, targets->present) {

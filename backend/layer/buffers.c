@@ -68,6 +68,7 @@ static void unbind(ab_tracked *tracked, ab_buffer_id deleted)
         return;
     }
     detach(&array->indices.range.buffer, deleted, &array->indices.known);
+    array->has_vertex &= array->vertex.buffer.name != deleted.name;
     for (uint32_t i = 0; i < AB_MAX_ATTRIBUTES; i++) {
         bool known = true;
         if (detach(&array->attributes[i].buffer, deleted, &known)) {

@@ -25,9 +25,11 @@ static bool is_overridden(const ab_layer *layer, uint32_t slots)
     return layer->override_kind != AB_OVERRIDE_NONE && writes && blends(layer, slots);
 }
 
+/* No route can change programs during transform feedback. */
 static bool is_forced(const ab_layer *layer, uint32_t slots)
 {
-    return layer->context->route > AB_ROUTE_NATIVE && (layer->every_draw || blends(layer, slots));
+    return layer->context->route > AB_ROUTE_NATIVE && !layer->feedback &&
+           (layer->every_draw || blends(layer, slots));
 }
 
 static bool declares(const ab_layer *layer, ab_op op)
@@ -228,21 +230,14 @@ static bool choose(ab_layer *layer, ab_emulation *emulation)
     return pass_as_given(layer, emulation);
 }
 
-static bool take_draw(ab_layer *layer, const ab_draw_call *call)
+static bool plan_draw(ab_layer *layer, ab_emulation emulation)
 {
     const ab_targets *targets = &layer->context->targets;
-    if (!ab_context_know_targets(layer->context) && targets->present > 1) {
-        ab_context_read_targets(layer->context); /* for the depth and stencil masks */
-    }
-    if (targets->status != GL_FRAMEBUFFER_COMPLETE || ab_call_is_invalid(layer, call)) {
-        layer->counters.route = AB_ROUTE_AUTO;
-        return true; /* for the driver's own error */
-    }
     ab_state state;
     const bool overridden = is_overridden(layer, targets->draw_buffers);
     const bool known = ab_blend_to_state(layer->gl, &layer->blend, targets, &state);
-    ab_emulation emulation = {call, &state,
-                              overridden && layer->override_kind == AB_OVERRIDE_FORMULA, 0};
+    emulation.state = &state;
+    emulation.formula = overridden && layer->override_kind == AB_OVERRIDE_FORMULA;
     if (overridden) {
         take_override(layer, &state);
     } else if (!known) {
@@ -252,11 +247,24 @@ static bool take_draw(ab_layer *layer, const ab_draw_call *call)
                              "the state has a factor or equation of the driver's own");
     }
     const char *error = find_error(layer, &state, overridden);
-    if (error != NULL) {
-        return refuse(layer, call, error);
+    return error != NULL ? refuse(layer, emulation.call, error) : choose(layer, &emulation);
+}
+
+static bool take_draw(ab_layer *layer, const ab_draw_call *call, const ab_recent_plan *recent)
+{
+    const ab_targets *targets = &layer->context->targets;
+    if (recent == NULL || targets->present > 1) { /* several depend on the depth mask too */
+        ab_context_read_targets(layer->context);
+        recent = ab_find_recent_plan(layer);
+    }
+    if (targets->status != GL_FRAMEBUFFER_COMPLETE || ab_call_is_invalid(layer, call)) {
+        layer->counters.route = AB_ROUTE_AUTO;
+        return true; /* for the driver's own error */
     }
     ab_held_lend(layer->gl, &layer->blend, &layer->held, &layer->context->device.cache);
-    return choose(layer, &emulation);
+    ab_emulation emulation = {.call = call};
+    return (recent == NULL || !ab_emulate_again(layer, &emulation, recent)) &&
+           plan_draw(layer, emulation);
 }
 
 static bool decide(ab_layer *layer, const ab_draw_call *call)
@@ -268,12 +276,13 @@ static bool decide(ab_layer *layer, const ab_draw_call *call)
         return give_up(layer, &(ab_emulation){.call = call},
                        "a program in a pipeline object cannot read the destination on this driver");
     }
-    if (is_straight(layer)) {
+    const ab_recent_plan *recent = ab_find_recent_plan(layer);
+    if (recent == NULL && is_straight(layer)) {
         layer->straight = cacheable;
         return true;
     }
     ab_know_array(layer);
-    const bool for_driver = take_draw(layer, call);
+    const bool for_driver = take_draw(layer, call, recent);
     ab_release_contents(layer);
     if (!for_driver) {
         ab_layer_end_draw(layer);

@@ -7,8 +7,8 @@
 
 /* A base instance moves each instanced array by that many elements, whatever its divisor. With no
  * pipeline the draw is the driver's. */
-static ab_result draw_part(ab_layer *layer, ab_pipeline *pipeline, const ab_draw_call *part,
-                           ab_error *error)
+static ab_result draw_part(ab_layer *layer, ab_pipeline *pipeline, const ab_plan *plan,
+                           const ab_draw_call *part, ab_error *error)
 {
     ab_host *host = &layer->context->device.host;
     const ab_draw_desc desc = ab_call_desc(part);
@@ -30,7 +30,7 @@ static ab_result draw_part(ab_layer *layer, ab_pipeline *pipeline, const ab_draw
     ab_host_restore(host, 0);
     ab_result result = AB_OK;
     if (pipeline != NULL) {
-        result = ab_draw_plan(pipeline, &pipeline->plan, &desc, error);
+        result = ab_draw_plan(pipeline, plan, &desc, error);
     } else {
         ab_submit(layer->gl, &desc);
     }
@@ -39,15 +39,15 @@ static ab_result draw_part(ab_layer *layer, ab_pipeline *pipeline, const ab_draw
     return result;
 }
 
-static ab_result draw_rest(ab_layer *layer, ab_pipeline *pipeline, ab_emulation *emulation,
-                           ab_error *error)
+static ab_result draw_rest(ab_layer *layer, ab_pipeline *pipeline, const ab_plan *plan,
+                           ab_emulation *emulation, ab_error *error)
 {
     GLsizei count = 0;
     AB_TRY(ab_call_count(layer, emulation->call, &count, error));
     for (; emulation->done < count; emulation->done++) {
         ab_draw_call part;
         AB_TRY(ab_call_part(layer, emulation->call, emulation->done, &part, error));
-        AB_TRY(draw_part(layer, pipeline, &part, error));
+        AB_TRY(draw_part(layer, pipeline, plan, &part, error));
     }
     return AB_OK;
 }
@@ -62,16 +62,10 @@ static const char *find_obstacle(const ab_layer *layer, const ab_draw_call *call
                                      : NULL;
 }
 
-ab_result ab_emulate(ab_layer *layer, ab_emulation *emulation, ab_route route, ab_error *error)
+static ab_result follow_plan(ab_layer *layer, ab_emulation *emulation, ab_pipeline *pipeline,
+                             const ab_plan *plan, ab_error *error)
 {
     const ab_draw_call *call = emulation->call;
-    const char *obstacle = find_obstacle(layer, call);
-    if (obstacle != NULL) {
-        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW, "%s", obstacle);
-    }
-    ab_pipeline *pipeline = NULL;
-    AB_TRY(ab_layer_plan(layer, emulation->state, emulation->formula, route, &pipeline, error));
-    const ab_plan *plan = &pipeline->plan;
     if (pipeline->shader.vertex_info.traits.draw_parameters &&
         (call->kind != AB_DRAW_SINGLE || call->base_instance != 0 || call->first != 0)) {
         return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW,
@@ -82,10 +76,11 @@ ab_result ab_emulate(ab_layer *layer, ab_emulation *emulation, ab_route route, a
                        "a query is active, and would count the extra draws of the %s route",
                        ab_route_names[plan->info.route]);
     }
+    ab_layer_settle_uniforms(layer);
     layer->restores = true;
     layer->tracked.pixels_changed |= plan->info.route != AB_ROUTE_COPY;
     const uint64_t layers = layer->gl->counters.layers;
-    AB_TRY(draw_rest(layer, pipeline, emulation, error));
+    AB_TRY(draw_rest(layer, pipeline, plan, emulation, error));
     if (layer->gl->counters.layers == layers) {
         /* No pixel was covered, so the driver has yet to check the program and its samplers. */
         ab_device_set_fixed(&layer->context->device, &(ab_fixed_state){.slots = 1});
@@ -95,6 +90,44 @@ ab_result ab_emulate(ab_layer *layer, ab_emulation *emulation, ab_route route, a
     layer->counters.emulated += plan->info.route >= AB_ROUTE_FETCH || plan->in_passes ||
                                 plan->technique->prepare_split != NULL;
     return AB_OK;
+}
+
+static ab_plan_key key_of(const ab_layer *layer)
+{
+    return (ab_plan_key){layer->program_serial, layer->context->targets_generation,
+                         layer->override_kind, layer->override_serial};
+}
+
+ab_result ab_emulate(ab_layer *layer, ab_emulation *emulation, ab_route route, ab_error *error)
+{
+    const char *obstacle = find_obstacle(layer, emulation->call);
+    if (obstacle != NULL) {
+        return AB_FAIL(error, AB_ERROR_UNSUPPORTED_DRAW, "%s", obstacle);
+    }
+    const bool first_choice = emulation->attempts++ == 0;
+    ab_pipeline *pipeline = NULL;
+    AB_TRY(ab_layer_plan(layer, emulation->state, emulation->formula, route, &pipeline, error));
+    AB_TRY(follow_plan(layer, emulation, pipeline, &pipeline->plan, error));
+    if (first_choice) {
+        const ab_plan_key key = key_of(layer);
+        ab_recent_add(&layer->recent, &key, &layer->blend, pipeline);
+    }
+    return AB_OK;
+}
+
+const ab_recent_plan *ab_find_recent_plan(const ab_layer *layer)
+{
+    const ab_plan_key key = key_of(layer);
+    return layer->context->targets_known && !layer->feedback
+               ? ab_recent_find(&layer->recent, &key, &layer->blend)
+               : NULL;
+}
+
+bool ab_emulate_again(ab_layer *layer, ab_emulation *emulation, const ab_recent_plan *recent)
+{
+    emulation->attempts++;
+    return find_obstacle(layer, emulation->call) == NULL &&
+           follow_plan(layer, emulation, recent->pipeline, &recent->plan, NULL) == AB_OK;
 }
 
 /* Factors are not exact for Screen and Exclusion unless the shader is edited. */
@@ -161,5 +194,5 @@ bool ab_draw_each_target(ab_layer *layer, ab_emulation *emulation)
 
 void ab_submit_rest(ab_layer *layer, ab_emulation *emulation)
 {
-    draw_rest(layer, NULL, emulation, NULL);
+    draw_rest(layer, NULL, NULL, emulation, NULL);
 }

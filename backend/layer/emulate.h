@@ -9,11 +9,18 @@ typedef struct ab_emulation {
     const ab_state *state;
     bool formula;
     GLsizei done; /* how many of the call's simple draws have been made, on any route */
+    uint32_t attempts;
 } ab_emulation;
 
 /* Makes the rest of the call's draws on the targets as last read, up to the first that fails. It
  * counts the route, and leaves the blend state for the caller to put back. */
 ab_result ab_emulate(ab_layer *layer, ab_emulation *emulation, ab_route route, ab_error *error);
+
+/* The plan that was the first choice for an earlier draw in the same state, or NULL. */
+const ab_recent_plan *ab_find_recent_plan(const ab_layer *layer);
+
+/* As ab_emulate, with that plan. It does not read `emulation->state`. */
+bool ab_emulate_again(ab_layer *layer, ab_emulation *emulation, const ab_recent_plan *recent);
 
 /* Finds a fixed-function state that gives the same pixels on these slots with any shader or none.
  */

@@ -17,7 +17,7 @@ void ab_set_default_finder(ab_gl_function (*find)(ab_call call))
     finder = find;
 }
 
-ab_gl_function ab_default_function(ab_call call)
+static ab_gl_function default_function(ab_call call)
 {
     if (finder != NULL) {
         return finder(call);
@@ -26,4 +26,12 @@ ab_gl_function ab_default_function(ab_call call)
     const ab_gl_function function = defaults[call];
     ab_unlock();
     return function;
+}
+
+ab_target_of_call ab_find_target(ab_call call)
+{
+    ab_layer *layer = ab_thread_layer();
+    return layer != NULL && !layer->context->device.abandoned
+               ? (ab_target_of_call){layer, layer->driver[call]}
+               : (ab_target_of_call){NULL, default_function(call)};
 }

@@ -20,17 +20,11 @@ void ab_set_default_functions(const ab_gl_function functions[AB_CALL_COUNT]);
 /* Finds those instead, for a process whose GL calls may come before any layer. */
 void ab_set_default_finder(ab_gl_function (*find)(ab_call call));
 
-ab_gl_function ab_default_function(ab_call call);
+typedef struct ab_target_of_call {
+    ab_layer *layer;     /* the thread's, or NULL */
+    ab_gl_function next; /* the driver's, or NULL */
+} ab_target_of_call;
 
-static inline ab_layer *ab_current_layer(void)
-{
-    ab_layer *layer = ab_thread_layer();
-    return layer != NULL && !layer->context->device.abandoned ? layer : NULL;
-}
-
-static inline ab_gl_function ab_next_function(const ab_layer *layer, ab_call call)
-{
-    return layer != NULL ? layer->driver[call] : ab_default_function(call);
-}
+ab_target_of_call ab_find_target(ab_call call);
 
 #endif

@@ -26,11 +26,10 @@ void ab_layer_forget(ab_layer *layer, uint32_t what)
         memset(layer->textures, 0, sizeof layer->textures);
     }
     for (size_t i = 0; (what & AB_FORGET_ARRAYS) != 0 && i < layer->arrays.count; i++) {
-        ab_tracked_array *array = ab_table_at(&layer->arrays, i);
-        array->known = 0;
-        array->indices.known = false;
+        ab_tracked_forget_array(ab_table_at(&layer->arrays, i));
     }
-    layer->uniforms_forgotten += (what & AB_FORGET_UNIFORMS) != 0;
+    tracked->has_matrices &= (what & AB_FORGET_MATRICES) == 0;
+    layer->uniforms_unknown |= (what & AB_FORGET_UNIFORMS) != 0;
     if ((what & AB_FORGET_WINDOW) != 0) {
         tracked->framebuffers[0] = (ab_tracked_framebuffer){0};
     }
@@ -70,4 +69,13 @@ void ab_tracking_catch_up(ab_layer *layer)
             ab_layer_forget(layer, forgotten_for[kind]);
         }
     }
+}
+
+/* Between glBegin and glEnd these calls are errors, unless it was glBegin that failed. */
+bool ab_layer_tracks(ab_layer *layer)
+{
+    if (layer != NULL && layer->legacy.in_begin) {
+        ab_layer_forget(layer, AB_FORGET_ALL);
+    }
+    return layer != NULL && !layer->legacy.in_begin;
 }

@@ -5,6 +5,7 @@
 #include "backend/api/context.h"
 #include "backend/layer/group.h"
 #include "backend/layer/held.h"
+#include "backend/layer/recent.h"
 
 #include <layer_calls.h>
 
@@ -90,9 +91,9 @@ struct ab_layer {
 
     ab_limits limits;
     ab_tracked tracked;
-    ab_table arrays;             /* of ab_tracked_array */
-    GLuint textures[32];         /* the first units' 2D textures, or 0 */
-    uint32_t uniforms_forgotten; /* counts the times */
+    ab_table arrays;       /* of ab_tracked_array */
+    GLuint textures[32];   /* the first units' 2D textures, or 0 */
+    bool uniforms_unknown; /* those of any program */
     uint32_t changes_seen[AB_CHANGE_KINDS];
     bool reads_buffers; /* it is among the buffer store's readers */
 
@@ -104,8 +105,10 @@ struct ab_layer {
 
     ab_override_kind override_kind;
     ab_state override;
+    uint64_t override_serial; /* goes up when that changes */
     char *formula;
     ab_table pipelines[2]; /* by program: without the formula, and with it */
+    ab_recent_plans recent;
     uint64_t builds;
 
     ab_layer_counters counters;

@@ -8,8 +8,7 @@
 typedef struct entry {
     uint32_t program;
     uint64_t serial;
-    ab_pipeline *pipeline;       /* NULL where none can be made */
-    uint32_t uniforms_forgotten; /* the layer's count at its last draw */
+    ab_pipeline *pipeline; /* NULL where none can be made */
 
     /* The last request and its outcome, beside the pipeline's `state` and `targets_generation`. */
     ab_route route;
@@ -19,6 +18,7 @@ typedef struct entry {
 static void drop(ab_layer *layer, ab_table *table, entry *dropped)
 {
     if (dropped != NULL) {
+        ab_recent_drop(&layer->recent, dropped->pipeline);
         ab_pipeline_destroy(dropped->pipeline);
         ab_table_remove(ab_layer_heap(layer), table, dropped);
     }
@@ -37,6 +37,15 @@ void ab_layer_drop_pipelines(ab_layer *layer, bool formula)
     while (table->count > 0) {
         drop(layer, table, ab_table_at(table, table->count - 1));
     }
+}
+
+void ab_layer_settle_uniforms(ab_layer *layer)
+{
+    ab_pipeline *each = layer->uniforms_unknown ? layer->context->pipelines : NULL;
+    for (; each != NULL; each = each->next) {
+        each->shader.uniforms.tracked = false;
+    }
+    layer->uniforms_unknown = false;
 }
 
 /* With no program current, the call may reach one in a pipeline object. */
@@ -127,10 +136,6 @@ ab_result ab_layer_plan(ab_layer *layer, const ab_state *state, bool formula, ab
         open_pipeline(layer, formula, found);
     }
     ab_pipeline *own = found->pipeline;
-    if (own != NULL && found->uniforms_forgotten != layer->uniforms_forgotten) {
-        found->uniforms_forgotten = layer->uniforms_forgotten;
-        own->shader.uniforms.tracked = false;
-    }
     if (own != NULL && !is_planned(found, state, route)) {
         memcpy(&own->state, state, sizeof *state);
         own->targets_generation = layer->context->targets_generation;

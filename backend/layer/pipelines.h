@@ -13,4 +13,7 @@ ab_result ab_layer_plan(ab_layer *layer, const ab_state *state, bool formula, ab
 void ab_layer_drop_pipelines_of(ab_layer *layer, GLuint program);
 void ab_layer_drop_pipelines(ab_layer *layer, bool formula);
 
+/* Before a draw: has the uniforms read again, if they may have changed unseen. */
+void ab_layer_settle_uniforms(ab_layer *layer);
+
 #endif

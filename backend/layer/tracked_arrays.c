@@ -40,7 +40,7 @@ void ab_after_make_arrays(ab_layer *layer, GLsizei count, const GLuint *names)
         if (array == NULL) {
             continue;
         }
-        *array = (ab_tracked_array){names[i], UINT32_MAX, now, {.known = true}, {{0}}};
+        *array = (ab_tracked_array){names[i], UINT32_MAX, now, .indices.known = true};
         for (GLuint location = 0; location < AB_MAX_ATTRIBUTES; location++) {
             array->attributes[location] =
                 (ab_attribute){.location = location, .size = 4, .type = GL_FLOAT};
@@ -68,23 +68,15 @@ void ab_after_bind_array(ab_layer *layer, GLuint name)
     ab_know_array(layer);
 }
 
-static void forget(ab_tracked_array *array)
-{
-    if (array != NULL) {
-        array->known = 0;
-        array->indices.known = false;
-    }
-}
-
 void ab_forget_array(ab_layer *layer, GLuint name)
 {
-    forget(ab_table_find(&layer->arrays, name));
+    ab_tracked_forget_array(ab_table_find(&layer->arrays, name));
 }
 
 void ab_forget_bound_array(ab_layer *layer)
 {
     ab_know_array(layer);
-    forget(layer->tracked.array);
+    ab_tracked_forget_array(layer->tracked.array);
 }
 
 /* NULL where the attribute is not known, and now also if the call may have failed. */
@@ -144,16 +136,43 @@ static bool is_valid(ab_layer *layer, const ab_attribute *given, GLuint buffer)
            ((given->pointer | (uintptr_t)given->stride) % size == 0 && given->pointer <= INT32_MAX);
 }
 
+static void point(ab_attribute *known, const ab_attribute *given, ab_buffer_id buffer)
+{
+    const ab_attribute old = *known;
+    *known = *given;
+    known->buffer = buffer;
+    known->enabled = old.enabled;
+    known->divisor = old.divisor;
+}
+
 void ab_after_pointer(ab_layer *layer, const ab_attribute *given)
 {
     const ab_buffer_id buffer = ab_host_bound_buffer(ab_layer_host(layer), GL_ARRAY_BUFFER);
     ab_attribute *known = change(layer, given->location, is_valid(layer, given, buffer.name));
     if (known != NULL) {
-        const ab_attribute old = *known;
-        *known = *given;
-        known->buffer = buffer;
-        known->enabled = old.enabled;
-        known->divisor = old.divisor;
+        point(known, given, buffer);
+    }
+}
+
+void ab_after_vertex_pointer(ab_layer *layer, const ab_attribute *given)
+{
+    const ab_buffer_id buffer = ab_host_bound_buffer(ab_layer_host(layer), GL_ARRAY_BUFFER);
+    ab_know_array(layer);
+    ab_tracked_array *array = layer->tracked.array;
+    if (array != NULL) {
+        array->has_vertex &=
+            is_valid(layer, given, buffer.name) && given->size > 1 &&
+            (given->type == GL_FLOAT || given->type == GL_SHORT || given->type == GL_INT);
+        point(&array->vertex, given, buffer);
+    }
+}
+
+void ab_after_client_state(ab_layer *layer, GLenum name, bool on)
+{
+    ab_forget_value(layer, name);
+    ab_know_array(layer);
+    if (name == GL_VERTEX_ARRAY && layer->tracked.array != NULL) {
+        layer->tracked.array->vertex.enabled = on;
     }
 }
 

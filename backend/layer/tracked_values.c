@@ -32,18 +32,21 @@ void ab_after_switch(ab_layer *layer, GLenum name, bool on)
     const ab_tracked_value *known = ab_tracked_value_of(&layer->tracked, name);
     if (known != NULL) {
         ab_after_value(layer, name, on, known - layer->tracked.values < AB_TRACKED_SWITCH_COUNT);
+    } else if (name == GL_VERTEX_ARRAY) { /* some drivers take it for glEnableClientState */
+        ab_forget_bound_array(layer);
     }
 }
 
 void ab_after_feedback(ab_layer *layer, bool may_run)
 {
     layer->feedback = may_run;
+    layer->straight = false;
     ab_forget_value(layer, GL_TRANSFORM_FEEDBACK_ACTIVE);
     ab_tracked_buffer(&layer->tracked, GL_TRANSFORM_FEEDBACK_BUFFER)->known = false;
 }
 
 /* GL clamps a viewport. A renderer sets one as it starts a frame, so that is also the time to
- * doubt the pixels: it may have been given them by code that the layer does not see. */
+ * copy again: the target may have been written by code that the layer does not see. */
 void ab_after_box(ab_layer *layer, GLenum name, GLint x, GLint y, GLsizei width, GLsizei height)
 {
     bool valid = width >= 0 && height >= 0;

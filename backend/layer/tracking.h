@@ -15,7 +15,8 @@ typedef enum ab_forget {
     AB_FORGET_PIXELS = 1 << 6,
     AB_FORGET_TEXELS = 1 << 7,   /* the pixels, unless they are the window's */
     AB_FORGET_BINDINGS = 1 << 8, /* of buffers and the vertex array */
-    AB_FORGET_ALL = (1 << 9) - 1
+    AB_FORGET_MATRICES = 1 << 9,
+    AB_FORGET_ALL = (1 << 10) - 1
 } ab_forget;
 
 /* forget.c */
@@ -28,14 +29,8 @@ void ab_layer_forget_shared(ab_layer *layer, uint32_t what);
 /* Before a draw that may be emulated: forgets what other contexts have changed. */
 void ab_tracking_catch_up(ab_layer *layer);
 
-/* Between glBegin and glEnd these calls are errors, unless it was glBegin that failed. */
-static inline bool ab_layer_tracks(ab_layer *layer)
-{
-    if (layer != NULL && layer->legacy.in_begin) {
-        ab_layer_forget(layer, AB_FORGET_ALL);
-    }
-    return layer != NULL && !layer->legacy.in_begin;
-}
+/* Whether a call is to be followed. `layer` may be NULL. */
+bool ab_layer_tracks(ab_layer *layer);
 
 /* tracked_values.c */
 
@@ -68,6 +63,8 @@ void ab_after_bind_array(ab_layer *layer, GLuint name);
 void ab_after_pointer(ab_layer *layer, const ab_attribute *given);
 void ab_after_array_switch(ab_layer *layer, GLuint location, bool on);
 void ab_after_divisor(ab_layer *layer, GLuint location, GLuint divisor);
+void ab_after_vertex_pointer(ab_layer *layer, const ab_attribute *given);
+void ab_after_client_state(ab_layer *layer, GLenum name, bool on);
 void ab_forget_array(ab_layer *layer, GLuint name);
 void ab_forget_bound_array(ab_layer *layer);
 

@@ -226,6 +226,9 @@ void ab_variants_release(ab_device *device, ab_variants *shader)
         GL(&device->gl, DeleteShader)(shader->vertex_shader);
     }
     ab_uniforms_release(&device->heap, &shader->uniforms);
+    for (size_t i = 0; i < AB_COUNT(shader->evaluators); i++) {
+        ab_linked_evaluator_release(&device->heap, &shader->evaluators[i]);
+    }
     ab_release(&device->heap, shader->vertex);
     ab_release(&device->heap, shader->fragment);
     ab_release(&device->heap, shader->unwrappable);

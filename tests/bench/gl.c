@@ -1,12 +1,13 @@
 /* The gl rows: a frame on each route, against the same frame with raw GL's own blending. */
 #include "bench.h"
+#include "gl_layer.h"
 #include "gl_scene.h"
 
 #include "demos/common/headless.h"
 
 #include <anyblend/anyblend.h>
-#include <anyblend/layer.h>
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,8 +21,11 @@ typedef struct frame {
     ab_pipeline *pipeline;
     GLuint program;  /* raw GL's */
     ab_layer *layer; /* in the rows that run raw GL's code through it */
+    bool hinted;     /* the pipeline is given the buffers, and trusts its targets */
     ab_error error;
 } frame;
+
+static GLuint buffers[2];
 
 static const struct {
     const char *name;
@@ -41,10 +45,14 @@ static const struct {
     {"gl/native/draws", AB_ROUTE_NATIVE, 2000, true, true},
     {"gl/fetch/draws", AB_ROUTE_FETCH, 2000, true, true},
     {"gl/copy/draws", AB_ROUTE_COPY, 2000, true, false},
+    {"gl/plain-fetch/draws", AB_ROUTE_FETCH, 2000, true, false},
+    {"gl/plain-copy/draws", AB_ROUTE_COPY, 2000, true, false},
     {"gl/layer-native/draws", AB_ROUTE_NATIVE, 2000, true, true},
     {"gl/layer-fetch/draws", AB_ROUTE_FETCH, 2000, true, true},
     {"gl/layer-copy/draws", AB_ROUTE_COPY, 2000, true, false},
     {"gl/layer-copy/sprites", AB_ROUTE_COPY, 2000, false, false},
+    {"gl/layer-copy/mesh", AB_ROUTE_COPY, 0, false, false},
+    {"gl/layer-copy/sprites10x", AB_ROUTE_COPY, 20000, false, false},
     {"gl/native/sprites10x", AB_ROUTE_NATIVE, 20000, false, false},
     {"gl/fetch/sprites10x", AB_ROUTE_FETCH, 20000, false, false},
     {"gl/copy/sprites10x", AB_ROUTE_COPY, 20000, false, false},
@@ -73,7 +81,10 @@ static void clear(void *data)
     const frame *of = data;
     ab_context_invalidate(of->context, AB_STALE_BLEND);
     ab_reset(of->context);
-    glClearBufferfv(GL_COLOR, 0, scene_background);
+    const PFNGLCLEARBUFFERFVPROC clear_buffer =
+        of->layer != NULL ? (PFNGLCLEARBUFFERFVPROC)ab_layer_get_proc_address("glClearBufferfv")
+                          : glClearBufferfv;
+    clear_buffer(GL_COLOR, 0, scene_background);
     glFinish();
 }
 
@@ -112,12 +123,19 @@ static void draw_ours(void *data)
         return;
     }
     const int step = of->scene->per_draw > 0 ? of->scene->per_draw : of->scene->count;
+    const ab_buffer_data data_of[] = {
+        {buffers[0], of->scene->vertices, sizeof(scene_vertex) * (size_t)of->scene->vertex_count},
+        {buffers[1], of->scene->indices, sizeof(uint32_t) * (size_t)of->scene->count}};
+    const size_t given = !of->hinted ? 0 : of->scene->indices != NULL ? 2 : 1;
+    ab_context_trust_targets(of->context, of->hinted);
     ab_bind(of->context, of->pipeline);
     for (int first = 0; first < of->scene->count && of->error.result == AB_OK; first += step) {
         const ab_draw_desc draw = {.mode = GL_TRIANGLES,
                                    .first = first,
                                    .count = step,
-                                   .index_type = of->scene->indices != NULL ? GL_UNSIGNED_INT : 0};
+                                   .index_type = of->scene->indices != NULL ? GL_UNSIGNED_INT : 0,
+                                   .buffers = data_of,
+                                   .buffer_count = given};
         if (ab_pipeline_set_state(of->pipeline, scene_state(of->scene, first), &of->error) ==
             AB_OK) {
             ab_draw(of->context, &draw, &of->error);
@@ -160,14 +178,22 @@ static void time_row(bench *run, const char *name, frame *of)
                           {.run = draw_raw, .prepare = clear, .data = of}};
     bench_time(run, sides, 2, 1.2);
     if (of->layer != NULL) {
+        bench_side alone = {.run = draw_ours, .prepare = clear, .data = of, .one_thread = true};
+        layer_mute(true);
+        bench_time(run, &alone, 1, 0.1);
+        layer_mute(false);
         bench_print(
-            run, &(bench_row){
-                     name, "raw-gl", sides[0].ms, sides[1].ms,
-                     .fields = {{"emulated", .number = (double)(after.emulated - before.emulated)},
-                                {"stalls", .number = (double)(after.stalls - before.stalls)},
-                                {"draw_queries",
-                                 .number = (double)(after.draw_queries - before.draw_queries)},
-                                {"driver", .text = ab_context_get_info(of->context)->renderer}}});
+            run,
+            &(bench_row){
+                name, "raw-gl", sides[0].ms, sides[1].ms,
+                .fields = {
+                    {"emulated", .number = (double)(after.emulated - before.emulated)},
+                    {"stalls", .number = (double)(after.stalls - before.stalls)},
+                    {"draw_queries", .number = (double)(after.draw_queries - before.draw_queries)},
+                    {"interruptions",
+                     .number = (double)(after.interruptions - before.interruptions)},
+                    {"ns_per_vertex", .number = round(alone.ms * 1e6 / of->scene->vertex_count)},
+                    {"driver", .text = ab_context_get_info(of->context)->renderer}}});
         return;
     }
     bench_print(
@@ -180,6 +206,8 @@ static void time_row(bench *run, const char *name, frame *of)
                        {"read_backs", .number = (double)counted.read_backs},
                        {"framebuffer_switches", .number = (double)counted.framebuffer_switches},
                        {"stalls", .number = (double)counted.stalls},
+                       {"gl_queries", .number = (double)counted.gl_queries},
+                       {"interruptions", .number = (double)counted.interruptions},
                        {"gl_calls", .number = (double)counted.gl_calls},
                        {"driver", .text = ab_context_get_info(of->context)->renderer}}});
 }
@@ -214,12 +242,12 @@ static void run_row(bench *run, ab_context *context, size_t row)
     const ab_pipeline_desc desc = {
         .state = drawn.states, .vertex = vertex, .fragment = fragment, .route = rows[row].route};
 
-    frame timed = {.scene = &drawn, .context = context};
+    frame timed = {
+        .scene = &drawn, .context = context, .hinted = strstr(rows[row].name, "/plain-") == NULL};
     ab_result result = ab_pipeline_create(context, &desc, &timed.pipeline, &timed.error);
     timed.program = ab_pipeline_program(timed.pipeline);
     if (result == AB_OK && strstr(rows[row].name, "/layer-") != NULL) {
-        const ab_context_desc options = {.load = headless_load, .route = rows[row].route};
-        result = ab_layer_create(&(ab_layer_desc){.context = &options}, &timed.layer, &timed.error);
+        result = layer_start(rows[row].route, &timed.layer, &timed.error);
     }
     if (timed.layer != NULL) {
         ((PFNGLLINKPROGRAMPROC)ab_layer_get_proc_address("glLinkProgram"))(timed.program);
@@ -255,9 +283,9 @@ static void make_objects(void)
 
     glGenVertexArrays(1, names);
     glBindVertexArray(names[0]);
-    glGenBuffers(2, names);
-    glBindBuffer(GL_ARRAY_BUFFER, names[0]);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, names[1]);
+    glGenBuffers(2, buffers);
+    glBindBuffer(GL_ARRAY_BUFFER, buffers[0]);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers[1]);
     for (GLuint i = 0; i < 2; i++) {
         glVertexAttribPointer(i, 4, GL_FLOAT, GL_FALSE, sizeof(scene_vertex),
                               (const void *)(sizeof(float) * 4 * i));

@@ -1,6 +1,6 @@
 // Dear ImGui with its own GL backend, as Debian ships it, under an override. The backend is
 // compiled with the redirecting header. Its window's background must come out as Difference gives
-// it.
+// it, and once warm a frame must make no stall and no query.
 #include <imgui.h>
 #include <imgui_impl_opengl3.h>
 
@@ -59,13 +59,16 @@ int main()
         ImGui_ImplOpenGL3_Init();
         draw_frame(pixel);
         draw_frame(pixel);
+        const ab_layer_counters warm = *ab_layer_get_counters(layer);
+        draw_frame(pixel);
         ImGui_ImplOpenGL3_Shutdown();
 
         // 0.6 |s - d| + 0.4 d
         const ab_layer_counters *counters = ab_layer_get_counters(layer);
         const bool right = std::abs(pixel[0] - 173) <= 1 && std::abs(pixel[1] - 82) <= 1 &&
                            std::abs(pixel[2] - 133) <= 1 && counters->route == route &&
-                           counters->emulated == counters->draws;
+                           counters->emulated == counters->draws &&
+ (route == AB_ROUTE_CPU || (counters->stalls == warm.stalls && counters->draw_queries == warm.draw_queries));
         std::printf("%s: Dear ImGui by %s\n", right ? "ok" : "error", ab_route_name(route));
         wrong += right ? 0 : 1;
         ab_layer_destroy(layer);
