@@ -75,6 +75,17 @@ static ab_rect around_viewport(const float viewport[4], float spill, const int32
                      (int64_t)ceilf(viewport[1] + viewport[3] + spill));
 }
 
+/* A swap, which is not a GL call, writes to it. */
+static bool draws_to_front(const ab_targets *targets)
+{
+    bool front = false;
+    AB_EACH_SLOT (slot, targets->window ? targets->present : 0) {
+        const GLenum buffer = targets->attachments[slot].buffer;
+        front |= buffer != GL_BACK && buffer != GL_BACK_LEFT && buffer != GL_BACK_RIGHT;
+    }
+    return front;
+}
+
 void ab_find_region(ab_job *job)
 {
     ab_host *host = job->host;
@@ -86,7 +97,7 @@ void ab_find_region(ab_job *job)
     const float spill = find_spill(job);
     ab_host_floats(host, GL_VIEWPORT, viewport);
     ab_rect region = around_viewport(viewport, spill, size);
-    if (ab_host_sees_every_call(host)) {
+    if (ab_host_sees_every_call(host) && !draws_to_front(job->targets)) {
         const ab_rect reach = spill > 0.0F ? around_viewport(viewport, 0.0F, size) : region;
         const int64_t area = (int64_t)(reach.x + reach.width) * (reach.y + reach.height);
         job->reach = area <= MAX_KEPT_PIXELS ? reach : (ab_rect){0};
