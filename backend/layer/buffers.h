@@ -42,6 +42,7 @@ void *ab_mapped_pointer(ab_layer *layer, GLenum target, GLuint name, void *drive
 void ab_before_flush(ab_layer *layer, GLenum target, GLuint name, GLintptr offset,
                      GLsizeiptr length);
 void ab_before_unmap(ab_layer *layer, GLenum target, GLuint name);
+void ab_before_delete_buffers(ab_layer *layer, GLsizei count, const GLuint *names);
 
 static inline bool ab_tells_access(GLenum parameter)
 {

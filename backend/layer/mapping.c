@@ -126,6 +126,14 @@ void ab_before_unmap(ab_layer *layer, GLenum target, GLuint name)
     ab_unlock();
 }
 
+/* Deleting unmaps, and a vertex array may go on using the buffer. */
+void ab_before_delete_buffers(ab_layer *layer, GLsizei count, const GLuint *names)
+{
+    for (GLsizei i = 0; i < count && names != NULL; i++) {
+        ab_before_unmap(layer, 0, names[i]);
+    }
+}
+
 void *ab_mapped_pointer(ab_layer *layer, GLenum target, GLuint name, void *drivers)
 {
     const ab_buffer_record *record = ab_lock_buffer(layer, target, name);

@@ -172,6 +172,14 @@ static void delete_it_and_use_its_name(void)
     glBindVertexArray(scene.array);
 }
 
+static void delete_it_while_mapped(void)
+{
+    map(0);
+    glBindVertexArray(0);
+    glDeleteBuffers(1, scene.buffers);
+    glBindVertexArray(scene.array);
+}
+
 static void another_array(void)
 {
     glDeleteVertexArrays(1, &scene.array);
@@ -318,6 +326,7 @@ const scene_case buffer_cases[] = {
     {"read_pixels_into_it", read_pixels_into_it, 30, 30, "the GPU may write"},
     {"feed_back_into_it", feed_back_into_it, 30, 30, "the GPU may write"},
     {"delete_it_and_use_its_name", delete_it_and_use_its_name, 30, 30, "has been deleted"},
+    {"delete_it_while_mapped", delete_it_while_mapped, 30, 0, "has been deleted"},
     {"another_array", another_array, 30, 30, NULL},
     {"pointer_with_a_bad_size", pointer_with_a_bad_size, 21, 20, NULL},
     {"normalized_shorts", normalized_shorts, 21, 20, NULL},
