@@ -54,6 +54,7 @@ class Page(unittest.TestCase):
 
     def assert_shows(self, mode: str, place: tuple[int, int] = CENTRE, use_alpha: bool = False) -> None:
         self.page.wait_for(f"document.getElementById('place').textContent == '{place[0]}, {place[1]}'")
+        self.page.evaluate("new Promise(requestAnimationFrame)")
         wanted = expected(mode, self.source, self.destination, place, use_alpha)
         self.assertEqual(wrong_pixels(list(self.page.pixels().getdata()), wanted)[:3], [], mode)
 
@@ -93,7 +94,7 @@ class Page(unittest.TestCase):
         self.check_every_mode(2, transparent=True)
 
     def test_the_samples_reach_the_screen(self) -> None:
-        self.page.visit(self.address)
+        self.page.visit(self.address, width=1440, height=800)
         self.assertEqual(self.page.get("#route"), "copy the driver has no advanced equations")
         self.page.screenshot(SHOTS / "desktop.png")
         box = self.page.box("#canvas")
@@ -251,7 +252,8 @@ class Page(unittest.TestCase):
             for way, function in ("pipeline", "ab_pipeline_create"), ("layer", "ab_layer_override"):
                 self.page.click(f"[name=way][value={way}]")
                 self.page.click("#copy")
-                code = self.page.evaluate("navigator.clipboard.readText()")
+                self.page.wait_for("navigator.clipboard.readText().then((text) => text == code.textContent)")
+                code = self.page.get("#code")
                 self.assertIn(function, code)
                 flags = f"-xc -std=c11 -Wall -Wextra -pedantic -Werror - -Iinclude -Lbuild -Wl,-rpath,{TOP}/build"
                 command = ["cc", *flags.split(), "-lanyblend-layer", "-lanyblend", "-o", self.folder / "pasted"]

@@ -26,7 +26,8 @@ def query(selector: str) -> str:
 
 
 class Visitor(Browser):
-    def visit(self, address: str, width: int = 1440, height: int = 800) -> None:
+    def visit(self, address: str, width: int = 760, height: int = 480) -> None:
+        """The window is small by default, as the browser draws each frame in software."""
         self.call("Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=1, mobile=width < 500)
         self.call("Network.enable")
         self.open(address)
@@ -97,7 +98,6 @@ class Visitor(Browser):
 
     def pixels(self, selector: str = "#canvas") -> Image.Image:
         """The WebGL canvas is premultiplied, and the others are straight."""
-        self.evaluate("new Promise(requestAnimationFrame)")
         width, height, flipped, data = self.evaluate(f"{READ_PIXELS}({query(selector)})")
         return Image.frombytes("RGBA", (width, height), base64.b64decode(data), "raw", "RGBA", 0, -1 if flipped else 1)
 
