@@ -102,7 +102,7 @@ class Page(unittest.TestCase):
         on_screen = Image.open(SHOTS / "desktop.png").convert("RGB").crop(corners).resize((8, 5), Image.BOX)
         drawn = self.page.pixels().convert("RGB").resize((8, 5), Image.BOX)
         self.assertGreater(len(set(drawn.getdata())), 20, "the picture is flat")
-        self.assertEqual(wrong_pixels(list(on_screen.getdata()), [(each, (3, 3, 3)) for each in drawn.getdata()]), [])
+        self.assertEqual(wrong_pixels(list(on_screen.getdata()), [(each, (3, 3, 3)) for each in drawn.getdata()])[:3], [])
 
     def test_dragging_moves_the_source_also_over_the_edge(self) -> None:
         self.visit_and_drop()
@@ -112,7 +112,7 @@ class Page(unittest.TestCase):
         self.assert_shows(HARD_LIGHT, (-5, 17))
         self.page.evaluate("new Promise((done) => setTimeout(done, 100))")
         wanted = expected(HARD_LIGHT, self.source, self.destination, (-5, 17), use_alpha=False)
-        self.assertEqual(wrong_pixels(list(self.page.pixels(".tile :checked + canvas").getdata()), wanted), [])
+        self.assertEqual(wrong_pixels(list(self.page.pixels(".tile :checked + canvas").getdata()), wanted)[:3], [])
         self.page.drag(-20, 0)
         self.assert_shows(HARD_LIGHT, (-12, 17))
 
