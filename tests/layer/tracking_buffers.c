@@ -30,7 +30,8 @@ static void orphan_and_sub_data(void)
 
 static void sub_data_past_the_end(void)
 {
-    glBufferSubData(GL_ARRAY_BUFFER, 8, sizeof stacked, &stacked);
+    const quads twice[] = {stacked, stacked};
+    glBufferSubData(GL_ARRAY_BUFFER, 0, sizeof twice, twice);
 }
 
 static void data_with_a_bad_usage(void)
