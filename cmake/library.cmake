@@ -24,6 +24,7 @@ endfunction()
 # -O3 is for the loops over pixels and triangles; elsewhere it only adds size. The last match wins.
 anyblend_optimise(-Os "^(backend|fallback/(base|shader|vertex))/") # load time, or mostly calls into GL
 anyblend_optimise(-O2 "^backend/(api/(apply|draw|image)|gl/cache|state/state)") # what a native draw or a span runs
+anyblend_optimise(-O2 "^(backend/(draw/(checks|job|region)|gl/(host_state|tracked)|routes/(kept_copy|run))|fallback/base/memory)") # an emulated draw
 anyblend_optimise(-O2 "^(backend/(draw/submit|routes/cpu_)|fallback/(base/(blend|error)|cpu/(plan|precise)|overlap/assembly))") # plain loops
 anyblend_optimise(-O2 "^backend/(state/(lexer|characters|comments)|shaderlab/programs)") # over a whole file
 anyblend_optimise(-O3 "^fallback/vertex/(attributes|instructions|run)") # over blocks of vertices

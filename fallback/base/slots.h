@@ -11,6 +11,9 @@
 
 static inline uint32_t ab_next_slot(uint32_t mask, uint32_t slot)
 {
+    if (mask >> slot == 0) {
+        return AB_MAX_TARGETS;
+    }
     while (slot < AB_MAX_TARGETS && (mask >> slot & 1U) == 0) {
         slot++;
     }
