@@ -101,7 +101,7 @@ static bool only_reads(GLenum target)
 }
 
 /* Unknown for a name that the layer did not see made, which GL may reject. */
-static ab_tracked_binding bind(ab_layer *layer, GLenum target, GLuint name)
+static ab_tracked_binding take_binding(ab_layer *layer, GLenum target, GLuint name)
 {
     if (name == 0) {
         return (ab_tracked_binding){.known = true};
@@ -124,7 +124,7 @@ void ab_after_bind_buffer(ab_layer *layer, GLenum target, GLuint name)
     if (target == GL_ELEMENT_ARRAY_BUFFER) {
         ab_know_array(layer);
     }
-    const ab_tracked_binding binding = bind(layer, target, name);
+    const ab_tracked_binding binding = take_binding(layer, target, name);
     ab_tracked_binding *known = ab_tracked_buffer(&layer->tracked, target);
     if (known == NULL) {
         return;
@@ -142,7 +142,7 @@ void ab_after_bind_buffer(ab_layer *layer, GLenum target, GLuint name)
 void ab_after_bind_range(ab_layer *layer, GLenum target, GLuint index, GLuint name, GLintptr offset,
                          GLsizeiptr size)
 {
-    ab_tracked_binding binding = bind(layer, target, name);
+    ab_tracked_binding binding = take_binding(layer, target, name);
     const ab_limits *limits = &layer->limits;
 
     /* The other targets hold only buffers of which nothing is kept. */
@@ -165,7 +165,7 @@ void ab_after_bind_range(ab_layer *layer, GLenum target, GLuint index, GLuint na
 void ab_after_bind_ranges(ab_layer *layer, GLenum target, GLsizei count, const GLuint *names)
 {
     for (GLsizei i = 0; i < count && names != NULL; i++) {
-        bind(layer, target, names[i]);
+        take_binding(layer, target, names[i]);
     }
     if (target == GL_UNIFORM_BUFFER) {
         memset(layer->tracked.uniform_buffers, 0, sizeof layer->tracked.uniform_buffers);

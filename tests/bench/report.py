@@ -45,7 +45,8 @@ LAST_MODES = {
     "over-rgba16f": "over, RGBA16F",
     "over-rgba32f": "over, RGBA32F",
 }
-COUNTS = ("layers", "copies", "read_backs", "framebuffer_switches", "stalls", "gl_calls")
+COUNTS = ("layers", "copies", "interruptions", "stalls", "gl_queries", "gl_calls")
+LAYER_COUNTS = ("interruptions", "stalls", "draw_queries", "ns_per_vertex")
 
 
 def measure(command, runs, **variables):
@@ -141,17 +142,20 @@ def span_table(rows):
 def gl_tables(drivers):
     """Frame times over raw GL's on each driver, and the work counted on the first."""
     first = next(iter(drivers.values()))
-    ratios, counts = [], []
+    ratios, counts, layer_counts = [], [], []
     for key, row in first.items():
         label = ", ".join(row["name"].split("/")[1:])
         found = [rows.get(key) for rows in drivers.values()]
         cells = [f"{1 / speedup(it):.2f}" if it else "" for it in found]
         ratios.append([label, figure(row["ours_ms"]), *cells])
-        if "/layer-" not in row["name"]:
+        if "/layer-" in row["name"]:
+            layer_counts.append([label, *(f"{row[field]:,}" for field in LAYER_COUNTS)])
+        else:
             counts.append([label, *(f"{row[field]:,}" for field in COUNTS)])
     return {
         "gl": table(["route, scene", "ms on llvmpipe", *drivers], ratios),
         "gl-counts": table(["route, scene", *(f.replace("_", " ") for f in COUNTS)], counts),
+        "gl-layer": table(["route, scene", *(f.replace("_", " ") for f in LAYER_COUNTS)], layer_counts),
     }
 
 

@@ -105,6 +105,8 @@ static void create_geometry(scene *self)
             vertices[i].color[channel] = (float)colors[quad][channel] / 255.0F;
         }
     }
+    _Static_assert(sizeof vertices == sizeof self->vertices, "they are the same");
+    memcpy(self->vertices, vertices, sizeof vertices);
     glGenBuffers(2, self->buffers);
     glBindBuffer(GL_ARRAY_BUFFER, self->buffers[0]);
     glBufferData(GL_ARRAY_BUFFER, sizeof(vertices), vertices, GL_STATIC_DRAW);
@@ -407,7 +409,12 @@ void scene_expect_quads(scene *self)
 
 ab_result scene_draw(scene *self)
 {
-    const ab_result result = ab_draw(self->context, &self->draw, &self->error);
+    const ab_buffer_data buffers[] = {{self->buffers[0], self->vertices, sizeof self->vertices},
+                                      {self->buffers[1], indices, sizeof indices}};
+    ab_draw_desc draw = self->draw;
+    draw.buffers = buffers;
+    draw.buffer_count = self->desc.gives_buffers ? COUNT(buffers) : 0;
+    const ab_result result = ab_draw(self->context, &draw, &self->error);
     if (result == AB_OK) {
         scene_expect_quads(self);
     }

@@ -42,7 +42,8 @@ typedef struct scene_desc {
     bool logs;
     bool alpha_test; /* with a cutoff that discards the last quad */
     bool approximate;
-    bool unrecorded; /* uses the plain loader, so that it may run on any thread */
+    bool gives_buffers; /* each draw has `buffers` */
+    bool unrecorded;    /* uses the plain loader, so that it may run on any thread */
     fake_driver shown;
     int glsl; /* the shaders' #version; 0: the driver's highest */
 
@@ -75,6 +76,7 @@ typedef struct scene {
     uint64_t fills; /* so that no two targets start alike */
     GLuint vertex_array;
     GLuint buffers[2];
+    float vertices[SCENE_QUADS * 6][8];
     GLuint texture; /* white, and sampled from the highest unit */
     GLint unit;
     ab_draw_desc draw;

@@ -42,6 +42,7 @@ static const scene_desc techniques[] = {
     {"copy_compatibility", "compat", XOR_BLEND, AB_ROUTE_COPY, .marker = "glCopyTexSubImage2D"},
     {"copy_readback", FEEDBACK, XOR_BLEND, AB_ROUTE_COPY, .disable = "transform_feedback",
      .marker = "glReadPixels"},
+    {"copy_from_buffers", NULL, XOR_BLEND, AB_ROUTE_COPY, .gives_buffers = true},
     {"copy_gap", SEVERAL_TARGETS, MIXED_BLEND, AB_ROUTE_COPY, .targets = 3, .gap = true,
      .renderbuffers = true, .marker = "glCopyTexSubImage2D"},
     {"copy_fewer_outputs", SEVERAL_TARGETS, XOR_BLEND, AB_ROUTE_COPY, .targets = 3, .outputs = 2,

@@ -240,6 +240,10 @@ static void a_bad_draw_descriptor_is_refused(void **state)
     assert_refused(draw((ab_draw_desc){.base_vertex = 1}), "index_type");
     assert_refused(draw((ab_draw_desc){.reserved[3] = 1}), "reserved");
     assert_refused(draw((ab_draw_desc){.bound_count = 1}), "NULL");
+    assert_refused(draw((ab_draw_desc){.buffer_count = 1}), "entry 0 of `buffers`");
+    assert_refused(
+        draw((ab_draw_desc){.buffers = &(ab_buffer_data){1, NULL, 4}, .buffer_count = 1}),
+        "no data");
     assert_refused(draw((ab_draw_desc){.bounds = rects, .bound_count = -1}), "negative");
     assert_refused(draw((ab_draw_desc){.primitives_per_bound = -1}), "negative");
     for (size_t i = 0; i < COUNT(rects); i++) {

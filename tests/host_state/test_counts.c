@@ -188,6 +188,39 @@ static void a_warm_native_frame_asks_nothing(void **state)
     scene_close(&game);
 }
 
+static void a_draw_stalls_only_without_its_buffers_and_says_so(void **state)
+{
+    const scene_desc *technique = *state;
+    draw_frame_twice(technique);
+    const ab_counters *counters = ab_context_get_counters(game.context);
+    assert_int_equal(counters->stalls > 0, !technique->gives_buffers);
+    assert_int_equal(counters->stall_cause != NULL, !technique->gives_buffers);
+    assert_true(technique->gives_buffers || strstr(counters->stall_cause, "`buffers`") != NULL);
+    assert_int_equal(counters->interruptions, counters->layers);
+    if (scene_has_shape(SHAPE_VERTEX_BINDINGS) && technique->gives_buffers) {
+        scene_set_shape(&game, SHAPE_VERTEX_BINDINGS);
+        scene_draw_and_check(&game);
+        assert_int_equal(counters->stalls, 0);
+    }
+    scene_close(&game);
+}
+
+/* The shader has three uniforms. Desktop GL also has a vertex array and two polygon modes to check.
+ */
+static void a_fetch_draw_that_trusts_its_targets_does_not_ask_for_them(void **state)
+{
+    scene_open(&game, *state);
+    ab_context_trust_targets(game.context, true);
+    scene_draw_and_check(&game);
+    forget_counts();
+    scene_draw_and_check(&game);
+    assert_in_range(ab_context_get_counters(game.context)->gl_calls, 3, (driver.es ? 4 : 7) + 3);
+    ab_context_invalidate(game.context, AB_STALE_TARGETS);
+    scene_draw_and_check(&game);
+    assert_int_equal(recorder_count("glCheckFramebufferStatus"), 1);
+    scene_close(&game);
+}
+
 static void a_new_constant_colour_compiles_nothing(void **state)
 {
     const scene_desc *technique = *state;
@@ -216,5 +249,8 @@ int main(int argc, char **argv)
                         "native native_alpha_test native_logic native_indexed native_advanced",
                         a_warm_native_frame_asks_nothing);
     LIST_ADD_TECHNIQUES(&list, "native fetch copy cpu", a_new_constant_colour_compiles_nothing);
+    LIST_ADD_TECHNIQUES(&list, "copy copy_from_buffers",
+                        a_draw_stalls_only_without_its_buffers_and_says_so);
+    LIST_ADD_TECHNIQUES(&list, "fetch", a_fetch_draw_that_trusts_its_targets_does_not_ask_for_them);
     return host_run(list.tests, list.count);
 }
