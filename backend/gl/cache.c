@@ -83,16 +83,19 @@ static void send_packed(ab_gl *gl, ab_setting setting, uint32_t slot, uint32_t v
 }
 
 /* Whether a value would do harm on a target that does not blend. Drivers check dual-source
- * factors and advanced equations against the draw buffers even then. The host may have set either,
- * or a logic operation, also where the capability is hidden from the library. */
+ * factors and advanced equations against the draw buffers even then, and WebGL the constant's
+ * factors against each other. The host may have set any, or a logic operation, also where the
+ * capability is hidden from the library. */
 static bool acts_when_off(const ab_gl *gl, ab_setting setting, uint32_t value)
 {
     if (setting == AB_SETTING_FACTORS) {
-        bool dual_source = value == UNKNOWN;
+        bool checked = value == UNKNOWN;
         for (int i = 0; i < 4 && value != UNKNOWN; i++) {
-            dual_source |= ab_factor_rows[field(value, i)].operand == AB_OPERAND_SECOND_SOURCE;
+            const ab_operand operand = ab_factor_rows[field(value, i)].operand;
+            checked |= operand == AB_OPERAND_SECOND_SOURCE ||
+                       (gl->has[AB_HAS_WEBGL_RULES] && operand == AB_OPERAND_CONSTANT);
         }
-        return dual_source;
+        return checked;
     }
     if (setting != AB_SETTING_EQUATIONS) {
         return false;

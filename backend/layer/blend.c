@@ -139,26 +139,34 @@ static bool is_held(const ab_gl *gl, const ab_blend *blend, ab_setting setting, 
     return memcmp(&held, &blend->settings[setting][slot], sizeof held) == 0;
 }
 
+/* WebGL also counts the targets that are not drawn to. */
+static bool mixes_constants(const ab_gl *gl, const ab_blend *blend)
+{
+    GLenum factors[AB_MAX_TARGETS * 2] = {0};
+    AB_EACH_SLOT (slot, gl->has[AB_HAS_WEBGL_RULES] ? ab_blend_slots(gl, blend) : 0) {
+        const ab_parts held = ab_blend_held(gl, blend, AB_SETTING_FACTORS, slot);
+        memcpy(&factors[(size_t)slot * 2], held.part, 2 * sizeof *factors);
+    }
+    return ab_mixes_constants(gl, factors, AB_COUNT(factors));
+}
+
 bool ab_blend_is_held(const ab_gl *gl, const ab_blend *blend, uint32_t slots)
 {
     const bool logic = blend->values[AB_VALUE_LOGIC] != GL_FALSE;
     bool held = !logic || gl->has[AB_HAS_LOGIC_OP];
-    GLenum factors[AB_MAX_TARGETS * 2] = {0};
     AB_EACH_SLOT (slot, slots) {
         held &= is_held(gl, blend, AB_SETTING_MASK, slot) &&
                 (logic || is_held(gl, blend, AB_SETTING_BLEND, slot));
         if (logic || blend->settings[AB_SETTING_BLEND][slot].part[0] == GL_FALSE) {
             continue;
         }
-        memcpy(&factors[(size_t)slot * 2], blend->settings[AB_SETTING_FACTORS][slot].part,
-               2 * sizeof *factors);
         held &= is_held(gl, blend, AB_SETTING_EQUATIONS, slot);
         held &= ab_op_is_advanced(op_of(blend->settings[AB_SETTING_EQUATIONS][slot].part[0]))
                     ? blend->values[AB_VALUE_PREMULTIPLIED] != GL_FALSE &&
                           blend->values[AB_VALUE_OVERLAP] == AB_GL_UNCORRELATED
                     : is_held(gl, blend, AB_SETTING_FACTORS, slot);
     }
-    return held && !ab_mixes_constants(gl, factors, AB_COUNT(factors));
+    return held && !mixes_constants(gl, blend);
 }
 
 void ab_blend_send_setting(ab_gl *gl, const ab_blend *blend, ab_setting setting, uint32_t slots)

@@ -60,8 +60,10 @@ ab_result ab_run_job(ab_job *job, ab_error *error)
     const ab_result result = run(job, error);
     ab_job_finish(job);
 
-    /* A browser answers most queries from its GPU process. */
-    device->gl.counters.stalls += device->gl.browser && device->gl.counters.gl_queries != queries;
+    /* A browser answers most queries from its GPU process. The layer counts its own apart. */
+    if (device->gl.browser && !ab_host_sees_every_call(job->host)) {
+        device->gl.counters.stalls += device->gl.counters.gl_queries != queries;
+    }
     if (result == AB_OK) {
         device->gl.counters.layers += job->layers.count;
     } else if (!ab_cache_equal(&before, &device->cache) && !job->plan->in_passes) {
