@@ -61,8 +61,9 @@ static void built_in_uniforms_follow_the_host(const way *way)
     quad_fixture subject;
     quad_open(&subject, way, (quad_desc){0});
     write_color(&subject, "vec4(gl_DepthRange.near)");
-    const bool copies =
-        way->id & (WAY_COPY | WAY_CPU) || (driver.webgl && way->route == AB_ROUTE_AUTO);
+    const bool has_equation = driver.version >= 30 && driver_has("GL_KHR_blend_equation_advanced");
+    const bool copies = way->id & (WAY_COPY | WAY_CPU | WAY_AUTO_BARE) ||
+                        (way->id == WAY_AUTO && driver.webgl && !has_equation);
     const bool refused = driver.mesa == 0 && copies;
     if (refused) {
         /* The quirk lost_uniforms. */

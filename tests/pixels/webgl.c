@@ -35,6 +35,10 @@ static void the_constant_s_colour_and_alpha_are_emulated_together(const way *way
     quad_check_text(&subject, "Blend 0 ConstantColor One; Blend 1 ConstantAlpha One;"
                               "BlendConstant .1 .5 .9 .3");
     assert_int_not_equal(ab_pipeline_route(subject.pipeline)->route, AB_ROUTE_NATIVE);
+
+    /* The first leaves its factors on the targets that the framebuffer lacks. */
+    quad_check_text(&subject, "Blend ConstantAlpha One; BlendConstant .1 .5 .9 .3");
+    quad_check_text(&subject, "Blend 0 ConstantColor One; Blend 1 One One; BlendConstant 0 .5 1 0");
     quad_close(&subject);
 }
 
@@ -62,13 +66,14 @@ static void an_index_buffer_is_read_or_the_draw_is_refused_by_name(const way *wa
     ab_error error;
     const ab_state state = open_with_xor(&subject, way);
     const GLuint buffer = make_buffer(GL_ELEMENT_ARRAY_BUFFER, quad_indices, sizeof(quad_indices));
+    const ab_buffer_data indices = {buffer, quad_indices, sizeof(quad_indices)};
     ab_draw_desc draw = indexed_draw;
     if (driver.version == 20) {
         assert_result(ab_draw(subject.context, &draw, &error), AB_ERROR_UNSUPPORTED_DRAW, &error);
         assert_non_null(strstr(error.message, "WebGL 1 cannot read an index buffer"));
         quad_expect_untouched(&subject);
-        draw.count = CORNERS;
-        draw.no_overlap = true;
+        draw.buffers = &indices;
+        draw.buffer_count = 1;
     }
     assert_ok(ab_draw(subject.context, &draw, &error), &error);
     quad_expect(&subject, &state);

@@ -21,10 +21,21 @@ endfunction()
 
 foreach(suite pixels layer)
   file(GLOB sources CONFIGURE_DEPENDS ${tests}/${suite}/*.c)
-  list(FILTER sources EXCLUDE REGEX "/(survey|threads)\\.c$")
+  list(FILTER sources EXCLUDE REGEX "/(survey|threads|tracking[a-z_]*)\\.c$")
   web_program(test_${suite} ${sources})
 endforeach()
+file(GLOB sources CONFIGURE_DEPENDS ${tests}/layer/tracking*.c)
+web_program(test_layer_tracking ${sources})
 web_program(test_cpu_kernels ${tests}/cpu/kernels.c ${tests}/cpu/trial.c ${tests}/cpu/pixels.c)
 web_program(test_canvas canvas.c)
+
+# The manual's example, as it stands.
+set(page ${PROJECT_SOURCE_DIR}/docs/web.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
+file(READ ${page} text)
+string(REGEX MATCH "```c web\n([^`]*)```" block "${text}")
+set(code "${CMAKE_MATCH_1}")
+file(CONFIGURE OUTPUT example.c CONTENT "@code@" @ONLY)
+web_program(test_example ${CMAKE_CURRENT_BINARY_DIR}/example.c)
 
 configure_file(tests.html ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/tests.html COPYONLY)
