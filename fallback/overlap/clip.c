@@ -73,7 +73,7 @@ void ab_clip(const ab_view *view, const uint32_t *places, uint32_t corners, floa
         const float *position = ab_view_position(view, places[i]);
         shape.points[i] = (clip_point){{position[0], position[1]}, position[3]};
         drift = fmax(drift, (double)view->vertices[places[i]].magnitude * AB_DRIFT +
-                                ab_view_error(view, places[i]).xyw);
+                                ab_view_planar_error(view, places[i]));
     }
     if (!isfinite(drift + spread + 1.0 / view->scale[0] + 1.0 / view->scale[1])) {
         fill_window(view, hull);

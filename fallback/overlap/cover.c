@@ -103,6 +103,11 @@ static bool may_gain(const coverer *cover, const box_set *set)
     return ab_box_area(set->extent) - largest > cover->rect_cost;
 }
 
+static ab_rect rect_of(ab_box box)
+{
+    return (ab_rect){box.left, box.bottom, box.right - box.left, box.top - box.bottom};
+}
+
 /* Writes at most `allowance` rectangles and returns their cost. Boxes from `room` on are free. */
 static int64_t cover_set(coverer *cover, const box_set *set, ab_box *room, uint64_t allowance,
                          int depth)
@@ -127,14 +132,17 @@ static int64_t cover_set(coverer *cover, const box_set *set, ab_box *room, uint6
             }
         }
     }
-    *rect = (ab_rect){extent.left, extent.bottom, extent.right - extent.left,
-                      extent.top - extent.bottom};
+    *rect = rect_of(extent);
     cover->next_rect = rect + 1;
     return whole;
 }
 
 uint32_t ab_cover(ab_box *boxes, uint32_t count, uint32_t rect_cost, ab_rect *rects)
 {
+    if (count == 1) {
+        *rects = rect_of(boxes[0]);
+        return 1;
+    }
     coverer cover = {boxes + (size_t)count * AB_COVER_ROOM_FOR_EACH, rects, rect_cost};
     const box_set set = merge_runs(boxes, count, rect_cost);
     cover_set(&cover, &set, boxes + set.count, (uint64_t)set.count * AB_COVER_RECTS_FOR_EACH, 0);

@@ -360,6 +360,10 @@ static size_t lay_out_roots(stacker *stack, uint32_t count)
 uint32_t ab_grid_stack(ab_grid *grid, const ab_heap *heap, const ab_view *view,
                        const ab_shape *shapes, uint32_t count, uint32_t *layers)
 {
+    if (count == 1) {
+        layers[0] = 0;
+        return 1;
+    }
     stacker stack = {.grid = grid, .heap = heap, .view = view, .shapes = shapes};
     stack.node_count = lay_out_roots(&stack, count);
     stack.node_limit = stack.node_count + count + SPARE_SHAPES;

@@ -13,8 +13,9 @@ typedef enum ab_cull {
 
 /* How far a vertex's clip coordinates in the real draw may be from those that were computed. */
 typedef struct ab_position_error {
-    float xyw; /* each of the three */
+    float xy; /* each of the two */
     float z;
+    float w;
 } ab_position_error;
 
 /* What is not known of positions that the CPU computed. Zeroed for those that the driver gave. */

@@ -13,8 +13,8 @@ typedef struct shape_builder {
     float width;
     bool stray_lines;
     int culled_turn; /* the ab_view_turn that is culled, or 0 */
-    float gain;      /* how far a visible point moves where its coordinates are off by its w */
-    float rounding;  /* how far rounding moves one where magnitude and w are equal */
+    float drift;     /* how far a visible point drifts where magnitude and w are equal */
+    float rounding;  /* likewise for rounding */
 } shape_builder;
 
 /* Narrows a span of cells to those whose centre is within `reach` of the values' range. */
@@ -128,12 +128,11 @@ static bool outline(const shape_builder *builder, float spread, ab_shape *shape)
     set_normals(shape, ab_lanes_subtract(ys, ab_lanes_rotate(ys)),
                 ab_lanes_subtract(ab_lanes_rotate(xs), xs));
     shape->clipped = false;
-    const float drift =
-        ratio * AB_DRIFT +
-        ab_higher(ab_higher(vertices[indices[0]].relative, vertices[indices[1]].relative),
-                  ab_higher(vertices[indices[2]].relative, vertices[indices[3]].relative));
-    shape->radius = view->snap + spread + drift * (builder->gain + spread) +
-                    ratio * builder->rounding + spread * AB_ROUNDING;
+    const float padding =
+        ab_higher(ab_higher(vertices[indices[0]].padding, vertices[indices[1]].padding),
+                  ab_higher(vertices[indices[2]].padding, vertices[indices[3]].padding));
+    shape->radius = view->snap + spread + padding + ratio * (builder->drift + builder->rounding) +
+                    spread * (ratio * AB_DRIFT + AB_ROUNDING);
     return enclose(view, x, y, 4, shape->radius, shape);
 }
 
@@ -170,8 +169,8 @@ static bool build_line(const shape_builder *builder, ab_shape *shape)
 {
     const ab_view *view = &builder->view;
     const uint32_t *ends = shape->indices;
-    const bool behind = view->vertices[ends[0]].w < -ab_view_error(view, ends[0]).xyw &&
-                        view->vertices[ends[1]].w < -ab_view_error(view, ends[1]).xyw;
+    const bool behind = view->vertices[ends[0]].w < -ab_view_planar_error(view, ends[0]) &&
+                        view->vertices[ends[1]].w < -ab_view_planar_error(view, ends[1]);
     const bool strays =
         builder->stray_lines && !behind && !(depth_ratio(view, shape->indices) < AB_GUARD_BAND);
     const float spread = strays ? INFINITY : half_size(builder->width) + 1;
@@ -276,7 +275,7 @@ static shape_builder make_builder(const ab_view *view, const ab_split_desc *desc
         const float offset = view->offset[axis];
         const float reach = 1 + ab_higher(fabsf((float)limits[axis][0] - offset),
                                           fabsf((float)limits[axis][1] - offset));
-        builder.gain = ab_higher(builder.gain, scale + reach);
+        builder.drift = ab_higher(builder.drift, AB_DRIFT * (scale + reach));
         builder.rounding = ab_higher(builder.rounding, AB_ROUNDING * (scale + fabsf(offset)));
     }
     return builder;

@@ -85,7 +85,7 @@ static float magnitude_of(const float *position)
  * the near plane, so an error that is little more than any position's drift does not count. */
 static float plane_slack(ab_position_error error, float magnitude, int plane)
 {
-    const float sum = (plane < 4 ? error.xyw : error.z) + (plane < 6 ? error.xyw : 0);
+    const float sum = (plane < 4 ? error.xy : error.z) + (plane < 6 ? error.w : 0);
     return ab_higher(sum - 8 * AB_DRIFT * magnitude, 0);
 }
 
@@ -97,7 +97,7 @@ static uint32_t zone_of(const float *position, ab_position_error error, float ma
     for (int plane = 0; plane < PLANE_COUNT; plane++) {
         zone |= (uint32_t)(distances[plane] < 0) << plane;
     }
-    if (error.xyw + ab_higher(error.xyw, error.z) > 8 * AB_DRIFT * magnitude) {
+    if (error.w + ab_higher(error.xy, error.z) > 8 * AB_DRIFT * magnitude) {
         for (int plane = 0; plane < PLANE_COUNT; plane++) {
             zone |=
                 fabsf(distances[plane]) < plane_slack(error, magnitude, plane) ? AB_ZONE_UNSURE : 0;
@@ -116,7 +116,8 @@ static void project(const ab_view *view, uint32_t place, ab_vertex *vertex)
                           .w = w,
                           .magnitude = magnitude,
                           .zone = zone_of(position, error, magnitude)};
-    if (!(w > 1e-30f && w < 1e30f && ab_higher(error.xyw * 2048, magnitude) < w * AB_GUARD_BAND)) {
+    if (!(w > 1e-30f && w < 1e30f && magnitude < w * AB_GUARD_BAND &&
+          error.xy + error.w < w / 32)) {
         return;
     }
     const float inverse = 1 / w;
@@ -127,8 +128,12 @@ static void project(const ab_view *view, uint32_t place, ab_vertex *vertex)
     const float ratio = magnitude * inverse;
     const float scale = ab_higher(fabsf(view->scale[0]), fabsf(view->scale[1]));
     const float offset = ab_higher(fabsf(view->offset[0]), fabsf(view->offset[1]));
-    vertex->relative = error.xyw * inverse * 1.04f; /* the real w may be 1/32 less */
-    vertex->error = view->snap / 2 + (AB_DRIFT * ratio + vertex->relative) * scale * (1 + ratio) +
+    vertex->padding =
+        (error.xy + ratio * error.w) * inverse * scale * 1.04f; /* w may be 1/32 less */
+
+    /* An error bound holds for the real draw, so until clipping it includes the drift. */
+    vertex->error = view->snap / 2 +
+                    ab_higher(AB_DRIFT * scale * ratio * (1 + ratio), vertex->padding) +
                     AB_ROUNDING * (scale * ratio + offset);
 }
 
@@ -242,8 +247,8 @@ static determinant determinant_at(const ab_view *view, uint32_t a, uint32_t b, u
 {
     const float *const positions[3] = {ab_view_position(view, a), ab_view_position(view, b),
                                        ab_view_position(view, c)};
-    const float errors[3] = {ab_view_error(view, a).xyw, ab_view_error(view, b).xyw,
-                             ab_view_error(view, c).xyw};
+    const float errors[3] = {ab_view_planar_error(view, a), ab_view_planar_error(view, b),
+                             ab_view_planar_error(view, c)};
     return determinant_of(view, positions, errors);
 }
 

@@ -32,7 +32,7 @@ typedef struct ab_vertex {
     float error; /* in x and in y, against other vertices; infinite outside the guard band */
     float w;
     float magnitude; /* the largest of |x|, |y| and |w| in clip space; infinite for a NaN */
-    float relative;  /* its own error bound over w, inside the guard band */
+    float padding;   /* how far its own error bound may move it, inside the guard band */
     uint32_t welded; /* the first equal vertex's index; only that one has the other members */
     uint32_t zone;   /* a bit for each clip plane that it is beyond */
 } ab_vertex;
@@ -59,7 +59,14 @@ static inline const float *ab_view_position(const ab_view *view, uint32_t place)
 static inline ab_position_error ab_view_error(const ab_view *view, uint32_t place)
 {
     const ab_position_error *errors = view->uncertainty.errors;
-    return errors != NULL ? errors[place] : (ab_position_error){0, 0};
+    return errors != NULL ? errors[place] : (ab_position_error){0, 0, 0};
+}
+
+/* One bound for x, y and w. */
+static inline float ab_view_planar_error(const ab_view *view, uint32_t place)
+{
+    const ab_position_error error = ab_view_error(view, place);
+    return ab_higher(error.xy, error.w);
 }
 
 /* Whether no clip plane can cut the edge between them. */

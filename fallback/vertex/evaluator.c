@@ -141,9 +141,9 @@ static void make_program(ab_interpreter *interpreter, ab_evaluator *evaluator)
     for (size_t i = 0; i < 4; i++) {
         outputs[AB_OUTPUT_X + i] = position[i]->value;
     }
-    outputs[AB_OUTPUT_ERROR] =
-        bound_error(graph, (ab_term *[]){position[0], position[1], position[3]}, 3);
+    outputs[AB_OUTPUT_XY_ERROR] = bound_error(graph, position, 2);
     outputs[AB_OUTPUT_Z_ERROR] = bound_error(graph, &position[2], 1);
+    outputs[AB_OUTPUT_W_ERROR] = bound_error(graph, &position[3], 1);
     outputs[AB_OUTPUT_FAILURE] = failure;
     evaluator->key_size = ab_identity_find(&interpreter->terms, position, outputs + AB_OUTPUT_KEY);
     ab_emit_program(graph, outputs, evaluator);

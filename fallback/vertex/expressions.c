@@ -45,6 +45,31 @@ static ab_value read_loaded(ab_interpreter *interpreter)
     return ab_value_load(interpreter, ab_read_assignment(interpreter));
 }
 
+/* Starts to note accesses afresh, and returns those so far. */
+static ab_accesses begin_accesses(ab_interpreter *interpreter, uint32_t watched)
+{
+    const ab_accesses before = interpreter->accesses;
+    interpreter->accesses = (ab_accesses){.watched = watched};
+    return before;
+}
+
+/* Returns whether anything was written since that had been read before. */
+static bool end_accesses(ab_interpreter *interpreter, ab_accesses before)
+{
+    const ab_accesses since = interpreter->accesses;
+    interpreter->accesses =
+        (ab_accesses){before.reads | since.reads, before.writes | since.writes, before.watched};
+    return (before.reads & since.writes) != 0;
+}
+
+/* Drivers differ on whether `x + x++` reads its first operand before the second is evaluated. */
+static ab_value out_of_order(ab_interpreter *interpreter, ab_value earlier)
+{
+    const ab_value unknown =
+        ab_value_unknown(interpreter, AB_DEPENDS "the order in which operands are evaluated", NULL);
+    return ab_value_load(interpreter, ab_value_convert(interpreter, unknown, earlier.type));
+}
+
 static ab_arguments read_arguments(ab_interpreter *interpreter)
 {
     ab_expect_word(interpreter, "(");
@@ -54,12 +79,22 @@ static ab_arguments read_arguments(ab_interpreter *interpreter)
     if (places == NULL) {
         return (ab_arguments){0};
     }
+    const uint32_t watched = interpreter->accesses.watched;
+    const ab_accesses outer = begin_accesses(interpreter, watched);
+    bool ordered = true;
     for (uint32_t i = 0; i < count; i++) {
         if (i > 0) {
             ab_expect_word(interpreter, ",");
         }
+        const ab_accesses earlier =
+            begin_accesses(interpreter, i > 0 ? interpreter->serial : watched);
         places[i] = ab_read_assignment(interpreter);
         places[count + i] = ab_value_load(interpreter, places[i]);
+        ordered = !end_accesses(interpreter, earlier) && ordered;
+    }
+    end_accesses(interpreter, outer);
+    for (uint32_t i = 0; i < count && !ordered; i++) {
+        places[count + i] = out_of_order(interpreter, places[count + i]);
     }
     ab_expect_word(interpreter, ")");
     return (ab_arguments){places, places + count, count};
@@ -197,25 +232,29 @@ static ab_value read_logical(ab_interpreter *interpreter, const ab_word *sign, a
                            (is_and ? ab_term_and : ab_term_or)(terms, first, second));
 }
 
+static ab_value read_arithmetic(ab_interpreter *interpreter, const ab_word *sign, ab_value left)
+{
+    const ab_accesses earlier = begin_accesses(interpreter, interpreter->serial);
+    const ab_value right =
+        ab_value_load(interpreter, read_binary(interpreter, sign->precedence + 1U));
+    left = end_accesses(interpreter, earlier) ? out_of_order(interpreter, left) : left;
+    return ab_operate_binary(interpreter, sign->text, left, right);
+}
+
 static ab_value read_binary(ab_interpreter *interpreter, uint32_t least)
 {
+    const ab_accesses outer = begin_accesses(interpreter, interpreter->accesses.watched);
     ab_value value = read_unary(interpreter);
     while (ab_peek_word(interpreter, 0)->precedence >= least) {
         value = ab_value_load(interpreter, value);
         const ab_word *sign = ab_peek_word(interpreter, 0);
         ab_next_word(interpreter);
         ab_compilation_enter(&interpreter->compilation);
-        if (ab_word_in(sign, "&& || ")) {
-            value = read_logical(interpreter, sign, value);
-        } else {
-            const ab_value right =
-                ab_value_load(interpreter, read_binary(interpreter, sign->precedence + 1U));
-            value = ab_compiling(&interpreter->compilation)
-                        ? ab_operate_binary(interpreter, sign->text, value, right)
-                        : value;
-        }
+        value =
+            (ab_word_in(sign, "&& || ") ? read_logical : read_arithmetic)(interpreter, sign, value);
         ab_compilation_leave(&interpreter->compilation);
     }
+    end_accesses(interpreter, outer);
     return value;
 }
 
@@ -239,12 +278,17 @@ static ab_value assign(ab_interpreter *interpreter, ab_value target)
     memcpy(sign, text, strlen(text) - 1);
     const ab_word *operation = ab_compilation_word(&interpreter->compilation, sign);
     ab_next_word(interpreter);
-    ab_value value = read_loaded(interpreter);
-    if (operation->precedence > 0) {
-        value = ab_operate_binary(interpreter, operation->text, ab_value_load(interpreter, target),
-                                  value);
+    if (operation->precedence == 0) {
+        return ab_value_store(interpreter, target, read_loaded(interpreter));
     }
-    return ab_value_store(interpreter, target, value);
+    const ab_accesses outer = begin_accesses(interpreter, interpreter->accesses.watched);
+    ab_value left = ab_value_load(interpreter, target);
+    const ab_accesses earlier = begin_accesses(interpreter, interpreter->serial);
+    const ab_value right = read_loaded(interpreter);
+    left = end_accesses(interpreter, earlier) ? out_of_order(interpreter, left) : left;
+    end_accesses(interpreter, outer);
+    return ab_value_store(interpreter, target,
+                          ab_operate_binary(interpreter, operation->text, left, right));
 }
 
 ab_value ab_read_assignment(ab_interpreter *interpreter)

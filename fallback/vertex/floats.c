@@ -4,9 +4,10 @@
  * result is at most a quarter more than its slope says. */
 #define CLEARANCE 16.0F
 
+/* A rounding counts as 1.5 in the last place, and the CPU's takes 0.5 of the total. */
 enum {
-    RECIPROCAL_ROUNDINGS = 3, /* the specifications allow 2.5 in the last place */
-    ROOT_ROUNDINGS = 6        /* the reciprocal of an inverse root, which is allowed 2 */
+    RECIPROCAL_ROUNDINGS = 2, /* the specifications allow 2.5 */
+    ROOT_ROUNDINGS = 4        /* the reciprocal of an inverse root, which is allowed 2 */
 };
 
 static uint32_t larger(uint32_t a, uint32_t b)
@@ -270,6 +271,23 @@ ab_term *ab_float_round(ab_terms *terms, ab_rounding rounding, ab_term *a)
     ab_node *differ = ab_node_not(graph, ab_node_binary(graph, AB_DO_EQUAL, low, high));
     return ab_term_of(terms, high, a, NULL,
                       low != high ? ab_fail_where(terms, differ, AB_VERTEX_ROUNDING) : NULL);
+}
+
+/* A driver may compute b * fract(a / b) instead, which is exact only where the quotient is. */
+ab_term *ab_float_modulo(ab_terms *terms, ab_term *a, ab_term *b)
+{
+    ab_term *quotient = ab_float_divide(terms, a, b);
+    ab_term *whole = ab_float_multiply(terms, b, ab_float_round(terms, AB_ROUND_DOWN, quotient));
+    ab_term *rest = ab_float_subtract(terms, a, whole);
+    return ab_term_make(terms, (ab_term){.kind = AB_TERM_SUM,
+                                         .roundings = rest->roundings + quotient->roundings + 2,
+                                         .addends = addends_of(rest),
+                                         .operands = {rest, quotient},
+                                         .value = rest->value,
+                                         .magnitude = rest->magnitude,
+                                         .lowest_bit = ab_node_binary(
+                                             &terms->graph, AB_DO_AND,
+                                             ab_term_is_exact(terms, quotient), rest->lowest_bit)});
 }
 
 /* A compiler may move an addend to the other side, so it is the difference that must be sure. */

@@ -21,6 +21,7 @@ ab_term *ab_float_add(ab_terms *terms, ab_term *a, ab_term *b);
 ab_term *ab_float_subtract(ab_terms *terms, ab_term *a, ab_term *b);
 ab_term *ab_float_multiply(ab_terms *terms, ab_term *a, ab_term *b);
 ab_term *ab_float_divide(ab_terms *terms, ab_term *a, ab_term *b);
+ab_term *ab_float_modulo(ab_terms *terms, ab_term *a, ab_term *b);
 ab_term *ab_float_negate(ab_terms *terms, ab_term *a);
 ab_term *ab_float_absolute(ab_terms *terms, ab_term *a);
 ab_term *ab_float_root(ab_terms *terms, ab_term *a);

@@ -74,8 +74,7 @@ static ab_term *fraction(const scalars *in)
 
 static ab_term *modulo(const scalars *in)
 {
-    ab_term *times = ab_float_round(in->terms, AB_ROUND_DOWN, operate(in, in->x, "/", in->y));
-    return operate(in, in->x, "-", operate(in, in->y, "*", times));
+    return ab_float_modulo(in->terms, in->x, in->y);
 }
 
 /* This has the same magnitude as x * (1 - z) + y * z, the other way that drivers compute it. */

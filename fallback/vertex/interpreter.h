@@ -61,6 +61,19 @@ typedef struct ab_loop_counters {
     const ab_term *active;
 } ab_loop_counters;
 
+/* The variables that a part of an expression has read and written, as bits of their serials. Only
+ * writes up to the serial `watched` count, which leaves out a called function's own variables. */
+typedef struct ab_accesses {
+    uint64_t reads;
+    uint64_t writes;
+    uint32_t watched;
+} ab_accesses;
+
+static inline uint64_t ab_access_bit(const ab_symbol *variable)
+{
+    return variable != NULL && variable->cells != NULL ? (uint64_t)1 << variable->serial % 64 : 0;
+}
+
 typedef struct ab_interpreter {
     ab_compilation compilation;
     ab_terms terms;
@@ -73,6 +86,7 @@ typedef struct ab_interpreter {
     uint32_t oldest_lost; /* the least serial of a variable that an assignment made unknown */
 
     ab_loop_counters counters;
+    ab_accesses accesses;
 
     void (*run_statement)(struct ab_interpreter *interpreter); /* for calls, which lie below it */
     ab_term *spare[AB_MAX_VALUE_SIZE]; /* stands in for any value's scalars after an error */

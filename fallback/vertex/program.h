@@ -25,8 +25,9 @@ typedef enum ab_program_output {
     AB_OUTPUT_Z,
     AB_OUTPUT_W,
     AB_OUTPUT_SIZE,
-    AB_OUTPUT_ERROR,
+    AB_OUTPUT_XY_ERROR,
     AB_OUTPUT_Z_ERROR,
+    AB_OUTPUT_W_ERROR,
     AB_OUTPUT_FAILURE,
     AB_OUTPUT_KEY /* and those after it */
 } ab_program_output;

@@ -142,14 +142,15 @@ static uint32_t find_failures(const runner *state)
     const uint32_t *y = output(state, AB_OUTPUT_Y);
     const uint32_t *w = output(state, AB_OUTPUT_W);
     const uint32_t *size = output(state, AB_OUTPUT_SIZE);
-    const uint32_t *errors = output(state, AB_OUTPUT_ERROR);
+    const uint32_t *xy_errors = output(state, AB_OUTPUT_XY_ERROR);
+    const uint32_t *w_errors = output(state, AB_OUTPUT_W_ERROR);
     const uint32_t *z_errors = output(state, AB_OUTPUT_Z_ERROR);
     const uint32_t *failures = output(state, AB_OUTPUT_FAILURE);
     uint32_t all = 0;
     for (size_t i = 0; i < state->groups * AB_LANE_GROUP; i++) {
         const float extent =
             fabsf(ab_bits_float(x[i])) + fabsf(ab_bits_float(y[i])) + fabsf(ab_bits_float(w[i]));
-        const float error = ab_bits_float(errors[i]);
+        const float error = ab_bits_float(xy_errors[i]) + ab_bits_float(w_errors[i]);
         const float sum =
             extent + error + ab_bits_float(z_errors[i]) + fabsf(ab_bits_float(size[i]));
         all |= failures[i] | (sum < 0x1p100F ? 0 : (uint32_t)AB_VERTEX_OVERFLOW) |
@@ -158,14 +159,19 @@ static uint32_t find_failures(const runner *state)
     return all;
 }
 
-/* Writes `size` outputs, from `first` on, side by side for each vertex. */
+/* Writes `size` outputs, from `first` on, side by side for each vertex. Compilers vectorize it
+ * where the size is a constant. */
 static inline void interleave(const runner *state, uint32_t first, size_t size, size_t count,
-                              void *out)
+                              void *restrict out)
 {
+    const uint32_t *columns[AB_MAX_KEY_SIZE];
     for (size_t i = 0; i < size; i++) {
-        const uint32_t *words = output(state, first + (uint32_t)i);
-        for (size_t lane = 0; lane < count; lane++) {
-            memcpy((uint8_t *)out + (lane * size + i) * sizeof *words, &words[lane], sizeof *words);
+        columns[i] = output(state, first + (uint32_t)i);
+    }
+    for (size_t lane = 0; lane < count; lane++) {
+        for (size_t i = 0; i < size; i++) {
+            memcpy((uint8_t *)out + (lane * size + i) * sizeof **columns, &columns[i][lane],
+                   sizeof **columns);
         }
     }
 }
@@ -186,8 +192,12 @@ static uint32_t run_block(runner *state, size_t count)
     ab_execute_lanes(stage->instructions, stage->instruction_count, state->registers, state->groups,
                      state->desc->uniforms);
     const size_t stride = evaluator->point_size ? 5 : 4;
-    interleave(state, AB_OUTPUT_X, stride, count, state->positions);
-    interleave(state, AB_OUTPUT_ERROR, 2, count, state->errors);
+    if (stride == 4) {
+        interleave(state, AB_OUTPUT_X, 4, count, state->positions);
+    } else {
+        interleave(state, AB_OUTPUT_X, 5, count, state->positions);
+    }
+    interleave(state, AB_OUTPUT_XY_ERROR, 3, count, state->errors);
     interleave(state, AB_OUTPUT_KEY, evaluator->key_size, count, state->keys);
     state->positions += count * stride;
     state->errors += count;
@@ -214,7 +224,7 @@ const char *ab_evaluator_run(const ab_evaluator *evaluator, const ab_evaluation_
     const size_t stride = evaluator->point_size ? 5 : 4;
     const size_t registers = lanes * evaluator->vertex.register_count;
     const uint64_t words = registers + evaluator->draw.register_count +
-                           (uint64_t)count * (stride + 2 + evaluator->key_size);
+                           (uint64_t)count * (stride + 3 + evaluator->key_size);
     state.registers = words < UINT32_MAX / 8
                           ? ab_buffer_reserve(heap, scratch, (size_t)words, sizeof(uint32_t))
                           : NULL;

@@ -37,7 +37,7 @@ ab_value ab_value_unknown(ab_interpreter *interpreter, const char *cause, const 
 
 ab_value ab_value_unsupported(ab_interpreter *interpreter, const char *operation)
 {
-    return ab_value_unknown(interpreter, AB_DEPENDS "`%s`, on types that are not supported",
+    return ab_value_unknown(interpreter, AB_DEPENDS "%s on types that are not supported",
                             operation);
 }
 
@@ -138,6 +138,7 @@ ab_value ab_value_load(ab_interpreter *interpreter, ab_value value)
         return value;
     }
     ab_terms *terms = &interpreter->terms;
+    interpreter->accesses.reads |= ab_access_bit(value.variable);
     ab_value loaded = ab_value_make(interpreter, value.type);
     loaded.type.reduced = false;
     for (uint32_t i = 0; i < size && ab_compiling(&interpreter->compilation); i++) {
@@ -335,6 +336,9 @@ ab_value ab_value_store(ab_interpreter *interpreter, ab_value target, ab_value v
         active = interpreter->always;
     }
 
+    if (variable->serial <= interpreter->accesses.watched) {
+        interpreter->accesses.writes |= ab_access_bit(variable);
+    }
     target.index = written_index(interpreter, &target);
     const uint32_t size = ab_type_size(target.type);
     for (uint32_t choice = 0; choice < (target.index != NULL ? target.count : 1); choice++) {

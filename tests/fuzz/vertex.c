@@ -88,8 +88,8 @@ static void run(const ab_heap *heap, const ab_evaluator *evaluator, size_t strid
         const size_t count = (size_t)(runs[0].count + runs[1].count) * desc.instance_count;
         for (size_t i = 0; i < count * stride; i++) {
             const ab_position_error error = found.uncertainty.errors[i / stride];
-            require(isfinite(found.positions[i] + error.xyw + error.z) && error.xyw >= 0 &&
-                    error.z >= 0);
+            require(isfinite(found.positions[i] + error.xy + error.z + error.w) && error.xy >= 0 &&
+                    error.w >= 0 && error.z >= 0);
         }
     }
     ab_buffer_release(heap, &scratch);

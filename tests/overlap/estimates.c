@@ -27,9 +27,13 @@ static soundness split_estimate(const scene *scene, float bound, uint64_t seed,
     uint32_t *keys = test_calloc(scene->count + 1, 4 * sizeof *keys);
     for (uint32_t i = 0; i < scene->count; i++) {
         const vertex real = scene->vertices[i];
-        errors[i] = (ab_position_error){bound, seed % 3 == 0 ? 16 * bound : 0};
-        positions[i] = (vertex){estimate(real.x, bound), estimate(real.y, bound),
-                                estimate(real.z, errors[i].z), estimate(real.w, bound), real.size};
+        errors[i] = (ab_position_error){bound, seed % 3 == 0 ? 16 * bound : 0,
+                                        seed % 5 < 2    ? 0
+                                        : seed % 5 == 2 ? 4 * bound
+                                                        : bound};
+        positions[i] =
+            (vertex){estimate(real.x, bound), estimate(real.y, bound),
+                     estimate(real.z, errors[i].z), estimate(real.w, errors[i].w), real.size};
         memcpy(keys + 4 * i, &real, 4 * sizeof *keys);
     }
     ab_split_desc desc = scene->desc;

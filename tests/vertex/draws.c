@@ -294,7 +294,7 @@ bool draw_set_up(draw *draw)
         glGetActiveAttrib(draw->program, i, sizeof name, NULL, &size, &type, name);
         const GLint location = attribute_location(draw, name);
         const shape shape = shape_of(type);
-        if (location + size * shape.columns > MAX_LOCATIONS) {
+        if (shape.columns == 0 || location + size * shape.columns > MAX_LOCATIONS) {
             return false;
         }
         for (int element = 0; element < size && location >= 0; element++) {

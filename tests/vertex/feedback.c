@@ -103,9 +103,9 @@ static void record_fault(trial *trial, const char *what, const float *ours, cons
     if (trial->result.fault[0] == '\0') {
         (void)snprintf(
             trial->result.fault, sizeof trial->result.fault,
-            "%s, in style %d: (%.9g %.9g %.9g %.9g) within %g and %g, but the driver has "
+            "%s, in style %d: (%.9g %.9g %.9g %.9g) within %g, %g and %g, but the driver has "
             "(%.9g %.9g %.9g %.9g)",
-            what, trial->draw.style, ours[0], ours[1], ours[2], ours[3], error.xyw, error.z,
+            what, trial->draw.style, ours[0], ours[1], ours[2], ours[3], error.xy, error.z, error.w,
             theirs[0], theirs[1], theirs[2], theirs[3]);
     }
 }
@@ -126,7 +126,7 @@ static void check(trial *trial, const ab_evaluation *found, size_t count, size_t
         const float *theirs = trial->captured + (first + i * step) * stride;
         const ab_position_error error = found->uncertainty.errors[i];
         for (int axis = 0; axis < 4; axis++) {
-            const double bound = axis == 2 ? error.z : error.xyw;
+            const double bound = axis < 2 ? error.xy : axis == 2 ? error.z : error.w;
             const double difference = fabs((double)ours[axis] - theirs[axis]);
             trial->result.worst = fmax(trial->result.worst, difference / bound);
             if (!(difference <= bound)) {

@@ -37,7 +37,8 @@ static const rule rules[] = {
     {'f',
      "a.x|a.y|b.x|b.y|c|k|u.x|t.y|x|y.x|v.w|r[1]|0.5|2.0|0.1|3.0|1.0|0.0|-1.0|1e3|"
      "block.pairs[1].second|",
-     "($f + $f)|($f - $f)|($f * $f)|($f + $f * $f)|($f - $f + $f)|($f / $f)|($f / 4.0)|(- "
+     "($f + $f)|($f * early($f))|($f - $f)|($f * $f)|($f + $f * $f)|($f - $f + $f)|($f / $f)|($f / "
+     "4.0)|(- "
      "$f)|abs($f)|"
      "min($f, $f)|max($f, $f)|clamp($f, -2.0, 7.5)|mix($f, $f, $f)|floor($f)|ceil($f)|trunc($f)|"
      "round($f)|fract($f)|mod($f, 2.0)|mod($f, $f)|step($f, $f)|sign($f)|smoothstep(0.0, 3.0, $f)|"
@@ -54,7 +55,8 @@ static const rule rules[] = {
     {'m', "m|p|",
      "($m * $m)|transpose($m)|($m + $m)|mat4($f)|mat4(block.turn)|matrixCompMult($m, $m)|"},
     {'i', "n.x|n.y|j|i|gl_VertexID|gl_InstanceID|1|2|7|",
-     "($i + $i)|($i - $i)|($i * $i)|($i / 3)|($i % 4)|($i >> 1)|($i << 2)|($i & $i)|($i ^ "
+     "($i + $i)|($i + i++)|($i - $i)|($i * $i)|($i / 3)|($i % 4)|($i >> 1)|($i << 2)|($i & $i)|($i "
+     "^ "
      "$i)|(~$i)|"
      "abs($i)|min($i, $i)|clamp($i, 0, 5)|sign($i)|int($f)|int($b)|int((uint($i) + bits) >> 1u)|"},
     {'b', "flag|(c > k)|(n.x == 1)|(j < 2)|true|false|",

@@ -139,6 +139,7 @@ static void a_draw_that_gpus_may_differ_on_is_refused(void **state)
         {"floor(a * 0.1)", 11, 10, "round either way"},
         {"floor(a + 0.5)", 10.5F, 0.49999997F, "round either way"},
         {"mod(6.0, a)", 2, 3, "round either way"},
+        {"floor(mod(7.0, a))", 4, 3, "round either way"},
         {"round(a)", 0.25F, 0.5F, "round either way"},
         {"float(int(a) + 1)", 16777215, 16777216, "round either way"},
         {"a / 3.0 < 1.0 ? 1 : 2", 2.99F, 3, "order either way"},
@@ -201,7 +202,7 @@ static void the_bound_covers_both_rules_for_signed_normalized_numbers(void **sta
         assert_null(run(&array, NULL, 1, 1));
         assert_true(found.positions[0] == -100 / 32767.0F && found.positions[3] == 1);
         const double older = fabs(-199 / 65535.0 - found.positions[0]);
-        assert_int_equal(found.uncertainty.errors[0].xyw >= older, !clamped);
+        assert_int_equal(found.uncertainty.errors[0].xy >= older, !clamped);
     }
 }
 
