@@ -59,9 +59,11 @@ configure_in() {
 }
 
 # build_in FOLDER [CMAKE_ARGUMENT]...
-# With a base folder, ccache shares objects between copies of the checkout.
+# With a base folder, ccache shares objects between copies of the checkout. ONLY_TARGET may name
+# the one target to build.
 build_in() {
-    configure_in "$@" && CCACHE_BASEDIR=$PWD cmake --build "$1" --parallel "$jobs"
+    configure_in "$@" &&
+        CCACHE_BASEDIR=$PWD cmake --build "$1" --parallel "$jobs" ${ONLY_TARGET:+--target "$ONLY_TARGET"}
 }
 
 # build_for_web FOLDER [CMAKE_ARGUMENT]...
