@@ -15,7 +15,7 @@ void ab_kept_copy_begin(ab_job *job, const ab_texture *const textures[AB_MAX_TAR
 
 /* Before each layer in turn: what must be copied, which may be nothing. The list lasts until
  * ab_kept_copy_drawn, which follows the layer. */
-ab_rect_list ab_kept_copy_stale(ab_job *job, uint32_t layer);
-void ab_kept_copy_drawn(ab_job *job, uint32_t layer);
+ab_rect_list ab_kept_copy_stale(ab_job *job, uint32_t number);
+void ab_kept_copy_drawn(ab_job *job, uint32_t number);
 
 #endif

@@ -68,7 +68,8 @@ int main()
         const bool right = std::abs(pixel[0] - 173) <= 1 && std::abs(pixel[1] - 82) <= 1 &&
                            std::abs(pixel[2] - 133) <= 1 && counters->route == route &&
                            counters->emulated == counters->draws &&
- (route == AB_ROUTE_CPU || (counters->stalls == warm.stalls && counters->draw_queries == warm.draw_queries));
+                           (route == AB_ROUTE_CPU || (counters->stalls == warm.stalls &&
+                                                      counters->draw_queries == warm.draw_queries));
         std::printf("%s: Dear ImGui by %s\n", right ? "ok" : "error", ab_route_name(route));
         wrong += right ? 0 : 1;
         ab_layer_destroy(layer);
