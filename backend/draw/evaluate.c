@@ -73,6 +73,10 @@ static const char *find_member(ab_job *job, const ab_vertex_input *input, ab_lin
         contents.size) {
         return "a uniform block is larger than its buffer";
     }
+    *value = contents.bytes + start;
+    if (input->columns == 1 || (!linked->row_major && column_step == input->rows * sizeof(float))) {
+        return NULL;
+    }
     for (uint32_t i = 0; i < input->columns * input->rows; i++) {
         memcpy(&linked->words[i],
                contents.bytes + start + i / input->rows * column_step + i % input->rows * row_step,
@@ -94,13 +98,14 @@ static const char *find_uniform(ab_job *job, const ab_vertex_input *input, ab_li
     return linked->source == AB_FROM_BLOCK ? find_member(job, input, linked, value) : NULL;
 }
 
-/* Before GL 3.1, gl_VertexID is defined only where every array that is on has a buffer. */
+/* In the compatibility profile, gl_VertexID is undefined if any array that is on has no buffer. */
 static bool has_vertex_ids(ab_job *job)
 {
     bool defined = true;
-    const bool old = !job->gl->es && job->gl->compatibility;
-    for (GLuint i = 0; old && i < (GLuint)job->gl->max_attributes && i < AB_MAX_ATTRIBUTES; i++) {
-        const ab_attribute array = ab_host_vertex_source(job->host, i);
+    const GLuint count = job->gl->compatibility ? (GLuint)job->gl->max_attributes : 0;
+    for (GLuint i = 0; i < count && i < AB_MAX_ATTRIBUTES; i++) {
+        const ab_attribute array =
+            i > 0 ? ab_host_vertex_source(job->host, i) : ab_host_legacy_vertex_source(job->host);
         defined &= !array.enabled || array.buffer.name != 0;
     }
     return defined;

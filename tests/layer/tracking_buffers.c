@@ -273,9 +273,9 @@ static void instances(void)
 static void uniform_block(void)
 {
     static float blocks[2][64] = {{0, 0, 0, 0, 1, 0, 0, 0, 0, 1},
-                                  {0, 0, 0, 0, 1, 0.5F, 0, 0, 0, -1}};
-    scene_use("layout(std140, row_major) uniform block { vec4 unused; mat2 turn; };",
-              "turn * position");
+                                  {0, 0, 0.5F, 0, 1, 0.5F, 0, 0, 0, -1}};
+    scene_use("layout(std140, row_major) uniform block { vec4 move; mat2 turn; };",
+              "turn * position + move.zw");
     fill(GL_UNIFORM_BUFFER, 1, blocks, sizeof blocks);
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, scene.buffers[1]);
     glBindBufferRange(GL_UNIFORM_BUFFER, 3, scene.buffers[1], sizeof blocks[0], 48);
