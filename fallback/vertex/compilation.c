@@ -127,9 +127,10 @@ bool ab_compilation_step(ab_compilation *compilation)
     return ab_compiling(compilation);
 }
 
-bool ab_compilation_enter(ab_compilation *compilation)
+bool ab_compilation_enter(ab_compilation *compilation, ab_level level)
 {
-    if (++compilation->nesting > AB_MAX_NESTING) {
+    compilation->nesting += (uint32_t)level;
+    if (compilation->nesting > AB_MAX_NESTING) {
         ab_compilation_refuse(compilation, "the shader is nested too deeply", NULL);
     }
     return ab_compiling(compilation);

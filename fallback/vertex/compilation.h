@@ -79,14 +79,23 @@ void ab_compilation_release(ab_compilation *compilation);
 /* The empty word where there is no memory. */
 ab_word *ab_compilation_word(ab_compilation *compilation, const char *text);
 
+/* What one level counts against AB_MAX_NESTING, by its share of the stack. The total must fit in
+ * the 64 KiB that Emscripten gives. */
+typedef enum ab_level {
+
+    AB_LEVEL_SIMPLE = 2, /* an operator, a statement or a list in braces */
+    AB_LEVEL_EXPRESSION = 5,
+    AB_LEVEL_MACRO = 5
+} ab_level;
+
 /* Both count against a limit, and return whether there is still no error. After entering, leave
  * whatever the answer was. */
 bool ab_compilation_step(ab_compilation *compilation);
-bool ab_compilation_enter(ab_compilation *compilation);
+bool ab_compilation_enter(ab_compilation *compilation, ab_level level);
 
-static inline void ab_compilation_leave(ab_compilation *compilation)
+static inline void ab_compilation_leave(ab_compilation *compilation, ab_level level)
 {
-    compilation->nesting--;
+    compilation->nesting -= (uint32_t)level;
 }
 
 #endif

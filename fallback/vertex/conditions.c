@@ -179,7 +179,8 @@ static int64_t combine(const char *sign, int64_t a, int64_t b)
 static int64_t read_binary(ab_conditions *conditions, uint8_t least, bool counts)
 {
     ab_compilation *compilation = conditions->compilation;
-    int64_t value = ab_compilation_enter(compilation) ? read_operand(conditions, counts) : 0;
+    int64_t value =
+        ab_compilation_enter(compilation, AB_LEVEL_SIMPLE) ? read_operand(conditions, counts) : 0;
     while (ab_compiling(compilation) && conditions->at->word->precedence >= least) {
         const ab_word *sign = conditions->at++->word;
         const bool decided = ab_word_is(sign, value != 0 ? "||" : "&&");
@@ -190,7 +191,7 @@ static int64_t read_binary(ab_conditions *conditions, uint8_t least, bool counts
             value = malformed(conditions);
         }
     }
-    ab_compilation_leave(compilation);
+    ab_compilation_leave(compilation, AB_LEVEL_SIMPLE);
     return value;
 }
 

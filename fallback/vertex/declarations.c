@@ -128,10 +128,10 @@ static ab_type read_struct_body(ab_interpreter *interpreter)
     ab_compilation *compilation = &interpreter->compilation;
     ab_expect_word(interpreter, "{");
     ab_struct *structure = ab_compilation_take(compilation, 1, sizeof *structure);
-    if (ab_compilation_enter(compilation) && structure != NULL) {
+    if (ab_compilation_enter(compilation, AB_LEVEL_SIMPLE) && structure != NULL) {
         read_members(interpreter, structure);
     }
-    ab_compilation_leave(compilation);
+    ab_compilation_leave(compilation, AB_LEVEL_SIMPLE);
     return structure != NULL && structure->size > 0
                ? (ab_type){.base = AB_BASE_STRUCT, .structure = structure}
                : unknown_type;
@@ -257,14 +257,14 @@ static ab_value read_initializer(ab_interpreter *interpreter, ab_type type)
     type = ab_type_sized(type, count);
     const bool is_struct = type.base == AB_BASE_STRUCT && type.length == 0;
     const ab_member *member = is_struct ? type.structure->members : NULL;
-    ab_compilation_enter(compilation);
+    ab_compilation_enter(compilation, AB_LEVEL_SIMPLE);
     for (uint32_t i = 0; i < count; i++) {
         items[i] =
             read_initializer(interpreter, member != NULL ? member->type : ab_type_element(type));
         member = member != NULL ? member->next : NULL;
         ab_accept_word(interpreter, ",");
     }
-    ab_compilation_leave(compilation);
+    ab_compilation_leave(compilation, AB_LEVEL_SIMPLE);
     ab_expect_word(interpreter, "}");
     return ab_construct(interpreter, type, items, count);
 }

@@ -206,9 +206,9 @@ static ab_value read_unary(ab_interpreter *interpreter)
         return read_postfix(interpreter);
     }
     ab_next_word(interpreter);
-    ab_compilation_enter(&interpreter->compilation);
+    ab_compilation_enter(&interpreter->compilation, AB_LEVEL_SIMPLE);
     const ab_value operand = read_unary(interpreter);
-    ab_compilation_leave(&interpreter->compilation);
+    ab_compilation_leave(&interpreter->compilation, AB_LEVEL_SIMPLE);
     return sign->text[1] != '\0'
                ? step(interpreter, sign, operand)
                : ab_operate_unary(interpreter, sign->text, ab_value_load(interpreter, operand));
@@ -249,10 +249,10 @@ static ab_value read_binary(ab_interpreter *interpreter, uint32_t least)
         value = ab_value_load(interpreter, value);
         const ab_word *sign = ab_peek_word(interpreter, 0);
         ab_next_word(interpreter);
-        ab_compilation_enter(&interpreter->compilation);
+        ab_compilation_enter(&interpreter->compilation, AB_LEVEL_SIMPLE);
         value =
             (ab_word_in(sign, "&& || ") ? read_logical : read_arithmetic)(interpreter, sign, value);
-        ab_compilation_leave(&interpreter->compilation);
+        ab_compilation_leave(&interpreter->compilation, AB_LEVEL_SIMPLE);
     }
     end_accesses(interpreter, outer);
     return value;
@@ -293,7 +293,7 @@ static ab_value assign(ab_interpreter *interpreter, ab_value target)
 
 ab_value ab_read_assignment(ab_interpreter *interpreter)
 {
-    ab_value value = ab_compilation_enter(&interpreter->compilation)
+    ab_value value = ab_compilation_enter(&interpreter->compilation, AB_LEVEL_EXPRESSION)
                          ? read_binary(interpreter, 1)
                          : ab_value_of(interpreter, NULL);
     if (ab_accept_word(interpreter, "?")) {
@@ -301,7 +301,7 @@ ab_value ab_read_assignment(ab_interpreter *interpreter)
     } else if (ab_word_in(ab_peek_word(interpreter, 0), "= += -= *= /= %= &= |= ^= <<= >>= ")) {
         value = assign(interpreter, value);
     }
-    ab_compilation_leave(&interpreter->compilation);
+    ab_compilation_leave(&interpreter->compilation, AB_LEVEL_EXPRESSION);
     return value;
 }
 

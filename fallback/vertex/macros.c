@@ -177,7 +177,7 @@ void ab_macros_expand(ab_compilation *compilation, const ab_lexeme *in, uint32_t
                       ab_lexemes *out)
 {
     ab_lexemes stack = {0};
-    if (ab_compilation_enter(compilation)) {
+    if (ab_compilation_enter(compilation, AB_LEVEL_MACRO)) {
         push_reversed(compilation, &stack, in, count);
     }
     for (const ab_lexeme *next; (next = top(compilation, &stack)) != NULL;) {
@@ -196,6 +196,6 @@ void ab_macros_expand(ab_compilation *compilation, const ab_lexeme *in, uint32_t
             ab_lexemes_add(compilation, out, lexeme);
         }
     }
-    ab_compilation_leave(compilation);
+    ab_compilation_leave(compilation, AB_LEVEL_MACRO);
     ab_buffer_release(compilation->heap, &stack.buffer);
 }

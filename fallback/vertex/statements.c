@@ -15,7 +15,8 @@ static bool is_switch(ab_interpreter *interpreter)
 
 static void skip_statement(ab_interpreter *interpreter)
 {
-    if (!ab_compilation_enter(&interpreter->compilation) || ab_next_is(interpreter, "{")) {
+    if (!ab_compilation_enter(&interpreter->compilation, AB_LEVEL_SIMPLE) ||
+        ab_next_is(interpreter, "{")) {
         ab_skip_group(interpreter);
     } else if (ab_word_in(ab_peek_word(interpreter, 0), "if for while ") ||
                is_switch(interpreter)) {
@@ -32,7 +33,7 @@ static void skip_statement(ab_interpreter *interpreter)
         ab_skip_until(interpreter, "; ");
         ab_next_word(interpreter);
     }
-    ab_compilation_leave(&interpreter->compilation);
+    ab_compilation_leave(&interpreter->compilation, AB_LEVEL_SIMPLE);
 }
 
 /* Makes active again those that were before a statement, but for those that have left since. */
@@ -302,7 +303,7 @@ static void run_return(ab_interpreter *interpreter)
 
 void ab_run_statement(ab_interpreter *interpreter)
 {
-    if (!ab_compilation_enter(&interpreter->compilation) ||
+    if (!ab_compilation_enter(&interpreter->compilation, AB_LEVEL_SIMPLE) ||
         ab_term_is(interpreter->frame.active, 0)) {
         skip_statement(interpreter);
     } else if (ab_accept_word(interpreter, "{")) {
@@ -325,5 +326,5 @@ void ab_run_statement(ab_interpreter *interpreter)
         ab_read_expression(interpreter);
         ab_expect_word(interpreter, ";");
     }
-    ab_compilation_leave(&interpreter->compilation);
+    ab_compilation_leave(&interpreter->compilation, AB_LEVEL_SIMPLE);
 }
