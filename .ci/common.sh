@@ -30,6 +30,12 @@ project_files() {
         <(git ls-files --deleted | sort)
 }
 
+# Prints the address of the Debian archive that apt uses. On another system it prints nothing.
+apt_source() {
+    # shellcheck disable=SC2016
+    apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p
+}
+
 # Exports ANYBLEND_ANGLE_DIR. Without ANGLE its tests are skipped, which CI does not allow.
 find_angle() {
     local folder

@@ -188,16 +188,19 @@ static ab_route draw_through_layer(const kind *it, const ab_state *state)
     assert_true(gladLoadGLES2(ab_layer_get_proc_address) != 0);
     const GLuint program = shader_link(shader_quad_vertex(), fragment_for(it));
     glUseProgram(program);
-    shader_bind_quad();
+
+    /* The layer would read back a buffer that it has not seen filled. */
+    static const float corners[] = {-1, -1, 1, -1, -1, 1, 1, 1};
+    glBindBuffer(GL_ARRAY_BUFFER, 0);
+    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, corners);
     set_in_layer(layer, it, state);
     draws = 0;
     plain_draw(&shader_quad_draw);
     assert_no_gl_error();
-
-    /* Positions that are read back from a driver with no GPU cover no pixel. */
-    assert_true(draws > 0 || ab_layer_get_counters(layer)->stalls > 0);
+    assert_true(draws > 0);
     const ab_route route = ab_layer_get_counters(layer)->route;
     assert_int_not_equal(route, AB_ROUTE_AUTO);
+    assert_true(route == AB_ROUTE_CPU || ab_layer_get_counters(layer)->stalls == 0);
 
     glDisable(GL_BLEND);
     glDisable(GL_COLOR_LOGIC_OP);
