@@ -88,7 +88,8 @@ static void perspective_and_a_viewport_keep_the_pixel(void **unused)
     static const float triangle[] = {-0.3F, -0.3F, 0, 0.3F, 9, -5, 0, 7, 1, 3, 0, -0.5F};
     quad_fixture subject;
     ab_error error;
-    open_with(&subject, "half_floats", WAY_COPY, (quad_desc){.target = {1920, 32}});
+    open_with(&subject, "half_floats", WAY_COPY,
+              (quad_desc){.target = {.width = 1920, .height = 32}});
     assert_ok(draw_twice(&subject, GL_TRIANGLES, triangle, 3, (ab_rect){301, -3, 1700, 40}, &error),
               &error);
     quad_check_text(&subject, "BlendOp LogicalXor");
@@ -104,7 +105,7 @@ static void lines_are_exact_up_to_1024_columns_and_refused_past_them(void **unus
         quad_fixture subject;
         ab_error error;
         open_with(&subject, "half_floats,-stray_lines", WAY_COPY,
-                  (quad_desc){.target = {1920, 16}});
+                  (quad_desc){.target = {.width = 1920, .height = 16}});
         quad_check_text(&subject, "BlendOp LogicalXor"); /* so that the copy is as wide */
         assert_result(
             draw_twice(&subject, GL_LINES, line, 2, (ab_rect){0, 0, widths[i], 16}, &error),
@@ -129,7 +130,7 @@ static void a_driver_that_denies_highp_needs_no_quirk(void **unused)
 {
     (void)unused;
     quad_fixture subject;
-    open_with(&subject, NULL, WAY_COPY, (quad_desc){.target = {1920, 8}});
+    open_with(&subject, NULL, WAY_COPY, (quad_desc){.target = {.width = 1920, .height = 8}});
     ab_context_destroy(subject.context);
     assert_ok(
         ab_context_create(&(ab_context_desc){.load = load_without_highp}, &subject.context, NULL),
@@ -181,9 +182,10 @@ static void move_sources_to_steps(quad_fixture *subject)
 
 static void logic_is_exact(void **quirk)
 {
-    static const quad_desc descs[] = {{.target = {128, 128}, .inputs = INPUTS_BYTE_PAIRS},
-                                      {.target = {64, 64, .formats = {FORMAT_RGB565}}},
-                                      {.target = {64, 64, .formats = {FORMAT_RGBA4}}}};
+    static const quad_desc descs[] = {
+        {.target = {.width = 128, .height = 128}, .inputs = INPUTS_BYTE_PAIRS},
+        {.target = {.width = 64, .height = 64, .formats = {FORMAT_RGB565}}},
+        {.target = {.width = 64, .height = 64, .formats = {FORMAT_RGBA4}}}};
     for (size_t i = 0; i < sizeof(descs) / sizeof(descs[0]); i++) {
         quad_fixture subject;
         open_with(&subject, *quirk, WAY_COPY, descs[i]);
@@ -248,7 +250,7 @@ static void equations_keep_the_documented_bounds_in_16_bits(void **unused)
     quad_fixture subject;
     ab_error error;
     open_with(&subject, "half_floats", WAY_COPY,
-              (quad_desc){.target = {1920, 16}, .inputs = INPUTS_PREMULTIPLIED});
+              (quad_desc){.target = {.width = 1920, .height = 16}, .inputs = INPUTS_PREMULTIPLIED});
     quad_check_text(&subject, "Blend SrcAlpha OneMinusSrcAlpha");
     quad_check_text(&subject, "Blend DstColor SrcAlphaSaturate; BlendOp RevSub");
     for (int op = AB_OP_MULTIPLY; op < operation_count(); op++) {
