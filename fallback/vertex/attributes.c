@@ -48,7 +48,7 @@ static uint32_t bytes_of(uint32_t type)
         return 4;
     }
     if (is_plain_integer(type)) {
-        return 1U << (type - BYTE) / 2;
+        return type >= INT ? 4 : type >= SHORT ? 2 : 1;
     }
     return type == DOUBLE ? 8 : type == HALF_FLOAT || type == HALF_FLOAT_OES ? 2 : 0;
 }
@@ -84,14 +84,16 @@ static int64_t read_integer(const ab_attribute_data *array, const uint8_t *eleme
     const bool packed = is_packed(array->type);
     const uint8_t *at = element + (packed ? 0 : component * bytes);
     uint32_t word = *at;
+    *bits = 8;
     if (bytes == 2) {
         uint16_t half;
         memcpy(&half, at, sizeof half);
         word = half;
+        *bits = 16;
     } else if (bytes == 4) {
         memcpy(&word, at, sizeof word);
+        *bits = !packed ? 32 : component < 3 ? 10 : 2;
     }
-    *bits = !packed ? 8 * bytes : component < 3 ? 10 : 2;
     word = packed ? word >> 10 * component & 0x3FF : word;
     const int64_t sign = is_signed(array->type) ? (int64_t)1 << (*bits - 1) : 0;
     return (word ^ sign) - sign;

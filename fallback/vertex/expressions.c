@@ -275,7 +275,9 @@ static ab_value assign(ab_interpreter *interpreter, ab_value target)
 {
     char sign[4] = {0};
     const char *text = ab_peek_word(interpreter, 0)->text;
-    memcpy(sign, text, strlen(text) - 1);
+    for (size_t i = 0; text[i] != '='; i++) {
+        sign[i] = text[i];
+    }
     const ab_word *operation = ab_compilation_word(&interpreter->compilation, sign);
     ab_next_word(interpreter);
     if (operation->precedence == 0) {

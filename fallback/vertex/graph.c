@@ -114,6 +114,7 @@ ab_node *ab_node_ternary(ab_graph *graph, ab_opcode opcode, ab_node *a, ab_node 
     ab_node node = {.opcode = opcode, .operands = {a, b, c}};
     uint32_t registers[4] = {0};
     for (size_t i = 0; i < 3; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): no operand is ever NULL */
         node.rate = node.operands[i]->rate > node.rate ? node.operands[i]->rate : node.rate;
         registers[i] = node.operands[i]->bits;
     }

@@ -114,11 +114,12 @@ static void paste(ab_compilation *compilation, ab_lexemes *list, uint32_t index)
 static void substitute(ab_compilation *compilation, const ab_macro *macro, const ab_lexeme *lexeme,
                        const arguments *given, bool pasted, ab_lexemes *out)
 {
+    const size_t parameter_count = macro->parameters != NULL ? macro->parameter_count : 0;
     size_t index = 0;
-    while (index < macro->parameter_count && macro->parameters[2 * index].word != lexeme->word) {
+    while (index < parameter_count && macro->parameters[2 * index].word != lexeme->word) {
         index++;
     }
-    if (index == macro->parameter_count) {
+    if (index == parameter_count) {
         ab_lexemes_add(compilation, out, *lexeme);
         return;
     }

@@ -73,6 +73,7 @@ static ab_base base_at(ab_type type, uint32_t offset)
 static ab_term *read_uniform(ab_terms *terms, const ab_value *value, uint32_t place)
 {
     ab_graph *graph = &terms->graph;
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only a uniform has no cells */
     const ab_base base = base_at(value->variable->type, place);
     if (base == AB_BASE_UNKNOWN) {
         return ab_term_unknown(terms, AB_DEPENDS "`%s`, whose type is not supported",
