@@ -74,8 +74,10 @@ build_in() {
 
 # build_for_web FOLDER [CMAKE_ARGUMENT]...
 # Debian's Emscripten links with Debian's own Node.js modules, which another Node.js does not find.
+# ccache would start emcc twice for each new file, and starting it takes most of the time.
 build_for_web() {
     NODE_PATH=${NODE_PATH:+$NODE_PATH:}/usr/share/nodejs build_in "$@" -DBUILD_SHARED_LIBS=OFF \
+        -DCMAKE_C_COMPILER_LAUNCHER= \
         -DCMAKE_TOOLCHAIN_FILE="$(em-config EMSCRIPTEN_ROOT)/cmake/Modules/Platform/Emscripten.cmake"
 }
 

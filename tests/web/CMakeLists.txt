@@ -24,8 +24,6 @@ foreach(suite pixels layer)
   list(FILTER sources EXCLUDE REGEX "/(survey|threads|tracking[a-z_]*)\\.c$")
   web_program(test_${suite} ${sources})
 endforeach()
-file(GLOB sources CONFIGURE_DEPENDS ${tests}/layer/tracking*.c)
-web_program(test_layer_tracking ${sources})
 web_program(test_cpu_kernels ${tests}/cpu/kernels.c ${tests}/cpu/trial.c ${tests}/cpu/pixels.c)
 web_program(test_canvas canvas.c)
 

@@ -43,7 +43,7 @@ void check_equal(uint64_t a, uint64_t b, const char *file, int line)
     check_range(a, b, b, file, line);
 }
 
-static bool passes(const struct CMUnitTest *test, void **state)
+static bool passes(const struct CMUnitTest *test)
 {
     jmp_buf here;
     if (setjmp(here) != 0) {
@@ -51,8 +51,8 @@ static bool passes(const struct CMUnitTest *test, void **state)
         return false;
     }
     escape = &here;
-    assert_true(test->setup_func == NULL || test->setup_func(state) == 0);
-    test->test_func(state);
+    void *state = test->initial_state;
+    test->test_func(&state);
     escape = NULL;
     return true;
 }
@@ -64,9 +64,7 @@ int _cmocka_run_group_tests(const char *group, const struct CMUnitTest *tests, s
     int failed = 0;
     for (size_t i = 0; i < count; i++) {
         if (fnmatch(filter, tests[i].name, 0) == 0) {
-            void *state = tests[i].initial_state;
-            bool passed = passes(&tests[i], &state);
-            passed &= tests[i].teardown_func == NULL || tests[i].teardown_func(&state) == 0;
+            const bool passed = passes(&tests[i]);
             printf("%s %s: %s\n", passed ? "ok" : "FAILED", group, tests[i].name);
             failed += !passed;
         }

@@ -11,8 +11,6 @@
 struct CMUnitTest {
     const char *name;
     void (*test_func)(void **state);
-    int (*setup_func)(void **state);
-    int (*teardown_func)(void **state);
     void *initial_state;
 };
 
@@ -43,7 +41,6 @@ void check_equal(uint64_t a, uint64_t b, const char *file, int line);
 #define assert_null(value) assert_true((value) == NULL)
 #define assert_non_null(value) assert_true((value) != NULL)
 #define assert_int_not_equal(a, b) assert_true((uint64_t)(a) != (uint64_t)(b))
-#define assert_ptr_equal(a, b) assert_true((const void *)(a) == (const void *)(b))
 #define assert_string_equal(a, b) assert_true(strcmp(a, b) == 0)
 #define assert_memory_equal(a, b, size) assert_true(memcmp(a, b, size) == 0)
 #define assert_int_equal(a, b) check_equal((uint64_t)(a), (uint64_t)(b), __FILE__, __LINE__)
