@@ -94,12 +94,40 @@ static void equal_positions_with_different_keys_are_not_welded(void **state)
     }
 }
 
+/* Snapping may turn over what little a plane leaves of it, so that it is not culled after all. */
+static void a_culled_sliver_is_kept_if_its_bound_reaches_a_clip_plane(void **state)
+{
+    (void)state;
+    ab_overlap *overlap = ab_overlap_create(&heap);
+    for (int reaches = 0; reaches < 2; reaches++) {
+        scene scene = scene_make(AB_TRIANGLES, 64, 64);
+        add_vertex(&scene, at_pixel(&scene, 10, 10.5));
+        add_vertex(&scene, at_pixel(&scene, 50, 10.2));
+        add_vertex(&scene, at_pixel(&scene, 50, 10.8));
+        ab_position_error errors[3];
+        for (int i = 0; i < 3; i++) {
+            scene.vertices[i].z = 0.75f;
+            errors[i] = (ab_position_error){.z = reaches && i == 0 ? 0.3f : 0.2f};
+        }
+        scene.desc.uncertainty.errors = errors;
+        scene.desc.cull = AB_CULL_COUNTERCLOCKWISE;
+        scene.desc.subpixel_bits = 4;
+        ab_assembly assembly;
+        ab_layers layers;
+        assert_true(scene_split(&scene, overlap, &assembly, &layers));
+        assert_int_equal(layers.count, reaches);
+        scene_free(&scene);
+    }
+    ab_overlap_destroy(overlap);
+}
+
 /* An argument gives the number of random scenes. */
 int main(int argc, char **argv)
 {
     scene_count = argc > 1 ? strtoull(argv[1], NULL, 10) : scene_count;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_scenes_are_split_soundly),
+        cmocka_unit_test(a_culled_sliver_is_kept_if_its_bound_reaches_a_clip_plane),
         cmocka_unit_test(equal_positions_with_different_keys_are_not_welded),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
