@@ -116,8 +116,10 @@ static void lines_are_exact_up_to_1024_columns_and_refused_past_them(void **unus
 
 static void GLAD_API_PTR deny_highp(GLenum stage, GLenum type, GLint *range, GLint *precision)
 {
-    assert_true(stage == GL_FRAGMENT_SHADER && type == GL_HIGH_FLOAT);
-    range[0] = range[1] = *precision = 0;
+    glGetShaderPrecisionFormat(stage, type, range, precision);
+    if (stage == GL_FRAGMENT_SHADER && type == GL_HIGH_FLOAT) {
+        range[0] = range[1] = *precision = 0;
+    }
 }
 
 static ab_gl_function load_without_highp(const char *name)
