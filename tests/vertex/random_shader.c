@@ -71,7 +71,7 @@ static const rule rules[] = {
      "for (int e = 0; e < 3; ++e) { if ($b) break; $s if ($b) continue; $s }|"
      "for (int e = 0; e < (j & 3); e++) { unused += $f; }|"
      "{ int e = 2; do { $s } while (--e > 0); }|"
-     "switch ($i & 3) { case 0: $s break; case 1: $s default: $s break; case 3: $s }|"
+     "switch ($i & 3) { case 0: $s break; case 1: $s default: $s break; case 3: $s break; }|"
      "if ($b) { gl_Position = $v; return; }|"},
 };
 
