@@ -224,7 +224,8 @@ def entry_points(calls: list[Call]) -> str:
 def public_header(calls: list[Call]) -> str:
     lines = [
         "/* Sends a source file's GL calls through anyblend's layer. Include it before or after the GL",
-        " * header, or name it in the compiler's -include option. It is not for use with a GL loader. */",
+        " * header (on Windows, after), or name it in the compiler's -include option. It is not for use with",
+        " * a GL loader. */",
         "#ifndef ANYBLEND_LAYER_GL_H\n#define ANYBLEND_LAYER_GL_H\n#include <anyblend/base.h>",
         "#ifdef _WIN32\n#define AB_GL_CALL __stdcall\n#else\n#define AB_GL_CALL\n#endif",
         "#ifdef _WIN64\ntypedef long long ab_gl_offset;\n#else\ntypedef long ab_gl_offset;\n#endif",
