@@ -211,7 +211,7 @@ def private_header(calls: list[Call]) -> str:
 
 
 def entry_points(calls: list[Call]) -> str:
-    lines = [f'#include "backend/layer/{name}.h"' for name in ("entries", "buffers", "draw", "tracking")]
+    lines = [f'#include "backend/layer/{name}.h"' for name in ("entries", "buffers", "draw", "mapping", "tracking")]
     shared: dict[str, str] = {}
     lines += [entry_point(call, shared) for call in calls]
     lines.append("const ab_entry ab_entries[AB_CALL_COUNT] = {")

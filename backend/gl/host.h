@@ -219,6 +219,14 @@ bool ab_host_read_instancing(ab_host *host, ab_instancing *instancing);
 /* Moves the arrays so that a draw of one instance gets this one's values. 0 puts them back. */
 void ab_host_move_instancing(ab_host *host, ab_instancing *instancing, uint32_t instance);
 
+/* host_bindings.c */
+
+/* The buffer that a query of the bound vertex array names. */
+ab_buffer_id ab_host_attached_buffer(const ab_host *host, GLuint name);
+
+ab_buffer_id ab_host_bound_buffer(ab_host *host, GLenum target);
+ab_buffer_range ab_host_uniform_buffer(ab_host *host, GLuint binding);
+
 /* host_buffers.c */
 
 /* Whether it can be bound by its name. */
@@ -226,12 +234,6 @@ bool ab_host_can_bind_buffer(ab_host *host, ab_buffer_id buffer);
 
 /* Whether the vertex array's index buffer, if it has one, can be bound by its name. */
 bool ab_host_can_rebind_indices(ab_host *host);
-
-/* The buffer that a query of the bound vertex array names. */
-ab_buffer_id ab_host_attached_buffer(const ab_host *host, GLuint name);
-
-ab_buffer_id ab_host_bound_buffer(ab_host *host, GLenum target);
-ab_buffer_range ab_host_uniform_buffer(ab_host *host, GLuint binding);
 
 /* A buffer's bytes, if the CPU has them. They last until the draw ends. `target` says how the draw
  * uses it, and an index buffer must be the bound one. */

@@ -307,8 +307,8 @@ static const struct {
     [AB_QUIRK_ADVANCED_IN_SHADER] =
         {is_mesa, "advanced_in_shader", "Mesa",
          "native advanced equations come before the alpha test and coverage, which see the blended "
-         "alpha",
-         "AlphaToMask is emulated with them; in the compatibility profile, so is the alpha test. A "
+         "alpha, and on a multisampled target give other colours than the shader's",
+         "they are emulated there; in the compatibility profile, so is the alpha test. A "
          "program declares one equation, since each adds its code",
          "measured on llvmpipe and zink"},
     [AB_QUIRK_COUNTED_COPIES] = {is_softpipe, "counted_copies", "softpipe",

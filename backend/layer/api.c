@@ -2,7 +2,7 @@
 #include "backend/layer/api.h"
 
 #include "backend/gl/load.h"
-#include "backend/layer/buffers.h"
+#include "backend/layer/contents.h"
 #include "backend/layer/extensions.h"
 #include "backend/layer/pipelines.h"
 #include "backend/layer/programs.h"
@@ -68,6 +68,7 @@ static ab_result initialize(ab_layer *layer, const ab_layer_desc *desc, ab_error
                                       .user = desc->context->user};
     layer->on_inexact = desc->on_inexact;
     layer->every_draw = desc->every_draw;
+    layer->allow_approximation = desc->allow_approximation;
     layer->blend = ab_blend_initial();
     layer->stale = true;
     if (layer->gl->compatibility) {

@@ -27,6 +27,7 @@ typedef struct ab_buffer_record {
     uint64_t id;      /* the clock when it was made, or first seen */
     uint64_t changes; /* counts the calls that may have changed its bytes */
     size_t size;
+    GLenum first_target;
     bool immutable;
     GLbitfield flags; /* of immutable storage, as the program asked */
     bool adds_read;   /* to those, for the layer */

@@ -1,6 +1,7 @@
 #include "backend/layer/buffers.h"
 
-#include "backend/layer/threads.h"
+#include "backend/layer/contents.h"
+#include "backend/layer/mapping.h"
 #include "backend/layer/tracking.h"
 
 #include <string.h>
@@ -8,27 +9,6 @@
 enum {
     MAX_UNASKED_SIZE = 1 << 20
 };
-
-ab_buffer_record *ab_lock_buffer(ab_layer *layer, GLenum target, GLuint name)
-{
-    if (target == GL_ELEMENT_ARRAY_BUFFER) {
-        ab_know_array(layer);
-    }
-    const ab_buffer_id bound =
-        target != 0 ? ab_host_bound_buffer(ab_layer_host(layer), target) : (ab_buffer_id){0};
-    ab_lock();
-    const ab_buffer_store *store = &layer->group->buffers;
-    if (target != 0 && (bound.id != 0 || bound.name == 0)) {
-        return ab_store_find(store, bound);
-    }
-
-    /* What is bound may be the buffer that now has the name, or one that was deleted. */
-    ab_buffer_record *record = ab_table_find(&store->records, target != 0 ? bound.name : name);
-    if (target != 0 && record != NULL) {
-        record->gpu_writes = true;
-    }
-    return record;
-}
 
 void ab_after_make_buffers(ab_layer *layer, GLsizei count, const GLuint *names)
 {
@@ -78,11 +58,14 @@ static void unbind(ab_tracked *tracked, ab_buffer_id deleted)
     }
 }
 
-void ab_after_delete_buffers(ab_layer *layer, GLsizei count, const GLuint *names)
+/* Once the driver has the call, another context may be given the name. Deleting also unmaps, and a
+ * vertex array may go on using the buffer. */
+void ab_before_delete_buffers(ab_layer *layer, GLsizei count, const GLuint *names)
 {
     ab_know_array(layer);
     for (GLsizei i = 0; i < count && names != NULL; i++) {
         if (names[i] != 0) {
+            ab_before_unmap(layer, 0, names[i]);
             const ab_buffer_record *record = ab_lock_buffer(layer, 0, names[i]);
             const ab_buffer_id deleted = {names[i], record != NULL ? record->id : 0};
             ab_store_delete(&layer->group->heap, &layer->group->buffers, names[i]);
@@ -100,6 +83,31 @@ static bool only_reads(GLenum target)
            target == GL_DRAW_INDIRECT_BUFFER;
 }
 
+/* WebGL keeps an index buffer apart from all others, by its first binding. */
+static bool suits_target(const ab_layer *layer, ab_buffer_record *record, GLenum target)
+{
+    const bool indices = target == GL_ELEMENT_ARRAY_BUFFER;
+    record->first_target = record->first_target != 0 ? record->first_target : target;
+    return !layer->gl->has[AB_HAS_WEBGL_RULES] ||
+           indices == (record->first_target == GL_ELEMENT_ARRAY_BUFFER);
+}
+
+/* Whether this context has the target, as its first binding shows. */
+static bool has_target(ab_layer *layer, GLenum target, GLuint name)
+{
+    if (target == GL_ARRAY_BUFFER || target == GL_ELEMENT_ARRAY_BUFFER || name == 0) {
+        return true;
+    }
+    const uint32_t bit =
+        1U << (ab_tracked_buffer(&layer->tracked, target) - layer->tracked.buffers);
+    const GLenum binding = ab_buffer_binding_name(target);
+    if ((layer->buffer_targets & bit) == 0 &&
+        (binding == 0 || ab_gl_name(layer->gl, binding) == name)) {
+        layer->buffer_targets |= bit;
+    }
+    return (layer->buffer_targets & bit) != 0;
+}
+
 /* Unknown for a name that the layer did not see made, which GL may reject. */
 static ab_tracked_binding take_binding(ab_layer *layer, GLenum target, GLuint name)
 {
@@ -109,8 +117,8 @@ static ab_tracked_binding take_binding(ab_layer *layer, GLenum target, GLuint na
     ab_group *group = layer->group;
     ab_lock();
     ab_buffer_record *record = ab_table_find(&group->buffers.records, name);
-    const ab_tracked_binding binding = {record != NULL,
-                                        {{name, record != NULL ? record->id : 0}, 0}};
+    const bool takes = record != NULL && suits_target(layer, record, target);
+    const ab_tracked_binding binding = {takes, {{name, record != NULL ? record->id : 0}, 0}};
     record = only_reads(target) ? NULL : ab_store_obtain(&group->heap, &group->buffers, name);
     if (record != NULL) {
         record->gpu_writes = true;
@@ -130,6 +138,7 @@ void ab_after_bind_buffer(ab_layer *layer, GLenum target, GLuint name)
         return;
     }
     *known = binding;
+    known->known = binding.known && has_target(layer, target, name);
 
     /* Asked later, the name could be that of another buffer. */
     if (!binding.known && target == GL_ELEMENT_ARRAY_BUFFER &&
@@ -216,6 +225,7 @@ static void lose(ab_buffer_record *record)
 {
     record->changes++;
     record->copied = false;
+    record->mapping.readable = false; /* GL's write may still be on its way */
 }
 
 /* The usages are 0x88E0 to 0x88EA, but for every fourth. ES 2.0 has only those for drawing. */

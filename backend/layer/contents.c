@@ -1,11 +1,32 @@
-/* What a draw asks of the share group's buffers. */
-#include "backend/layer/buffers.h"
-#include "backend/layer/threads.h"
+#include "backend/layer/contents.h"
+
+#include "backend/layer/tracking.h"
 
 /* A buffer that keeps changing out of sight is cheaper to leave to the GPU. */
 enum {
     MAX_READS = 8
 };
+
+ab_buffer_record *ab_lock_buffer(ab_layer *layer, GLenum target, GLuint name)
+{
+    if (target == GL_ELEMENT_ARRAY_BUFFER) {
+        ab_know_array(layer);
+    }
+    const ab_buffer_id bound =
+        target != 0 ? ab_host_bound_buffer(ab_layer_host(layer), target) : (ab_buffer_id){0};
+    ab_lock();
+    const ab_buffer_store *store = &layer->group->buffers;
+    if (target != 0 && (bound.id != 0 || bound.name == 0)) {
+        return ab_store_find(store, bound);
+    }
+
+    /* What is bound may be the buffer that now has the name, or one that was deleted. */
+    ab_buffer_record *record = ab_table_find(&store->records, target != 0 ? bound.name : name);
+    if (target != 0 && record != NULL) {
+        record->gpu_writes = true;
+    }
+    return record;
+}
 
 uint64_t ab_identify_buffer(void *owner, GLuint name, uint64_t since)
 {
@@ -47,10 +68,11 @@ static ab_contents look_up(ab_layer *layer, ab_buffer_record *record)
         return (ab_contents){record->copy->bytes, record->size, NULL};
     }
     if (mapping->pointer != NULL) {
-        return mapping->readable && mapping->offset == 0
+        return mapping->readable && mapping->length == record->size
                    ? (ab_contents){mapping->pointer, mapping->length, NULL}
-                   : (ab_contents){.missing =
-                                       "a buffer is mapped past its start, or only for writing"};
+                   : (ab_contents){
+                         .missing =
+                             "a buffer is mapped in part, or cannot be read as it is mapped"};
     }
     return (ab_contents){
         .missing = !ab_host_can_read_buffers(ab_layer_host(layer))
@@ -104,6 +126,7 @@ ab_contents ab_buffer_contents(void *owner, GLenum target, ab_buffer_id buffer)
         return contents;
     }
 
+    layer->gl->counters.stall_cause = "a buffer is read back to start its copy";
     const uint32_t mark = ab_layer_host(layer)->count;
     size_t size = 0;
     ab_buffer_copy *copy = read_back(layer, target, buffer.name, &size);

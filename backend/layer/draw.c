@@ -1,7 +1,7 @@
 #include "backend/layer/draw.h"
 
 #include "backend/gl/quirks.h"
-#include "backend/layer/buffers.h"
+#include "backend/layer/contents.h"
 #include "backend/layer/emulate.h"
 #include "backend/layer/lists.h"
 #include "backend/layer/programs.h"

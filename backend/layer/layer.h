@@ -74,6 +74,7 @@ struct ab_layer {
     ab_gl_function driver[AB_CALL_COUNT];
     ab_inexact on_inexact;
     bool every_draw;
+    bool allow_approximation;
     ab_extensions extensions;
 
     ab_blend blend;
@@ -90,6 +91,7 @@ struct ab_layer {
     uint32_t query_count;
 
     ab_limits limits;
+    uint32_t buffer_targets; /* those of `tracked.buffers` that the context is known to have */
     ab_tracked tracked;
     ab_table arrays;       /* of ab_tracked_array */
     GLuint textures[32];   /* the first units' 2D textures, or 0 */

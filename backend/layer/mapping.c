@@ -1,7 +1,6 @@
-/* Mapped buffers. What is mapped only for writing must not be read, so the program is given the
- * layer's copy, whose bytes go to the driver's mapping when it flushes or unmaps. A persistent
- * mapping has no such moment: it is made readable, and each draw reads it. */
-#include "backend/layer/buffers.h"
+#include "backend/layer/mapping.h"
+
+#include "backend/layer/contents.h"
 #include "backend/layer/threads.h"
 
 #include <string.h>
@@ -124,14 +123,6 @@ void ab_before_unmap(ab_layer *layer, GLenum target, GLuint name)
         record->mapping = (ab_buffer_mapping){0};
     }
     ab_unlock();
-}
-
-/* Deleting unmaps, and a vertex array may go on using the buffer. */
-void ab_before_delete_buffers(ab_layer *layer, GLsizei count, const GLuint *names)
-{
-    for (GLsizei i = 0; i < count && names != NULL; i++) {
-        ab_before_unmap(layer, 0, names[i]);
-    }
 }
 
 void *ab_mapped_pointer(ab_layer *layer, GLenum target, GLuint name, void *drivers)

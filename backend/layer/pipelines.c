@@ -98,6 +98,7 @@ static ab_result open_pipeline(ab_layer *layer, bool formula, entry *made)
     const ab_pipeline_desc desc = {.vertex = vertex,
                                    .fragment = fragment,
                                    .program = layer->program,
+                                   .allow_approximation = layer->allow_approximation,
                                    .formula = formula ? layer->formula : NULL,
                                    .define_fetch_macro = ab_layer_offers(layer, AB_OFFER_FETCH)};
     ab_error *error = &made->outcome;

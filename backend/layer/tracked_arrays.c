@@ -169,7 +169,6 @@ void ab_after_vertex_pointer(ab_layer *layer, const ab_attribute *given)
 
 void ab_after_client_state(ab_layer *layer, GLenum name, bool on)
 {
-    ab_forget_value(layer, name);
     ab_know_array(layer);
     if (name == GL_VERTEX_ARRAY && layer->tracked.array != NULL) {
         layer->tracked.array->vertex.enabled = on;

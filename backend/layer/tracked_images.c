@@ -17,15 +17,18 @@ void ab_after_bind_framebuffer(ab_layer *layer, GLenum target, GLuint framebuffe
     }
 }
 
-/* NULL where it is not known which framebuffer is bound there. */
+/* NULL where it is not known which framebuffer is bound there. Asking pays once draws are emulated:
+ * otherwise all the others would be forgotten in each frame. */
 static ab_tracked_framebuffer *find_bound(ab_layer *layer, GLenum target)
 {
-    const ab_tracked_value *bound =
-        &layer->tracked.values[target == GL_READ_FRAMEBUFFER ? AB_TRACKED_READ_FRAMEBUFFER_BINDING
-                                                             : AB_TRACKED_DRAW_FRAMEBUFFER_BINDING];
-    return bound->count > 0 && layer->legacy.list_mode == 0
-               ? ab_tracked_framebuffer_of(&layer->tracked, (GLuint)(GLint)bound->parts[0], false)
-               : NULL;
+    const bool read = target == GL_READ_FRAMEBUFFER && layer->gl->has[AB_HAS_BLIT];
+    const GLenum name = read ? GL_READ_FRAMEBUFFER_BINDING : GL_DRAW_FRAMEBUFFER_BINDING;
+    if (layer->legacy.list_mode != 0 ||
+        (layer->counters.emulated == 0 && ab_tracked_value_of(&layer->tracked, name)->count == 0)) {
+        return NULL;
+    }
+    return ab_tracked_framebuffer_of(&layer->tracked,
+                                     (GLuint)ab_host_integer(ab_layer_host(layer), name), true);
 }
 
 static void forget_one(ab_layer *layer, ab_tracked_framebuffer *known)

@@ -104,8 +104,7 @@ static const char *advanced_obstacle(const ab_request *request, const ab_target_
     if (ab_gl_quirk(gl, AB_QUIRK_BROKEN_ADVANCED) ||
         (ab_gl_quirk(gl, AB_QUIRK_ADVANCED_NEEDS_ALPHA) &&
          request->targets->surfaces[0].bits[3] == 0) ||
-        (ab_gl_quirk(gl, AB_QUIRK_ADVANCED_IN_SHADER) && request->state->alpha_to_mask &&
-         request->targets->samples > 0) ||
+        (ab_gl_quirk(gl, AB_QUIRK_ADVANCED_IN_SHADER) && request->targets->samples > 0) ||
         (ab_gl_quirk(gl, AB_QUIRK_BLACK_GREYS) &&
          (op == AB_OP_HSL_COLOR || op == AB_OP_HSL_LUMINOSITY)) ||
         (ab_gl_quirk(gl, AB_QUIRK_BROKEN_DODGE_BURN) &&

@@ -184,6 +184,7 @@ static cli_status run(const cli_arguments *arguments)
     set_variable("ANYBLEND_DISABLE", cli_value(arguments, "--disable"));
     set_variable("ANYBLEND_STATE", cli_value(arguments, "--state"));
     set_variable("ANYBLEND_EVERY_DRAW", cli_has(arguments, "--every-draw") ? "1" : NULL);
+    set_variable("ANYBLEND_APPROXIMATE", cli_has(arguments, "--allow-approximation") ? "1" : NULL);
     const char *report = cli_value(arguments, "--report");
     return report != NULL ? run_with_report(arguments, report) : (cli_status)run_program(arguments);
 }
@@ -197,6 +198,8 @@ static const cli_option options[] = {
      .help = "auto (default), native, rewrite, fetch, copy or cpu.\n"
              "It takes each blended draw that it can"},
     {.name = "--every-draw", .help = "The route also takes draws that do not blend"},
+    {.name = "--allow-approximation",
+     .help = "Where samples cannot be read, blend with the resolved pixel"},
     {.name = "--disable",
      .value = "NAME,...",
      .help = "Hide capabilities, by the names that `caps` prints"},

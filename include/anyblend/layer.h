@@ -50,6 +50,10 @@ typedef struct ab_layer_desc {
     /*! If true, a forced route also takes the draws that do not blend, to test the emulation. */
     bool every_draw;
 
+    /*! As @ref ab_pipeline_desc::allow_approximation. Without it, a multisampled target whose
+     * samples no route can read, such as a window on OpenGL ES without fetch, is refused. */
+    bool allow_approximation;
+
     /*! Must be zero. */
     uintptr_t reserved[8];
 } ab_layer_desc;

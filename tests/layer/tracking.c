@@ -104,8 +104,11 @@ static void run(const scene_case *which, outcome *result)
         assert_int_equal(counters->route, AB_ROUTE_COPY);
         const char *cause = counters->stall_cause != NULL ? counters->stall_cause : "";
         const uint64_t added = counters->stalls - stalls;
-        if (which->stall == NULL || *which->stall == '\0' ? added > (which->stall != NULL ? 2 : 0)
-                                                          : strstr(cause, which->stall) == NULL) {
+        const bool once = which->stall != NULL && *which->stall == '\0';
+        if (which->stall == NULL
+                ? added > 0
+                : strstr(cause, once ? "to start its copy" : which->stall) == NULL ||
+                      (once && added != 1)) {
             fail_with("%d stalls: %s", (int)added, cause);
         }
     }

@@ -109,6 +109,37 @@ static void map_persistently(void)
     memcpy(mapped, &stacked, sizeof stacked);
 }
 
+static void map_storage(GLenum kind, const void *data, GLsizeiptr size, GLsizeiptr mapped)
+{
+    const GLbitfield flags = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
+    glBindBuffer(kind, scene.buffers[1]);
+    glBufferStorage(kind, size, data, flags);
+    assert_non_null(glMapBufferRange(kind, 0, mapped, flags));
+}
+
+static void map_a_part_persistently(void)
+{
+    map_storage(GL_ELEMENT_ARRAY_BUFFER, order, sizeof order, 4);
+    glDrawElements(GL_TRIANGLES, VERTICES, GL_UNSIGNED_SHORT, NULL);
+}
+
+static void copy_into_a_persistent_mapping(void)
+{
+    fill(GL_COPY_READ_BUFFER, 2, &stacked, sizeof stacked);
+    map_storage(GL_ARRAY_BUFFER, &apart, sizeof apart, sizeof apart);
+    point(0, 0);
+    glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_ARRAY_BUFFER, 0, 0, sizeof stacked);
+}
+
+/* ES 2.0 lacks the target, and WebGL will not take vertices for indices. */
+static void data_through_a_binding_that_may_fail(void)
+{
+    fill(driver.webgl ? GL_ELEMENT_ARRAY_BUFFER : GL_COPY_WRITE_BUFFER, 0, &stacked,
+         sizeof stacked);
+    while (glGetError() != GL_NO_ERROR) {
+    }
+}
+
 static void sub_data_into_fixed_storage(void)
 {
     glBindBuffer(GL_ARRAY_BUFFER, scene.buffers[1]);
@@ -321,6 +352,9 @@ const scene_case buffer_cases[] = {
     {"map_a_part_and_flush", map_a_part_and_flush, 30, 30, NULL},
     {"map_whole", map_whole, 21, 0, NULL},
     {"map_persistently", map_persistently, 44, 0, NULL},
+    {"map_a_part_persistently", map_a_part_persistently, 44, 0, "mapped in part"},
+    {"copy_into_a_persistent_mapping", copy_into_a_persistent_mapping, 44, 0, "as it is mapped"},
+    {"data_through_a_binding_that_may_fail", data_through_a_binding_that_may_fail, 0, 20, NULL},
     {"sub_data_into_fixed_storage", sub_data_into_fixed_storage, 44, 0, NULL},
     {"copy_from_another", copy_from_another, 31, 30, ""},
     {"clear_a_part", clear_a_part, 43, 0, ""},

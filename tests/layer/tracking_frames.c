@@ -152,6 +152,8 @@ static void draw_frame(int frame, int singles)
     glDisable(GL_SCISSOR_TEST);
 
     target_bind(&game.screen);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
+                           game.screen.colors[0], 0);
     glClear(GL_COLOR_BUFFER_BIT);
     for (int i = 0; i < singles; i++) {
         draw_sprites(i, 1);

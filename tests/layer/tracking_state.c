@@ -321,6 +321,27 @@ static void invalidate(void)
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
+/* The samples are copied by a blit, which a failed condition drops. */
+static void conditional_rendering(void)
+{
+    target samples = target_create((target_desc){.width = SIZE, .height = SIZE, .samples = 4});
+    GLuint query = 0;
+    glGenQueries(1, &query);
+    glBeginQuery(GL_SAMPLES_PASSED, query);
+    glEndQuery(GL_SAMPLES_PASSED);
+    glClear(GL_COLOR_BUFFER_BIT);
+    scene_draw();
+    glBeginConditionalRender(query, GL_QUERY_WAIT);
+    glDrawArrays(GL_TRIANGLES, 0, 6);
+    glEndConditionalRender();
+    glDrawArrays(GL_TRIANGLES, 6, 6);
+    glDeleteQueries(1, &query);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, scene.target.framebuffer);
+    glBlitFramebuffer(0, 0, SIZE, SIZE, 0, 0, SIZE, SIZE, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    target_destroy(&samples);
+    target_bind(&scene.target);
+}
+
 static void a_write_elsewhere_and_a_wait(void)
 {
     GLsync done = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
@@ -349,5 +370,6 @@ const scene_case pixel_cases[] = {
     {"another_draw_buffer", another_draw_buffer, 30, 0, NULL},
     {"delete_the_framebuffer", delete_the_framebuffer, 21, 20, NULL},
     {"invalidate", invalidate, 43, 30, NULL},
+    {"conditional_rendering", conditional_rendering, 33, 0, NULL},
     {"a_write_elsewhere_and_a_wait", a_write_elsewhere_and_a_wait, 32, 30, NULL},
     {0}};

@@ -21,6 +21,12 @@ static void each_sample_blends_with_its_own_destination(const way *way)
     quad_check_text(&subject, "Blend DstColor OneMinusSrcAlpha; BlendOp 1 Max; ColorMask RGA 0");
     quad_check_text(&subject, "BlendOp 0 LogicalXor; BlendOp 1 Overlay");
     quad_close(&subject);
+
+    /* On one target, a driver may have the equation itself. */
+    quad_open(&subject, way,
+              (quad_desc){.target = {.samples = SAMPLES}, .inputs = INPUTS_PREMULTIPLIED});
+    quad_check_text(&subject, "BlendOp Overlay");
+    quad_close(&subject);
 }
 
 static void samples_of_other_formats_do_too(const way *way)

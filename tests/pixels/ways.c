@@ -178,7 +178,10 @@ static bool is_faulty(const ab_target_state *it, format_id format)
 static bool must_be_native(const ab_state *state, const target_desc *targets)
 {
     for (int i = 0; i < targets->count; i++) {
-        if (state->targets[i].blend && is_faulty(&state->targets[i], targets->formats[i])) {
+        const ab_target_state *each = &state->targets[i];
+        const bool mesa_samples =
+            driver.mesa > 0 && targets->samples > 0 && each->op >= AB_OP_MULTIPLY;
+        if (each->blend && (mesa_samples || is_faulty(each, targets->formats[i]))) {
             return false;
         }
     }

@@ -78,8 +78,10 @@ static ab_result create(ab_gl_function (*load)(const char *name), ab_layer *shar
 {
     ab_context_desc context = {
         .load = load, .log = print_message, .disable = getenv("ANYBLEND_DISABLE")};
-    const ab_layer_desc desc = {
-        .context = &context, .share = share, .every_draw = getenv("ANYBLEND_EVERY_DRAW") != NULL};
+    const ab_layer_desc desc = {.context = &context,
+                                .share = share,
+                                .every_draw = getenv("ANYBLEND_EVERY_DRAW") != NULL,
+                                .allow_approximation = getenv("ANYBLEND_APPROXIMATE") != NULL};
     AB_TRY(read_route(&context.route, error));
     AB_TRY(ab_layer_create(&desc, layer, error));
 
