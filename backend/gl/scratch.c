@@ -146,7 +146,10 @@ ab_result ab_scratch_buffer(ab_host *host, ab_buffer_role role, GLenum target, s
             GL(gl, BufferData)(target, 0, NULL, GL_STREAM_DRAW);
         }
         GL(gl, BufferData)(target, (GLsizeiptr)size, data, read ? GL_STREAM_READ : GL_STREAM_DRAW);
-        made = checks ? (GLint)ab_host_buffer_size(host, target) : (GLint)size;
+        made = checks ? 0 : (GLint)size;
+        if (checks) {
+            GL_GET(gl, GetBufferParameteriv)(target, GL_BUFFER_SIZE, &made);
+        }
     }
     scratch->buffer_sizes[role] = (size_t)made == size ? size : 0;
     if ((size_t)made != size) {
