@@ -3,6 +3,7 @@
  * header of theirs, since it only passes their handles on. */
 #include "backend/layer/api.h"
 #include "backend/layer/preload/contexts.h"
+#include "backend/layer/tracking.h"
 
 #include <dlfcn.h>
 #include <stdatomic.h>
@@ -18,6 +19,7 @@
     ROW(unsigned, eglMakeCurrent, (void *display, void *draw, void *read, void *context))          \
     ROW(unsigned, eglReleaseThread, (void))                                                        \
     ROW(unsigned, eglTerminate, (void *display))                                                   \
+    ROW(unsigned, eglSwapBuffers, (void *display, void *surface))                                  \
     ROW(ab_gl_function, glXGetProcAddress, (const char *name))                                     \
     ROW(ab_gl_function, glXGetProcAddressARB, (const char *name))                                  \
     ROW(void *, glXCreateContext, (void *display, void *visual, void *share, int direct))          \
@@ -28,6 +30,7 @@
     ROW(void *, glXCreateContextAttribsARB,                                                        \
         (void *display, void *config, void *share, int direct, const int *list))                   \
     ROW(void, glXDestroyContext, (void *display, void *context))                                   \
+    ROW(void, glXSwapBuffers, (void *display, unsigned long drawable))                             \
     ROW(int, glXMakeCurrent, (void *display, unsigned long draw, void *context))                   \
     ROW(int, glXMakeContextCurrent,                                                                \
         (void *display, unsigned long draw, unsigned long read, void *context))                    \
@@ -205,6 +208,27 @@ static int made_current(int succeeded, void *context, ab_loader load)
         ab_context_was_made_current(context, load);
     }
     return succeeded;
+}
+
+/* A swap flushes, and an overlay that hooks it may draw. */
+static void swapped(void)
+{
+    ab_layer *layer = ab_thread_layer();
+    if (layer != NULL) {
+        ab_layer_forget_shared(layer, AB_FORGET_PIXELS);
+    }
+}
+
+unsigned eglSwapBuffers(void *display, void *surface)
+{
+    swapped();
+    return REAL(eglSwapBuffers)(display, surface);
+}
+
+void glXSwapBuffers(void *display, unsigned long drawable)
+{
+    swapped();
+    REAL(glXSwapBuffers)(display, drawable);
 }
 
 void *eglCreateContext(void *display, void *config, void *share, const int32_t *list)
