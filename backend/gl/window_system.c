@@ -3,7 +3,7 @@
 #include "backend/gl/load.h"
 
 #ifdef __EMSCRIPTEN__
-#include <emscripten/emscripten.h>
+#include <emscripten.h>
 
 /* A canvas is shown only between tasks, and microtasks run at the end of each. A new size clears it
  * at once. */

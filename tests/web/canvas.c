@@ -241,8 +241,6 @@ static const struct {
 
 static void draw_sprites(GLint scale, bool at_once)
 {
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    glViewport(0, 0, SIDE, SIDE);
     glUniform2f(scale, 2.0F / SIDE, 2.0F / SIDE);
     glEnable(GL_COLOR_LOGIC_OP);
     for (int first = 0; first < SPRITES; first += BATCH) {
@@ -263,6 +261,8 @@ static void draw_sprites(GLint scale, bool at_once)
 
 static void draw_frame(GLint scale, bool at_once)
 {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glViewport(0, 0, SIDE, SIDE);
     glClearColor(GREY / 255.0F, GREY / 255.0F, GREY / 255.0F, GREY / 255.0F);
     glClear(GL_COLOR_BUFFER_BIT);
     draw_sprites(scale, at_once);

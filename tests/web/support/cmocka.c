@@ -1,5 +1,6 @@
 #include "cmocka.h"
 
+#include <emscripten/emscripten.h>
 #include <fnmatch.h>
 #include <setjmp.h>
 #include <stdlib.h>
@@ -16,7 +17,8 @@ void _fail(const char *file, int line)
 {
     printf("%s:%d: failed\n", file, line);
     if (escape == NULL) {
-        exit(EXIT_FAILURE);
+        emscripten_force_exit(EXIT_FAILURE); /* exit would wait for callbacks */
+        abort();
     }
     longjmp(*escape, 1);
 }
