@@ -28,6 +28,9 @@ static const char *find_attribute(ab_job *job, const ab_vertex_input *input,
                                   ab_linked_input *linked, ab_attribute_data *data)
 {
     ab_host *host = job->host;
+    if (linked->source == AB_FROM_ATTRIBUTE && ab_host_lacks_vertices(host, linked->location)) {
+        return "the vertices are in a buffer, and the draw has no `buffers`";
+    }
     const ab_attribute array =
         linked->source == AB_FROM_ATTRIBUTE       ? ab_host_vertex_source(host, linked->location)
         : linked->source == AB_FROM_LEGACY_VERTEX ? ab_host_legacy_vertex_source(host)

@@ -184,7 +184,10 @@ ab_attribute ab_host_attribute(ab_host *host, GLuint location);
 /* The same as a draw reads it: `pointer` and `stride` are its binding's, and a stride of 0 is 0. */
 ab_attribute ab_host_vertex_source(ab_host *host, GLuint location);
 
-/* Likewise for gl_Vertex, in the compatibility profile. */
+/* Whether the attribute has a buffer, and the draw was given none. It takes one query at most. */
+bool ab_host_lacks_vertices(ab_host *host, GLuint location);
+
+/* As ab_host_vertex_source, for gl_Vertex, in the compatibility profile. */
 ab_attribute ab_host_legacy_vertex_source(ab_host *host);
 
 /* The value of an attribute whose array is off, as floats or as integers. */

@@ -137,6 +137,12 @@ ab_attribute ab_host_vertex_source(ab_host *host, GLuint location)
     return source;
 }
 
+bool ab_host_lacks_vertices(ab_host *host, GLuint location)
+{
+    return host->tracked == NULL && host->buffer_count == 0 &&
+           attribute_integer(host->gl, location, GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING) != 0;
+}
+
 static ab_attribute ask_legacy_vertex(ab_host *host)
 {
     ab_gl *gl = host->gl;

@@ -7,6 +7,7 @@
     <elf-symbol name='ab_bind_pass' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_blend_image' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_blend_image_with' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='ab_blend_span' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_context_abandon' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_context_create' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_context_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -16,6 +17,7 @@
     <elf-symbol name='ab_context_get_quirk' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_context_invalidate' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_context_reset_counters' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='ab_context_trust_targets' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_cpu_best_tier' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_cpu_has_tier' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_cpu_tier_name' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -36,7 +38,9 @@
     <elf-symbol name='ab_pipeline_program' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_pipeline_route' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_pipeline_set_alpha_cutoff' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='ab_pipeline_set_formula' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_pipeline_set_state' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='ab_prepare_spans' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_preset_name' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_reset' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='ab_resolved_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -56,14 +60,11 @@
     <elf-symbol name='ab_version' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-function-symbols>
   <abi-instr address-size='64' path='apply.c' language='LANG_C11'>
-    <array-type-def dimensions='1' type-id='edcba40a' id='f6eea9bb'>
-      <subrange length='6' type-id='f0981eeb' id='52fa524b'/>
-    </array-type-def>
     <array-type-def dimensions='1' type-id='89208eee' size-in-bits='3456' id='fe6c717e'>
       <subrange length='18' type-id='f0981eeb' id='489127f2'/>
     </array-type-def>
-    <array-type-def dimensions='1' type-id='49ad0406' size-in-bits='8832' id='82d8e49e'>
-      <subrange length='23' type-id='f0981eeb' id='fdd0f594'/>
+    <array-type-def dimensions='1' type-id='49ad0406' size-in-bits='13824' id='ec7086e8'>
+      <subrange length='36' type-id='f0981eeb' id='ae666bde'/>
     </array-type-def>
     <array-type-def dimensions='1' type-id='a5c7a7d7' size-in-bits='2048' id='a278912a'>
       <subrange length='8' type-id='f0981eeb' id='56e0c0b1'/>
@@ -77,6 +78,28 @@
       <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
       <subrange length='256' type-id='f0981eeb' id='36e5b9fa'/>
     </array-type-def>
+    <enum-decl name='ab_alpha_mode' id='6951b522'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='AB_ALPHA_PREMULTIPLIED' value='0'/>
+      <enumerator name='AB_ALPHA_STRAIGHT' value='1'/>
+      <enumerator name='AB_ALPHA_PREMULTIPLIED_FORCE_32_BITS' value='0'/>
+    </enum-decl>
+    <enum-decl name='ab_compose' id='c054a798'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='AB_COMPOSE_SRC_OVER' value='0'/>
+      <enumerator name='AB_COMPOSE_CLEAR' value='1'/>
+      <enumerator name='AB_COMPOSE_SRC' value='2'/>
+      <enumerator name='AB_COMPOSE_DST' value='3'/>
+      <enumerator name='AB_COMPOSE_DST_OVER' value='4'/>
+      <enumerator name='AB_COMPOSE_SRC_IN' value='5'/>
+      <enumerator name='AB_COMPOSE_DST_IN' value='6'/>
+      <enumerator name='AB_COMPOSE_SRC_OUT' value='7'/>
+      <enumerator name='AB_COMPOSE_DST_OUT' value='8'/>
+      <enumerator name='AB_COMPOSE_SRC_ATOP' value='9'/>
+      <enumerator name='AB_COMPOSE_DST_ATOP' value='10'/>
+      <enumerator name='AB_COMPOSE_XOR' value='11'/>
+      <enumerator name='AB_COMPOSE_SRC_OVER_FORCE_32_BITS' value='0'/>
+    </enum-decl>
     <enum-decl name='ab_cpu_tier' id='73c6fef3'>
       <underlying-type type-id='9cac1fee'/>
       <enumerator name='AB_CPU_AUTO' value='0'/>
@@ -85,6 +108,7 @@
       <enumerator name='AB_CPU_AVX2' value='3'/>
       <enumerator name='AB_CPU_AVX512' value='4'/>
       <enumerator name='AB_CPU_NEON' value='5'/>
+      <enumerator name='AB_CPU_AUTO_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_factor' id='3d54af7f'>
       <underlying-type type-id='9cac1fee'/>
@@ -107,12 +131,7 @@
       <enumerator name='AB_FACTOR_ONE_MINUS_SRC1_COLOR' value='16'/>
       <enumerator name='AB_FACTOR_SRC1_ALPHA' value='17'/>
       <enumerator name='AB_FACTOR_ONE_MINUS_SRC1_ALPHA' value='18'/>
-    </enum-decl>
-    <enum-decl name='ab_log_level' id='b7a1b51b'>
-      <underlying-type type-id='9cac1fee'/>
-      <enumerator name='AB_LOG_INFO' value='0'/>
-      <enumerator name='AB_LOG_WARNING' value='1'/>
-      <enumerator name='AB_LOG_ERROR' value='2'/>
+      <enumerator name='AB_FACTOR_ZERO_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_op' id='97708763'>
       <underlying-type type-id='9cac1fee'/>
@@ -152,6 +171,38 @@
       <enumerator name='AB_OP_HSL_SATURATION' value='33'/>
       <enumerator name='AB_OP_HSL_COLOR' value='34'/>
       <enumerator name='AB_OP_HSL_LUMINOSITY' value='35'/>
+      <enumerator name='AB_OP_NORMAL' value='36'/>
+      <enumerator name='AB_OP_LINEAR_DODGE' value='37'/>
+      <enumerator name='AB_OP_LINEAR_BURN' value='38'/>
+      <enumerator name='AB_OP_LINEAR_LIGHT' value='39'/>
+      <enumerator name='AB_OP_VIVID_LIGHT' value='40'/>
+      <enumerator name='AB_OP_PIN_LIGHT' value='41'/>
+      <enumerator name='AB_OP_HARD_MIX' value='42'/>
+      <enumerator name='AB_OP_LINEAR_SUBTRACT' value='43'/>
+      <enumerator name='AB_OP_DIVIDE' value='44'/>
+      <enumerator name='AB_OP_DARKER_COLOR' value='45'/>
+      <enumerator name='AB_OP_LIGHTER_COLOR' value='46'/>
+      <enumerator name='AB_OP_INVERT' value='47'/>
+      <enumerator name='AB_OP_INVERT_RGB' value='48'/>
+      <enumerator name='AB_OP_PLUS' value='49'/>
+      <enumerator name='AB_OP_PLUS_CLAMPED' value='50'/>
+      <enumerator name='AB_OP_PLUS_CLAMPED_ALPHA' value='51'/>
+      <enumerator name='AB_OP_PLUS_DARKER' value='52'/>
+      <enumerator name='AB_OP_MINUS' value='53'/>
+      <enumerator name='AB_OP_MINUS_CLAMPED' value='54'/>
+      <enumerator name='AB_OP_CONTRAST' value='55'/>
+      <enumerator name='AB_OP_INVERT_OVG' value='56'/>
+      <enumerator name='AB_OP_RED' value='57'/>
+      <enumerator name='AB_OP_GREEN' value='58'/>
+      <enumerator name='AB_OP_BLUE' value='59'/>
+      <enumerator name='AB_OP_ADD_FORCE_32_BITS' value='0'/>
+    </enum-decl>
+    <enum-decl name='ab_overlap_mode' id='0900fb7b'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='AB_OVERLAP_UNCORRELATED' value='0'/>
+      <enumerator name='AB_OVERLAP_CONJOINT' value='1'/>
+      <enumerator name='AB_OVERLAP_DISJOINT' value='2'/>
+      <enumerator name='AB_OVERLAP_UNCORRELATED_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_result' id='02b353ed'>
       <underlying-type type-id='9cac1fee'/>
@@ -175,6 +226,7 @@
       <enumerator name='AB_ERROR_COMPILE' value='60'/>
       <enumerator name='AB_ERROR_LINK' value='61'/>
       <enumerator name='AB_ERROR_UNSUPPORTED_SHADER' value='62'/>
+      <enumerator name='AB_OK_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_route' id='e24ab599'>
       <underlying-type type-id='9cac1fee'/>
@@ -184,20 +236,24 @@
       <enumerator name='AB_ROUTE_FETCH' value='3'/>
       <enumerator name='AB_ROUTE_COPY' value='4'/>
       <enumerator name='AB_ROUTE_CPU' value='5'/>
+      <enumerator name='AB_ROUTE_AUTO_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <type-decl name='float' size-in-bits='32' id='a6c45d85'/>
     <array-type-def dimensions='1' type-id='a6c45d85' size-in-bits='128' id='87305fb5'>
       <subrange length='4' type-id='f0981eeb' id='16fe7105'/>
     </array-type-def>
     <type-decl name='int' size-in-bits='32' id='95e97e5e'/>
-    <class-decl name='ab_applied' size-in-bits='2464' is-struct='yes' visibility='default' id='5269faa0'>
+    <class-decl name='ab_applied' size-in-bits='2624' is-struct='yes' visibility='default' id='5269faa0'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='valid' type-id='c894953d' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='8'>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='cache_updates' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
         <var-decl name='white' type-id='c894953d' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='32'>
+      <data-member access='public' layout-offset-in-bits='160'>
         <var-decl name='state' type-id='46aa76e5' visibility='default'/>
       </data-member>
     </class-decl>
@@ -212,78 +268,57 @@
         <var-decl name='available' type-id='c894953d' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='ab_context' size-in-bits='106112' is-struct='yes' visibility='default' id='bfe8ed3e'>
+    <class-decl name='ab_context' size-in-bits='135488' is-struct='yes' visibility='default' id='bfe8ed3e'>
       <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='gl' type-id='1fa6b1bb' visibility='default'/>
+        <var-decl name='device' type-id='3817d5da' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='70208'>
-        <var-decl name='heap' type-id='2ffe0d16' visibility='default'/>
+      <data-member access='public' layout-offset-in-bits='102976'>
+        <var-decl name='memory' type-id='44f6bd10' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='70464'>
-        <var-decl name='abandoned' type-id='c894953d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='70528'>
-        <var-decl name='log' type-id='8dff5c1b' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='70592'>
-        <var-decl name='user' type-id='eaa32e2f' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='70656'>
+      <data-member access='public' layout-offset-in-bits='106944'>
         <var-decl name='route' type-id='0e6da21d' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='70688'>
+      <data-member access='public' layout-offset-in-bits='106976'>
         <var-decl name='cpu_tier' type-id='ec97066f' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='70720'>
+      <data-member access='public' layout-offset-in-bits='107008'>
         <var-decl name='watch_targets' type-id='c894953d' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='70784'>
+      <data-member access='public' layout-offset-in-bits='107016'>
+        <var-decl name='trusts_targets' type-id='c894953d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='107072'>
         <var-decl name='info' type-id='2b547d08' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='71168'>
+      <data-member access='public' layout-offset-in-bits='107456'>
         <var-decl name='strings' type-id='41dd88b3' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='77312'>
+      <data-member access='public' layout-offset-in-bits='113600'>
         <var-decl name='capabilities' type-id='fe6c717e' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='80768'>
-        <var-decl name='quirks' type-id='82d8e49e' visibility='default'/>
+      <data-member access='public' layout-offset-in-bits='117056'>
+        <var-decl name='quirks' type-id='ec7086e8' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='89600'>
+      <data-member access='public' layout-offset-in-bits='130880'>
         <var-decl name='explained' type-id='67049996' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='89792'>
-        <var-decl name='cache' type-id='a312a62a' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='91136'>
+      <data-member access='public' layout-offset-in-bits='131072'>
         <var-decl name='applied' type-id='95660525' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='93600'>
+      <data-member access='public' layout-offset-in-bits='133696'>
         <var-decl name='targets' type-id='40a4d93e' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='95328'>
+      <data-member access='public' layout-offset-in-bits='135232'>
         <var-decl name='targets_known' type-id='c894953d' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='95360'>
+      <data-member access='public' layout-offset-in-bits='135296'>
         <var-decl name='targets_generation' type-id='9c313c2d' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='95424'>
+      <data-member access='public' layout-offset-in-bits='135360'>
         <var-decl name='pipelines' type-id='c9c2f9d9' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='95488'>
+      <data-member access='public' layout-offset-in-bits='135424'>
         <var-decl name='bound' type-id='c9c2f9d9' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='95552'>
-        <var-decl name='scratch' type-id='be0a808a' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='105216'>
-        <var-decl name='memory' type-id='f6eea9bb' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='105984'>
-        <var-decl name='overlap' type-id='ee8b13f0' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='106048'>
-        <var-decl name='byte_plotter' type-id='429a25b7' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='ab_context_info' size-in-bits='384' is-struct='yes' visibility='default' id='da3f5f07'>
@@ -374,7 +409,19 @@
         <var-decl name='constant' type-id='87305fb5' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='2208'>
-        <var-decl name='reserved' type-id='2f73c7cc' visibility='default'/>
+        <var-decl name='source_alpha' type-id='55c6663e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='2240'>
+        <var-decl name='target_alpha' type-id='55c6663e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='2272'>
+        <var-decl name='compose' type-id='7541a73c' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='2304'>
+        <var-decl name='overlap' type-id='c050a6bf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='2336'>
+        <var-decl name='reserved' type-id='6f7eb9e8' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='ab_target_state' size-in-bits='256' is-struct='yes' visibility='default' id='1cb35d50'>
@@ -403,45 +450,41 @@
         <var-decl name='keep' type-id='8f92235e' visibility='default'/>
       </data-member>
     </class-decl>
-    <typedef-decl name='GLuint' type-id='f0981eec' id='429a25b7'/>
     <typedef-decl name='__int32_t' type-id='95e97e5e' id='33f57a65'/>
     <typedef-decl name='__uint32_t' type-id='f0981eec' id='62f1140c'/>
     <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
+    <typedef-decl name='ab_alpha_mode' type-id='6951b522' id='55c6663e'/>
     <typedef-decl name='ab_applied' type-id='5269faa0' id='95660525'/>
-    <typedef-decl name='ab_buffer' type-id='77997aed' id='edcba40a'/>
-    <typedef-decl name='ab_cache' type-id='323189eb' id='a312a62a'/>
     <typedef-decl name='ab_capability' type-id='f3741f61' id='89208eee'/>
+    <typedef-decl name='ab_compose' type-id='c054a798' id='7541a73c'/>
     <typedef-decl name='ab_context' type-id='bfe8ed3e' id='5aa375a3'/>
     <typedef-decl name='ab_context_info' type-id='da3f5f07' id='2b547d08'/>
     <typedef-decl name='ab_cpu_tier' type-id='73c6fef3' id='ec97066f'/>
+    <typedef-decl name='ab_device' type-id='857d4ebd' id='3817d5da'/>
+    <typedef-decl name='ab_draw_memory' type-id='a5347379' id='44f6bd10'/>
     <typedef-decl name='ab_error' type-id='a93c8507' id='7e7d1a16'/>
     <typedef-decl name='ab_factor' type-id='3d54af7f' id='968c5253'/>
-    <typedef-decl name='ab_gl' type-id='ac453d14' id='1fa6b1bb'/>
-    <typedef-decl name='ab_heap' type-id='02481cf1' id='2ffe0d16'/>
-    <typedef-decl name='ab_log_level' type-id='b7a1b51b' id='2e453187'/>
     <typedef-decl name='ab_op' type-id='97708763' id='1bba3327'/>
-    <typedef-decl name='ab_overlap' type-id='3e3a8992' id='8e4fa96b'/>
+    <typedef-decl name='ab_overlap_mode' type-id='0900fb7b' id='c050a6bf'/>
     <typedef-decl name='ab_pipeline' type-id='168c63f1' id='5561ffae'/>
     <typedef-decl name='ab_quirk' type-id='e7e95f4b' id='49ad0406'/>
     <typedef-decl name='ab_result' type-id='02b353ed' id='84c946e9'/>
     <typedef-decl name='ab_route' type-id='e24ab599' id='0e6da21d'/>
     <typedef-decl name='ab_route_info' type-id='f000b6a1' id='67049996'/>
-    <typedef-decl name='ab_scratch' type-id='56a8bda3' id='be0a808a'/>
     <typedef-decl name='ab_state' type-id='2732b438' id='46aa76e5'/>
     <typedef-decl name='ab_target_state' type-id='1cb35d50' id='a5c7a7d7'/>
     <typedef-decl name='ab_targets' type-id='6b33392b' id='40a4d93e'/>
     <typedef-decl name='int32_t' type-id='33f57a65' id='3ff5601b'/>
     <typedef-decl name='uint32_t' type-id='62f1140c' id='8f92235e'/>
     <typedef-decl name='uint64_t' type-id='8910171f' id='9c313c2d'/>
-    <array-type-def dimensions='1' type-id='8f92235e' size-in-bits='224' id='2f73c7cc'>
-      <subrange length='7' type-id='f0981eeb' id='16fc326e'/>
+    <array-type-def dimensions='1' type-id='8f92235e' size-in-bits='96' id='6f7eb9e8'>
+      <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
     </array-type-def>
     <type-decl name='unnamed-enum-underlying-type-32' is-anonymous='yes' size-in-bits='32' alignment-in-bits='32' id='9cac1fee'/>
     <type-decl name='unsigned int' size-in-bits='32' id='f0981eec'/>
     <type-decl name='unsigned long int' size-in-bits='64' id='f0981eeb'/>
     <pointer-type-def type-id='5aa375a3' size-in-bits='64' id='8faed574'/>
     <pointer-type-def type-id='7e7d1a16' size-in-bits='64' id='486cadcf'/>
-    <pointer-type-def type-id='8e4fa96b' size-in-bits='64' id='ee8b13f0'/>
     <pointer-type-def type-id='5561ffae' size-in-bits='64' id='c9c2f9d9'/>
     <qualified-type-def type-id='67049996' const='yes' id='b573cda6'/>
     <pointer-type-def type-id='b573cda6' size-in-bits='64' id='314c9364'/>
@@ -450,10 +493,7 @@
     <pointer-type-def type-id='9458ec35' size-in-bits='64' id='a6fbb4cd'/>
     <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
     <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
-    <pointer-type-def type-id='0957d19f' size-in-bits='64' id='8dff5c1b'/>
-    <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
-    <class-decl name='ab_overlap' is-struct='yes' visibility='default' is-declaration-only='yes' id='3e3a8992'/>
-    <class-decl name='ab_pipeline' size-in-bits='42496' is-struct='yes' visibility='default' id='168c63f1'>
+    <class-decl name='ab_pipeline' size-in-bits='41280' is-struct='yes' visibility='default' id='168c63f1'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='context' type-id='8faed574' visibility='default'/>
       </data-member>
@@ -464,34 +504,27 @@
         <var-decl name='next' type-id='c9c2f9d9' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='desc' type-id='2e763acb' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
         <var-decl name='shader' type-id='989142d6' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='26752'>
-        <var-decl name='route' type-id='0e6da21d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='26784'>
-        <var-decl name='allow_approximation' type-id='c894953d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='26792'>
-        <var-decl name='alpha_test' type-id='c894953d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='26816'>
+      <data-member access='public' layout-offset-in-bits='29440'>
         <var-decl name='alpha_cutoff' type-id='a6c45d85' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='26848'>
+      <data-member access='public' layout-offset-in-bits='29472'>
         <var-decl name='state' type-id='46aa76e5' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='29312'>
+      <data-member access='public' layout-offset-in-bits='31936'>
         <var-decl name='plan' type-id='46c30ee3' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='42368'>
-        <var-decl name='variant' type-id='f5a1771e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='42432'>
+      <data-member access='public' layout-offset-in-bits='41152'>
         <var-decl name='targets_generation' type-id='9c313c2d' visibility='default'/>
       </data-member>
+      <data-member access='public' layout-offset-in-bits='41216'>
+        <var-decl name='warned_of_approximation' type-id='c894953d' visibility='default'/>
+      </data-member>
     </class-decl>
-    <type-decl name='void' id='48b5725f'/>
     <function-decl name='ab_apply' mangled-name='ab_apply' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_apply'>
       <parameter type-id='8faed574' name='context'/>
       <parameter type-id='a6fbb4cd' name='state'/>
@@ -515,20 +548,18 @@
       <parameter type-id='486cadcf' name='error'/>
       <return type-id='84c946e9'/>
     </function-decl>
-    <class-decl name='ab_cache' is-struct='yes' visibility='default' is-declaration-only='yes' id='323189eb'/>
-    <class-decl name='ab_scratch' is-struct='yes' visibility='default' is-declaration-only='yes' id='56a8bda3'/>
-    <class-decl name='ab_gl' is-struct='yes' visibility='default' is-declaration-only='yes' id='ac453d14'/>
+    <class-decl name='ab_draw_memory' is-struct='yes' visibility='default' is-declaration-only='yes' id='a5347379'/>
+    <class-decl name='ab_device' is-struct='yes' visibility='default' is-declaration-only='yes' id='857d4ebd'/>
     <class-decl name='ab_targets' is-struct='yes' visibility='default' is-declaration-only='yes' id='6b33392b'/>
-    <class-decl name='ab_heap' is-struct='yes' visibility='default' is-declaration-only='yes' id='02481cf1'/>
-    <class-decl name='ab_buffer' is-struct='yes' visibility='default' is-declaration-only='yes' id='77997aed'/>
-    <function-type size-in-bits='64' id='0957d19f'>
-      <parameter type-id='eaa32e2f'/>
-      <parameter type-id='2e453187'/>
-      <parameter type-id='80f4b756'/>
-      <return type-id='48b5725f'/>
-    </function-type>
   </abi-instr>
   <abi-instr address-size='64' path='context.c' language='LANG_C11'>
+    <enum-decl name='ab_log_level' id='b7a1b51b'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='AB_LOG_INFO' value='0'/>
+      <enumerator name='AB_LOG_WARNING' value='1'/>
+      <enumerator name='AB_LOG_ERROR' value='2'/>
+      <enumerator name='AB_LOG_INFO_FORCE_32_BITS' value='0'/>
+    </enum-decl>
     <class-decl name='ab_allocator' size-in-bits='192' is-struct='yes' visibility='default' id='4a7b5270'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='allocate' type-id='0bc7c9b4' visibility='default'/>
@@ -575,7 +606,7 @@
         <var-decl name='reserved' type-id='ccdabcd8' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='ab_counters' size-in-bits='896' is-struct='yes' visibility='default' id='226da6be'>
+    <class-decl name='ab_counters' size-in-bits='1024' is-struct='yes' visibility='default' id='226da6be'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='gl_calls' type-id='9c313c2d' visibility='default'/>
       </data-member>
@@ -618,11 +649,18 @@
       <data-member access='public' layout-offset-in-bits='832'>
         <var-decl name='allocations' type-id='9c313c2d' visibility='default'/>
       </data-member>
+      <data-member access='public' layout-offset-in-bits='896'>
+        <var-decl name='interruptions' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='960'>
+        <var-decl name='stall_cause' type-id='80f4b756' visibility='default'/>
+      </data-member>
     </class-decl>
     <typedef-decl name='ab_allocator' type-id='4a7b5270' id='62d19cb5'/>
     <typedef-decl name='ab_context_desc' type-id='10ec59ee' id='fa8342f5'/>
     <typedef-decl name='ab_counters' type-id='226da6be' id='e59e00a5'/>
     <typedef-decl name='ab_gl_function' type-id='953b12f8' id='11427974'/>
+    <typedef-decl name='ab_log_level' type-id='b7a1b51b' id='2e453187'/>
     <typedef-decl name='size_t' type-id='f0981eeb' id='b59d7dce'/>
     <typedef-decl name='uintptr_t' type-id='f0981eeb' id='e475ab95'/>
     <array-type-def dimensions='1' type-id='e475ab95' size-in-bits='512' id='ccdabcd8'>
@@ -644,17 +682,16 @@
     <pointer-type-def type-id='573d0abc' size-in-bits='64' id='2356c796'/>
     <pointer-type-def type-id='9bb96428' size-in-bits='64' id='63715832'/>
     <pointer-type-def type-id='ee076206' size-in-bits='64' id='953b12f8'/>
+    <pointer-type-def type-id='0957d19f' size-in-bits='64' id='8dff5c1b'/>
     <pointer-type-def type-id='c039af2e' size-in-bits='64' id='debb4ee8'/>
+    <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
     <pointer-type-def type-id='3b757b4a' size-in-bits='64' id='0bc7c9b4'/>
+    <type-decl name='void' id='48b5725f'/>
     <function-decl name='ab_context_create' mangled-name='ab_context_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_context_create'>
       <parameter type-id='70a1395d' name='desc'/>
       <parameter type-id='8e39e2fa' name='context'/>
       <parameter type-id='486cadcf' name='error'/>
       <return type-id='84c946e9'/>
-    </function-decl>
-    <function-decl name='ab_context_destroy' mangled-name='ab_context_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_context_destroy'>
-      <parameter type-id='8faed574' name='context'/>
-      <return type-id='48b5725f'/>
     </function-decl>
     <function-decl name='ab_context_abandon' mangled-name='ab_context_abandon' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_context_abandon'>
       <parameter type-id='8faed574' name='context'/>
@@ -663,6 +700,11 @@
     <function-decl name='ab_context_invalidate' mangled-name='ab_context_invalidate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_context_invalidate'>
       <parameter type-id='8faed574' name='context'/>
       <parameter type-id='8f92235e' name='stale'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='ab_context_trust_targets' mangled-name='ab_context_trust_targets' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_context_trust_targets'>
+      <parameter type-id='8faed574' name='context'/>
+      <parameter type-id='c894953d' name='trust'/>
       <return type-id='48b5725f'/>
     </function-decl>
     <function-decl name='ab_context_get_info' mangled-name='ab_context_get_info' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_context_get_info'>
@@ -687,6 +729,10 @@
       <parameter type-id='8faed574' name='context'/>
       <return type-id='48b5725f'/>
     </function-decl>
+    <function-decl name='ab_route_name' mangled-name='ab_route_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_route_name'>
+      <parameter type-id='0e6da21d' name='route'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
     <function-type size-in-bits='64' id='ee076206'>
       <return type-id='48b5725f'/>
     </function-type>
@@ -698,6 +744,12 @@
       <parameter type-id='eaa32e2f'/>
       <parameter type-id='80f4b756'/>
       <return type-id='11427974'/>
+    </function-type>
+    <function-type size-in-bits='64' id='0957d19f'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='2e453187'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='48b5725f'/>
     </function-type>
     <function-type size-in-bits='64' id='c039af2e'>
       <parameter type-id='eaa32e2f'/>
@@ -711,6 +763,17 @@
     </function-type>
   </abi-instr>
   <abi-instr address-size='64' path='draw.c' language='LANG_C11'>
+    <class-decl name='ab_buffer_data' size-in-bits='192' is-struct='yes' visibility='default' id='e1cd32d6'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='buffer' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='data' type-id='eaa32e2f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+    </class-decl>
     <class-decl name='ab_draw_desc' size-in-bits='960' is-struct='yes' visibility='default' id='98cf705f'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='mode' type-id='8f92235e' visibility='default'/>
@@ -746,10 +809,24 @@
         <var-decl name='primitives_per_bound' type-id='3ff5601b' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='reserved' type-id='ccdabcd8' visibility='default'/>
+        <var-decl name='buffers' type-id='cdbbf817' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='buffer_count' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='reserved' type-id='10dfa512' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='ab_pipeline' size-in-bits='42496' is-struct='yes' visibility='default' id='168c63f1'>
+    <class-decl name='ab_location' size-in-bits='128' is-struct='yes' visibility='default' id='730de000'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='name' type-id='80f4b756' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='location' type-id='8f92235e' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='ab_pipeline' size-in-bits='41280' is-struct='yes' visibility='default' id='168c63f1'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='context' type-id='8faed574' visibility='default'/>
       </data-member>
@@ -760,31 +837,66 @@
         <var-decl name='next' type-id='c9c2f9d9' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='desc' type-id='2e763acb' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
         <var-decl name='shader' type-id='989142d6' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='26752'>
-        <var-decl name='route' type-id='0e6da21d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='26784'>
-        <var-decl name='allow_approximation' type-id='c894953d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='26792'>
-        <var-decl name='alpha_test' type-id='c894953d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='26816'>
+      <data-member access='public' layout-offset-in-bits='29440'>
         <var-decl name='alpha_cutoff' type-id='a6c45d85' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='26848'>
+      <data-member access='public' layout-offset-in-bits='29472'>
         <var-decl name='state' type-id='46aa76e5' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='29312'>
+      <data-member access='public' layout-offset-in-bits='31936'>
         <var-decl name='plan' type-id='46c30ee3' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='42368'>
-        <var-decl name='variant' type-id='f5a1771e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='42432'>
+      <data-member access='public' layout-offset-in-bits='41152'>
         <var-decl name='targets_generation' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='41216'>
+        <var-decl name='warned_of_approximation' type-id='c894953d' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='ab_pipeline_desc' size-in-bits='1024' is-struct='yes' visibility='default' id='1d5f2f0b'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='state' type-id='a6fbb4cd' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='vertex' type-id='80f4b756' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='fragment' type-id='80f4b756' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='attributes' type-id='62dc9777' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='outputs' type-id='62dc9777' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='program' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='352'>
+        <var-decl name='alpha_test' type-id='c894953d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='alpha_cutoff' type-id='a6c45d85' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='416'>
+        <var-decl name='allow_approximation' type-id='c894953d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='route' type-id='0e6da21d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='formula' type-id='80f4b756' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='define_fetch_macro' type-id='c894953d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='reserved' type-id='10dfa512' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='ab_rect' size-in-bits='128' is-struct='yes' visibility='default' id='0e635459'>
@@ -801,17 +913,25 @@
         <var-decl name='height' type-id='3ff5601b' visibility='default'/>
       </data-member>
     </class-decl>
+    <typedef-decl name='ab_buffer_data' type-id='e1cd32d6' id='3dcfc257'/>
     <typedef-decl name='ab_draw_desc' type-id='98cf705f' id='0d5c2622'/>
+    <typedef-decl name='ab_location' type-id='730de000' id='03ea5eb7'/>
+    <typedef-decl name='ab_pipeline_desc' type-id='1d5f2f0b' id='537273fe'/>
     <typedef-decl name='ab_plan' type-id='f77dba90' id='46c30ee3'/>
     <typedef-decl name='ab_rect' type-id='0e635459' id='1888fc0e'/>
-    <typedef-decl name='ab_variant' type-id='c03871d8' id='fe1c4fe1'/>
     <typedef-decl name='ab_variants' type-id='43daf031' id='989142d6'/>
-    <pointer-type-def type-id='fe1c4fe1' size-in-bits='64' id='f5a1771e'/>
+    <array-type-def dimensions='1' type-id='e475ab95' size-in-bits='384' id='10dfa512'>
+      <subrange length='6' type-id='f0981eeb' id='52fa524b'/>
+    </array-type-def>
+    <pointer-type-def type-id='537273fe' size-in-bits='64' id='2e763acb'/>
+    <qualified-type-def type-id='3dcfc257' const='yes' id='6fb951c7'/>
+    <pointer-type-def type-id='6fb951c7' size-in-bits='64' id='cdbbf817'/>
     <qualified-type-def type-id='0d5c2622' const='yes' id='8fa7c752'/>
     <pointer-type-def type-id='8fa7c752' size-in-bits='64' id='9d1f01e8'/>
+    <qualified-type-def type-id='03ea5eb7' const='yes' id='634f5127'/>
+    <pointer-type-def type-id='634f5127' size-in-bits='64' id='62dc9777'/>
     <qualified-type-def type-id='1888fc0e' const='yes' id='2288ac1e'/>
     <pointer-type-def type-id='2288ac1e' size-in-bits='64' id='912715dc'/>
-    <class-decl name='ab_overlap' is-struct='yes' visibility='default' is-declaration-only='yes' id='3e3a8993'/>
     <function-decl name='ab_draw' mangled-name='ab_draw' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_draw'>
       <parameter type-id='8faed574' name='context'/>
       <parameter type-id='9d1f01e8' name='desc'/>
@@ -819,7 +939,6 @@
       <return type-id='84c946e9'/>
     </function-decl>
     <class-decl name='ab_plan' is-struct='yes' visibility='default' is-declaration-only='yes' id='f77dba90'/>
-    <class-decl name='ab_variant' is-struct='yes' visibility='default' is-declaration-only='yes' id='c03871d8'/>
     <class-decl name='ab_variants' is-struct='yes' visibility='default' is-declaration-only='yes' id='43daf031'/>
   </abi-instr>
   <abi-instr address-size='64' path='image.c' language='LANG_C11'>
@@ -833,6 +952,7 @@
       <enumerator name='AB_FORMAT_RGB10_A2' value='5'/>
       <enumerator name='AB_FORMAT_RGBA16F' value='6'/>
       <enumerator name='AB_FORMAT_RGBA32F' value='7'/>
+      <enumerator name='AB_FORMAT_RGBA8_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
     <class-decl name='ab_image' size-in-bits='320' is-struct='yes' visibility='default' id='dfc076ac'>
@@ -869,20 +989,29 @@
         <var-decl name='reserved' type-id='0ce41bf4' visibility='default'/>
       </data-member>
     </class-decl>
+    <class-decl name='ab_span_blender' size-in-bits='3072' is-struct='yes' visibility='default' id='c3a9efbc'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='opaque' type-id='0f2640e8' visibility='default'/>
+      </data-member>
+    </class-decl>
     <typedef-decl name='ab_format' type-id='5620ee27' id='439addf3'/>
     <typedef-decl name='ab_image' type-id='dfc076ac' id='3aaa3a0d'/>
     <typedef-decl name='ab_image_options' type-id='ce39c9d1' id='7ac4f4f8'/>
+    <typedef-decl name='ab_span_blender' type-id='c3a9efbc' id='248cc517'/>
     <typedef-decl name='ptrdiff_t' type-id='95e97e5f' id='fc84bffe'/>
-    <array-type-def dimensions='1' type-id='8f92235e' size-in-bits='96' id='6f7eb9e8'>
-      <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
+    <array-type-def dimensions='1' type-id='9c313c2d' size-in-bits='3072' id='0f2640e8'>
+      <subrange length='48' type-id='f0981eeb' id='8f6d2a81'/>
     </array-type-def>
     <array-type-def dimensions='1' type-id='e475ab95' size-in-bits='256' id='0ce41bf4'>
       <subrange length='4' type-id='f0981eeb' id='16fe7105'/>
     </array-type-def>
+    <pointer-type-def type-id='248cc517' size-in-bits='64' id='7a3e2c3a'/>
     <qualified-type-def type-id='3aaa3a0d' const='yes' id='ab57233d'/>
     <pointer-type-def type-id='ab57233d' size-in-bits='64' id='d12c3d35'/>
     <qualified-type-def type-id='7ac4f4f8' const='yes' id='ba5a6528'/>
     <pointer-type-def type-id='ba5a6528' size-in-bits='64' id='5e4d0226'/>
+    <qualified-type-def type-id='248cc517' const='yes' id='33551327'/>
+    <pointer-type-def type-id='33551327' size-in-bits='64' id='dbecfd77'/>
     <function-decl name='ab_blend_image_with' mangled-name='ab_blend_image_with' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_blend_image_with'>
       <parameter type-id='a6fbb4cd' name='state'/>
       <parameter type-id='d12c3d35' name='source'/>
@@ -898,6 +1027,23 @@
       <parameter type-id='486cadcf' name='error'/>
       <return type-id='84c946e9'/>
     </function-decl>
+    <function-decl name='ab_prepare_spans' mangled-name='ab_prepare_spans' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_prepare_spans'>
+      <parameter type-id='a6fbb4cd' name='state'/>
+      <parameter type-id='439addf3' name='source'/>
+      <parameter type-id='439addf3' name='destination'/>
+      <parameter type-id='5e4d0226' name='options'/>
+      <parameter type-id='7a3e2c3a' name='blender'/>
+      <parameter type-id='486cadcf' name='error'/>
+      <return type-id='84c946e9'/>
+    </function-decl>
+    <function-decl name='ab_blend_span' mangled-name='ab_blend_span' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_blend_span'>
+      <parameter type-id='dbecfd77' name='blender'/>
+      <parameter type-id='eaa32e2f' name='source'/>
+      <parameter type-id='eaa32e2f' name='destination'/>
+      <parameter type-id='3ff5601b' name='count'/>
+      <parameter type-id='486cadcf' name='error'/>
+      <return type-id='84c946e9'/>
+    </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='pass.c' language='LANG_C11'>
     <enum-decl name='ab_language' id='efb6c8fe'>
@@ -906,6 +1052,7 @@
       <enumerator name='AB_LANGUAGE_FIXED_FUNCTION' value='1'/>
       <enumerator name='AB_LANGUAGE_GLSL' value='2'/>
       <enumerator name='AB_LANGUAGE_HLSL' value='3'/>
+      <enumerator name='AB_LANGUAGE_NONE_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_pass_kind' id='8c6beff8'>
       <underlying-type type-id='9cac1fee'/>
@@ -913,6 +1060,7 @@
       <enumerator name='AB_PASS_SURFACE' value='1'/>
       <enumerator name='AB_PASS_USE' value='2'/>
       <enumerator name='AB_PASS_GRAB' value='3'/>
+      <enumerator name='AB_PASS_REGULAR_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <enum-decl name='ab_property_type' id='623f520e'>
       <underlying-type type-id='9cac1fee'/>
@@ -922,16 +1070,9 @@
       <enumerator name='AB_PROPERTY_VECTOR' value='3'/>
       <enumerator name='AB_PROPERTY_TEXTURE' value='4'/>
       <enumerator name='AB_PROPERTY_OTHER_TEXTURE' value='5'/>
+      <enumerator name='AB_PROPERTY_FLOAT_FORCE_32_BITS' value='0'/>
     </enum-decl>
-    <class-decl name='ab_location' size-in-bits='128' is-struct='yes' visibility='default' id='730de000'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='name' type-id='80f4b756' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='location' type-id='8f92235e' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <class-decl name='ab_pass' size-in-bits='2880' is-struct='yes' visibility='default' id='d3902a5a'>
+    <class-decl name='ab_pass' size-in-bits='2944' is-struct='yes' visibility='default' id='d3902a5a'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='kind' type-id='abae2154' visibility='default'/>
       </data-member>
@@ -967,6 +1108,9 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='2816'>
         <var-decl name='body' type-id='f03f2094' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='2880'>
+        <var-decl name='enabled' type-id='c894953d' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='ab_pass_source' size-in-bits='320' is-struct='yes' visibility='default' id='3c588b7a'>
@@ -1086,7 +1230,6 @@
       </data-member>
     </class-decl>
     <typedef-decl name='ab_language' type-id='efb6c8fe' id='ef82079a'/>
-    <typedef-decl name='ab_location' type-id='730de000' id='03ea5eb7'/>
     <typedef-decl name='ab_pass' type-id='d3902a5a' id='7b0835e9'/>
     <typedef-decl name='ab_pass_kind' type-id='8c6beff8' id='abae2154'/>
     <typedef-decl name='ab_pass_source' type-id='3c588b7a' id='90ebd8bf'/>
@@ -1097,8 +1240,6 @@
     <typedef-decl name='ab_subshader' type-id='d2cb96b6' id='c00d04bb'/>
     <typedef-decl name='ab_tag' type-id='0c27acfd' id='89a3cf30'/>
     <typedef-decl name='ab_warning' type-id='06804531' id='5372dc9c'/>
-    <qualified-type-def type-id='03ea5eb7' const='yes' id='634f5127'/>
-    <pointer-type-def type-id='634f5127' size-in-bits='64' id='62dc9777'/>
     <qualified-type-def type-id='7b0835e9' const='yes' id='9ea5dfd9'/>
     <pointer-type-def type-id='9ea5dfd9' size-in-bits='64' id='b21f8b89'/>
     <qualified-type-def type-id='b21f8b89' const='yes' id='01a8e4a6'/>
@@ -1150,42 +1291,6 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='pipeline.c' language='LANG_C11'>
-    <class-decl name='ab_pipeline_desc' size-in-bits='1024' is-struct='yes' visibility='default' id='1d5f2f0b'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='state' type-id='a6fbb4cd' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='vertex' type-id='80f4b756' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='fragment' type-id='80f4b756' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='attributes' type-id='62dc9777' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='outputs' type-id='62dc9777' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='program' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='352'>
-        <var-decl name='alpha_test' type-id='c894953d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='384'>
-        <var-decl name='alpha_cutoff' type-id='a6c45d85' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='416'>
-        <var-decl name='allow_approximation' type-id='c894953d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='route' type-id='0e6da21d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='512'>
-        <var-decl name='reserved' type-id='ccdabcd8' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <typedef-decl name='ab_pipeline_desc' type-id='1d5f2f0b' id='537273fe'/>
     <pointer-type-def type-id='c9c2f9d9' size-in-bits='64' id='90ef7989'/>
     <qualified-type-def type-id='5561ffae' const='yes' id='4ba5d4be'/>
     <pointer-type-def type-id='4ba5d4be' size-in-bits='64' id='aa0da4fc'/>
@@ -1202,9 +1307,19 @@
       <parameter type-id='c9c2f9d9' name='pipeline'/>
       <return type-id='48b5725f'/>
     </function-decl>
+    <function-decl name='ab_context_destroy' mangled-name='ab_context_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_context_destroy'>
+      <parameter type-id='8faed574' name='context'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
     <function-decl name='ab_pipeline_set_state' mangled-name='ab_pipeline_set_state' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_pipeline_set_state'>
       <parameter type-id='c9c2f9d9' name='pipeline'/>
       <parameter type-id='a6fbb4cd' name='state'/>
+      <parameter type-id='486cadcf' name='error'/>
+      <return type-id='84c946e9'/>
+    </function-decl>
+    <function-decl name='ab_pipeline_set_formula' mangled-name='ab_pipeline_set_formula' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_pipeline_set_formula'>
+      <parameter type-id='c9c2f9d9' name='pipeline'/>
+      <parameter type-id='80f4b756' name='formula'/>
       <parameter type-id='486cadcf' name='error'/>
       <return type-id='84c946e9'/>
     </function-decl>
@@ -1230,12 +1345,6 @@
       <parameter type-id='8faed574' name='context'/>
       <parameter type-id='c9c2f9d9' name='pipeline'/>
       <return type-id='84c946e9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='plan.c' language='LANG_C11'>
-    <function-decl name='ab_route_name' mangled-name='ab_route_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_route_name'>
-      <parameter type-id='0e6da21d' name='route'/>
-      <return type-id='80f4b756'/>
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='report.c' language='LANG_C11'>
@@ -1338,22 +1447,6 @@
     </function-decl>
     <class-decl name='ab_material' is-struct='yes' visibility='default' is-declaration-only='yes' id='3b6b668e'/>
   </abi-instr>
-  <abi-instr address-size='64' path='reader.c' language='LANG_C11'>
-    <typedef-decl name='ab_shader' type-id='6efd2e22' id='18e8e051'/>
-    <pointer-type-def type-id='18e8e051' size-in-bits='64' id='a4f57540'/>
-    <pointer-type-def type-id='a4f57540' size-in-bits='64' id='1867d5de'/>
-    <function-decl name='ab_shader_read' mangled-name='ab_shader_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_shader_read'>
-      <parameter type-id='200f2ee4' name='desc'/>
-      <parameter type-id='1867d5de' name='shader'/>
-      <parameter type-id='486cadcf' name='error'/>
-      <return type-id='84c946e9'/>
-    </function-decl>
-    <function-decl name='ab_shader_destroy' mangled-name='ab_shader_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_shader_destroy'>
-      <parameter type-id='a4f57540' name='shader'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-    <class-decl name='ab_shader' is-struct='yes' visibility='default' is-declaration-only='yes' id='6efd2e22'/>
-  </abi-instr>
   <abi-instr address-size='64' path='resolve.c' language='LANG_C11'>
     <class-decl name='ab_resolve_desc' size-in-bits='448' is-struct='yes' visibility='default' id='d4cb6c7b'>
       <data-member access='public' layout-offset-in-bits='0'>
@@ -1366,7 +1459,13 @@
         <var-decl name='value_count' type-id='b59d7dce' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='reserved' type-id='0ce41bf4' visibility='default'/>
+        <var-decl name='parents' type-id='b9529ba4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='parent_count' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='reserved' type-id='d0e9cdae' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='ab_value' size-in-bits='192' is-struct='yes' visibility='default' id='d8d9ca2c'>
@@ -1378,11 +1477,17 @@
       </data-member>
     </class-decl>
     <typedef-decl name='ab_resolve_desc' type-id='d4cb6c7b' id='eed59564'/>
+    <typedef-decl name='ab_shader' type-id='6efd2e22' id='18e8e051'/>
     <typedef-decl name='ab_value' type-id='d8d9ca2c' id='996384c1'/>
+    <array-type-def dimensions='1' type-id='e475ab95' size-in-bits='128' id='d0e9cdae'>
+      <subrange length='2' type-id='f0981eeb' id='52efc4ef'/>
+    </array-type-def>
     <pointer-type-def type-id='d7118688' size-in-bits='64' id='63bdd6a7'/>
     <pointer-type-def type-id='63bdd6a7' size-in-bits='64' id='90d8bff7'/>
     <qualified-type-def type-id='8b8b5509' const='yes' id='13cb0199'/>
     <pointer-type-def type-id='13cb0199' size-in-bits='64' id='db93acc9'/>
+    <qualified-type-def type-id='db93acc9' const='yes' id='f24bcc66'/>
+    <pointer-type-def type-id='f24bcc66' size-in-bits='64' id='b9529ba4'/>
     <qualified-type-def type-id='eed59564' const='yes' id='40960814'/>
     <pointer-type-def type-id='40960814' size-in-bits='64' id='ea2ef99a'/>
     <qualified-type-def type-id='18e8e051' const='yes' id='3c17b121'/>
@@ -1409,6 +1514,21 @@
       <parameter type-id='bc46b4d6' name='resolved'/>
       <parameter type-id='80f4b756' name='name'/>
       <return type-id='b21f8b89'/>
+    </function-decl>
+    <class-decl name='ab_shader' is-struct='yes' visibility='default' is-declaration-only='yes' id='6efd2e22'/>
+  </abi-instr>
+  <abi-instr address-size='64' path='shader_file.c' language='LANG_C11'>
+    <pointer-type-def type-id='18e8e051' size-in-bits='64' id='a4f57540'/>
+    <pointer-type-def type-id='a4f57540' size-in-bits='64' id='1867d5de'/>
+    <function-decl name='ab_shader_read' mangled-name='ab_shader_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_shader_read'>
+      <parameter type-id='200f2ee4' name='desc'/>
+      <parameter type-id='1867d5de' name='shader'/>
+      <parameter type-id='486cadcf' name='error'/>
+      <return type-id='84c946e9'/>
+    </function-decl>
+    <function-decl name='ab_shader_destroy' mangled-name='ab_shader_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_shader_destroy'>
+      <parameter type-id='a4f57540' name='shader'/>
+      <return type-id='48b5725f'/>
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='sort.c' language='LANG_C11'>
@@ -1466,7 +1586,7 @@
       <return type-id='48b5725f'/>
     </function-decl>
   </abi-instr>
-  <abi-instr address-size='64' path='tags.c' language='LANG_C11'>
+  <abi-instr address-size='64' path='tag_list.c' language='LANG_C11'>
     <function-decl name='ab_find_tag' mangled-name='ab_find_tag' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_find_tag'>
       <parameter type-id='b0e0169e' name='tags'/>
       <parameter type-id='b59d7dce' name='count'/>
@@ -1511,6 +1631,7 @@
       <enumerator name='AB_PRESET_SOFT_ADDITIVE' value='3'/>
       <enumerator name='AB_PRESET_MULTIPLY' value='4'/>
       <enumerator name='AB_PRESET_MULTIPLY_2X' value='5'/>
+      <enumerator name='AB_PRESET_ALPHA_FORCE_32_BITS' value='0'/>
     </enum-decl>
     <typedef-decl name='ab_preset' type-id='a55fa9fb' id='3dff43df'/>
     <function-decl name='ab_factor_name' mangled-name='ab_factor_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='ab_factor_name'>
