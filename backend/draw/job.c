@@ -96,8 +96,8 @@ ab_result ab_job_prepare_instances(ab_job *job, ab_error *error)
     if (ab_job_instances(job) == 1) {
         return AB_OK;
     }
-    const ab_instancing *instancing = &job->instancing;
-    const bool movable = ab_host_read_instancing(job->host, &job->instancing);
+    const ab_instancing *instancing = &job->memory->instancing;
+    const bool movable = ab_host_read_instancing(job->host, &job->memory->instancing);
     const bool has_base =
         job->gl->has[AB_HAS_BASE_INSTANCE] && !job->shader->vertex_info.traits.draw_parameters;
     job->shared_divisor =
@@ -122,7 +122,7 @@ void ab_job_select_instance(ab_job *job, uint32_t instance)
         return;
     }
     if (job->shared_divisor == 0) {
-        ab_host_move_instancing(job->host, &job->instancing, instance);
+        ab_host_move_instancing(job->host, &job->memory->instancing, instance);
     }
     ab_job_set_internal(job, AB_INTERNAL_FIRST_INSTANCE, (GLint)instance);
     job->instance = instance;

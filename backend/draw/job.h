@@ -40,6 +40,7 @@ typedef struct ab_kept_copy {
 typedef struct ab_draw_memory {
     ab_buffer buffers[AB_MEMORY_ROLE_COUNT];
     ab_overlap *overlap;
+    ab_instancing instancing;
     GLuint index_program; /* reads an index buffer on ES 2.0 */
     bool warned_of_query;
     ab_kept_copy kept;
@@ -98,7 +99,6 @@ typedef struct ab_job {
     GLuint host_sample_mask;
     uint32_t instance;
     GLuint shared_divisor; /* not 0: a base instance selects the instance */
-    ab_instancing instancing;
 } ab_job;
 
 static inline uint32_t ab_job_instances(const ab_job *job)

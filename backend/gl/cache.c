@@ -111,6 +111,14 @@ static void update_setting(ab_gl *gl, ab_cache *cache, ab_setting setting,
 {
     uint32_t *known = cache->settings[setting];
 
+    /* Mostly all targets hold one value, and only the first matters. */
+    static const uint32_t any[AB_MAX_TARGETS - 1] = {ANY};
+    if ((wanted[0] == ANY || wanted[0] == known[0]) && memcmp(wanted + 1, any, sizeof any) == 0 &&
+        memcmp(known, known + 1, sizeof any) == 0 &&
+        (wanted[0] != ANY || !acts_when_off(gl, setting, known[0]))) {
+        return;
+    }
+
     uint32_t first = ANY;
     bool uniform = true;
     for (uint32_t slot = 0; slot < gl->max_targets; slot++) {

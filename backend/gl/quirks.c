@@ -275,11 +275,12 @@ static const struct {
          "a program can keep an old advanced equation, or an old height in gl_FragCoord",
          "on every driver, one of its uniforms changes with them",
          "measured on llvmpipe, softpipe and zink"},
-    [AB_QUIRK_DROPPED_INOUT] = {is_mesa, "dropped_inout", "Mesa",
-                                "an inout that provably keeps its value is written as 0, and "
-                                "Mesa 25 fetches 0 beside gl_FragColor",
-                                "on every driver, the value passes through a test of a uniform",
-                                "measured on llvmpipe"},
+    [AB_QUIRK_DROPPED_INOUT] =
+        {is_mesa, "dropped_inout", "Mesa",
+         "an inout that provably keeps its value is written as 0, and "
+         "Mesa 25 fetches 0 beside gl_FragColor",
+         "on every driver, the value passes through a clamp, or a test of a uniform",
+         "measured on llvmpipe"},
     [AB_QUIRK_STALE_INOUT] = {is_adreno, "stale_inout", "Adreno",
                               "an inout that is read after a write gives the old value",
                               "on every driver, it is read once and written once", "Skia, Dolphin"},

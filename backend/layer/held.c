@@ -29,8 +29,9 @@ static void take_setting(const ab_gl *gl, const ab_blend *blend, ab_setting sett
 {
     const ab_parts *each = blend->settings[setting];
     uint32_t *known = cache->settings[setting];
+    const bool uniform = memcmp(each, each + 1, (AB_MAX_TARGETS - 1) * sizeof *each) == 0;
     for (uint32_t slot = 0; slot < AB_MAX_TARGETS; slot++) {
-        known[slot] = slot > 0 && memcmp(&each[slot], each, sizeof *each) == 0
+        known[slot] = slot > 0 && uniform
                           ? known[0]
                           : pack_setting(setting, ab_blend_held(gl, blend, setting, slot));
     }

@@ -397,9 +397,21 @@ static bool may_keep_value(const wrapper *w, unsigned slot)
            w->key->source_alpha;
 }
 
+/* A clamp is enough to hide that, where the target clamps anyway, and it takes no uniform. */
+static bool is_clamped_arithmetic(const wrapper *w, unsigned slot)
+{
+    const ab_target_blend *target = &w->key->targets[slot];
+    return w->key->job == AB_WRAP_BLEND && target->blend && target->op <= AB_OP_MAX &&
+           target->op_alpha <= AB_OP_MAX && w->key->surfaces[slot].storage == AB_STORAGE_UNORM;
+}
+
 static void write_guarded_result(const wrapper *w, unsigned slot)
 {
     const char *type = ab_glsl_vector(output_scalar(w, slot));
+    if (is_inout(w->key) && is_clamped_arithmetic(w, slot)) {
+        ab_text_format(w->text, "clamp(ab_result%u, 0.0, 1.0);\n", slot);
+        return;
+    }
     if (is_inout(w->key) && may_keep_value(w, slot)) {
         ab_text_format(w->text, AB_UNIFORM_DUMMY " < 0 ? %s(0) : ", type);
     } else if (has_dummy_uniform(w->key) && !is_inout(w->key)) {

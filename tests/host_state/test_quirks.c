@@ -155,9 +155,9 @@ static bool changes_a_uniform_with_the_equation(void)
     return recorder_count("glUniform1iv") == 1;
 }
 
-static bool passes_the_output_through_a_uniform(void)
+static bool clamps_the_output(void)
 {
-    return strstr(draw_and_get_source(), "= ab_dummy") != NULL;
+    return strstr(draw_and_get_source(), "= clamp(ab_result0") != NULL;
 }
 
 static bool refuses_depth_range(void)
@@ -391,7 +391,7 @@ static const workaround workarounds[] = {
      true},
     {"dropped_inout",
      {.state = "Blend Zero One", .route = AB_ROUTE_FETCH},
-     passes_the_output_through_a_uniform,
+     clamps_the_output,
      true},
     {"no_sample_copy", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, refuses_samples, false},
     {"lost_uniforms", {.state = XOR_BLEND, .route = AB_ROUTE_COPY}, refuses_depth_range, false},
