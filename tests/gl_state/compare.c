@@ -69,8 +69,8 @@ static bool may_decline(const scene *self, const technique *way)
         return way->blend == BLEND_MULTIPLY &&
                (with->version < 150 || with->targets > 1 ||
                 with->attachment_state == GL_DRAW_BUFFER1 ||
-                (with->alpha_to_coverage && !driver_is("angle")) || format->type == GL_FLOAT ||
-                srgb || (driver_is("zink") && format->bits[3] == 0));
+                (with->samples > 0 && driver.mesa > 0) || format->type == GL_FLOAT || srgb ||
+                (driver_is("zink") && format->bits[3] == 0));
     }
     if (way->route == AB_ROUTE_REWRITE) {
         return with->format == RGB10_A2;
