@@ -71,14 +71,14 @@ static void a_binary_carries_its_sources(void **unused)
     game_close();
 }
 
-/* Those with no shader link fast, and have a record all the same. */
+/* Those with no shader have a record all the same, and link fast before Mesa 25. */
 static void memory_follows_the_live_programs(void **unused)
 {
     (void)unused;
     open_with_xor();
     game_draw();
     const long blocks = game.blocks;
-    for (int i = 0; i < 100000; i++) {
+    for (int i = 0; i < (driver.mesa > 22 ? 20000 : 100000); i++) {
         const GLuint program = glCreateProgram();
         glLinkProgram(program);
         glDeleteProgram(program);

@@ -174,6 +174,12 @@ static void make_scene(random_scene *self, GLenum mode)
     scene->client_arrays = !driver_at_least(30, 0) && !driver.webgl && one_in(3);
     scene->viewport = one_in(3) ? random_rect() : (ab_rect){0};
     scene->scissor = one_in(3) ? random_rect() : (ab_rect){0};
+
+    /* The quirk stray_lines: where GL does not tell the target's size, a line would be taken to
+     * reach over the largest one, which takes the cpu route a minute. */
+    if (driver.mesa > 22 && mode >= GL_LINES && mode < GL_TRIANGLES && scene->scissor.width == 0) {
+        scene->scissor = (ab_rect){0, 0, 2 * SIZE, 2 * SIZE};
+    }
     scene->cull_face = one_in(3) ? (GLenum)(GL_FRONT + below(2)) : 0;
     scene->clockwise = one_in(2);
     scene->first_vertex_provokes = driver_at_least(32, 0) && one_in(3);
