@@ -128,10 +128,10 @@ def choose(table: Path, registry: dict[str, Call]) -> list[Call]:
         patterns = names.split()
         if kind == "draw":
             detail, patterns = " ".join([patterns[0], *patterns[2:]]), patterns[1:2]
-        for pattern in map(re.compile, patterns):
-            matches = [call for call in registry.values() if pattern.fullmatch(call.original)]
+        for pattern in patterns:
+            matches = [call for call in registry.values() if re.fullmatch(pattern, call.original)]
             if not matches:
-                sys.exit(f"{table}: the registry has no {pattern.pattern}")
+                sys.exit(f"{table}: the registry has no {pattern}")
             for call in matches:
                 named = with_names_of(call, registry.get(call.original, call))
                 chosen[call.name] = take_row(named, kind, detail, chosen.get(call.name))
