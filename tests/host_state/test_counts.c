@@ -194,8 +194,8 @@ static void a_draw_stalls_only_without_its_buffers_and_says_so(void **state)
     draw_frame_twice(technique);
     const ab_counters *counters = ab_context_get_counters(game.context);
     assert_int_equal(counters->stalls > 0, !technique->gives_buffers);
-    assert_int_equal(counters->stall_cause != NULL, !technique->gives_buffers);
-    assert_true(technique->gives_buffers || strstr(counters->stall_cause, "`buffers`") != NULL);
+    const char *cause = counters->stall_cause != NULL ? counters->stall_cause : "none";
+    assert_non_null(strstr(cause, technique->gives_buffers ? "none" : "`buffers`"));
     assert_int_equal(counters->interruptions, counters->layers);
     if (scene_has_shape(SHAPE_VERTEX_BINDINGS) && technique->gives_buffers) {
         scene_set_shape(&game, SHAPE_VERTEX_BINDINGS);

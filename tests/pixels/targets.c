@@ -136,8 +136,11 @@ static void one_framebuffer_mixes_formats(const way *way)
 static void renderbuffers_blend_as_textures_do(const way *way)
 {
     static const format_id mixed[] = {FORMAT_RGBA8, FORMAT_RGB565, FORMAT_RGBA8UI};
-    check_mixed(way, driver_is("webgl1") ? mixed + 1 : mixed, driver_is("angle20 webgl1") ? 1 : 3,
-                true);
+    if (driver_is("webgl1")) {
+        check_mixed(way, mixed + 1, 1, true);
+    } else {
+        check_mixed(way, mixed, driver_is("angle20") ? 1 : 3, true);
+    }
 }
 
 /* Slot 1 draws nowhere. On desktop GL the other two also trade attachments, which ES forbids. */
